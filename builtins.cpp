@@ -1,0 +1,75 @@
+// The seven primitives. The evaluator has checked the number of operands against the table.
+#include "builtins.hpp"
+
+#include <bit>
+
+#include "eval.hpp"
+
+namespace sild {
+namespace {
+
+// (quote x)
+Next quote(Interpreter& in, Cell* operands) { return in.give(operands->value()); }
+
+// (car xs)
+Value car(const Interpreter&, Operands x) {
+  if (x[0].type != Type::List) refuse("car", "a non-empty list", x[0]);
+  return x[0].cell()->value();
+}
+
+// (cdr xs)
+Value cdr(const Interpreter&, Operands x) {
+  if (x[0].type != Type::List) refuse("cdr", "a non-empty list", x[0]);
+  return Value::list(x[0].cell()->next);
+}
+
+// (cons x xs)
+Owned cons(Interpreter& in, Operands x) {
+  if (!x[1].is_list()) refuse("cons", "a list as its second argument", x[1]);
+  return in.heap().cons(x[0], x[1].cell());
+}
+
+// (atom x)
+Value atom(const Interpreter& in, Operands x) { return in.truth(x[0].type != Type::List); }
+
+// (eq x y)
+Value eq(const Interpreter& in, Operands x) { return in.truth(is_eq(x[0], x[1])); }
+
+Next cond_resumed(Interpreter& in, Cell* test);
+
+// (cond test expression ... [default])
+Next cond(Interpreter& in, Cell* test) {
+  for (; test != nullptr && test->next != nullptr; test = test->next->next) {
+    const Value answer = in.peek(test);
+    if (!answer.exists()) return in.wait(test, cond_resumed);
+    if (in.choose(test, is_true(answer))) return test->next;
+  }
+  return test != nullptr ? test : in.give(Value::nil());
+}
+
+// cond goes on here when it had to wait for a test.
+Next cond_resumed(Interpreter& in, Cell* test) {
+  const bool passed = is_true(*in.pop());
+  return in.choose(test, passed) ? test->next : cond(in, test->next->next);
+}
+
+}  // namespace
+
+bool is_eq(Value a, Value b) {
+  if (a.type != b.type || a.type == Type::List) return false;
+  if (a.type == Type::String) return a.text() == b.text();
+  return std::bit_cast<std::int64_t>(a.as) == std::bit_cast<std::int64_t>(b.as);
+}
+
+constexpr std::array<Builtin, 7> primitives = {{
+    {"quote", 1, 1, quote, "(quote x) gives x, unevaluated; 'x is short for it"},
+    {"car", 1, 1, car, "(car xs) gives the first element of a non-empty list"},
+    {"cdr", 1, 1, cdr, "(cdr xs) gives a non-empty list without its first element"},
+    {"cons", 2, 2, cons, "(cons x xs) gives the list xs with x before it"},
+    {"atom", 1, 1, atom, "(atom x) is #t unless x is a non-empty list"},
+    {"eq", 2, 2, eq, "(eq x y) is #t for the same atom, and never for non-empty lists"},
+    {"cond", 1, any_number, cond,
+     "(cond t1 e1 t2 e2 ... [else]) gives the e after the first true t"},
+}};
+
+}  // namespace sild

@@ -1,0 +1,144 @@
+; The prelude: what Sild can say for itself.
+;
+; Every loop is a tail call that gathers its result backwards, so no list is too long.
+; A name that starts with _ is private. The comment above any other name is its help.
+; Programs get their own copy of each name bound here, so this file must not quote one.
+
+; true is a name for #t
+(define true '#t)
+
+; false is a name for ()
+(define false ())
+
+; nil is a name for ()
+(define nil ())
+
+; #f is a name for ()
+(define #f ())
+
+; (not x) is #t when x is false
+(define (not x) (eq x ()))
+
+; (null x) is #t when x is the empty list
+(define (null x) (eq x ()))
+
+; (list x...) gives a list of its operands
+(define (list & xs) xs)
+
+; (caar xs) is the first of the first
+(define (caar xs) (car (car xs)))
+
+; (cadr xs) is the second element
+(define (cadr xs) (car (cdr xs)))
+
+; (cdar xs) is the rest of the first
+(define (cdar xs) (cdr (car xs)))
+
+; (cddr xs) is all after the second element
+(define (cddr xs) (cdr (cdr xs)))
+
+; (caddr xs) is the third element
+(define (caddr xs) (car (cdr (cdr xs))))
+
+(define (_list who xs)
+  (if (and xs (atom xs)) (_refuse who "a list" xs) xs))
+
+(define (_integer who n)
+  (if (eq (type-of n) 'integer) n (_refuse who "an integer" n)))
+
+; The elements of xs, backwards, in front of ys.
+(define (_onto xs ys)
+  (if xs (_onto (cdr xs) (cons (car xs) ys)) ys))
+
+; (reverse xs) gives the elements of xs backwards
+(define (reverse xs) (_onto (_list "reverse" xs) ()))
+
+; (fold f init xs) calls (f acc x) on each element, from the left
+(define (fold f init xs) (_fold f init (_list "fold" xs)))
+(define (_fold f acc xs)
+  (if xs (_fold f (f acc (car xs)) (cdr xs)) acc))
+
+; (length xs) counts the elements of xs
+(define (length xs) (_length 0 (_list "length" xs)))
+(define (_length n xs)
+  (if xs (_length (+ n 1) (cdr xs)) n))
+
+; (append xs...) joins lists, sharing the last
+(define (append & lists)
+  (when lists
+    (let ((lists (_onto lists ())))
+      (_fold _prepend (_list "append" (car lists)) (cdr lists)))))
+(define (_prepend ys xs) (_onto (_onto (_list "append" xs) ()) ys))
+
+; (map f xs) gives (f x) for each element
+(define (map f xs) (_map f (_list "map" xs) ()))
+(define (_map f xs done)
+  (if xs (_map f (cdr xs) (cons (f (car xs)) done)) (_onto done ())))
+
+; (filter f xs) keeps the elements for which (f x) is true
+(define (filter f xs) (_filter f (_list "filter" xs) ()))
+(define (_filter f xs kept)
+  (if xs
+      (_filter f (cdr xs) (if (f (car xs)) (cons (car xs) kept) kept))
+      (_onto kept ())))
+
+; (for-each f xs) calls (f x) on each element, and gives #void
+(define (for-each f xs) (_for-each f (_list "for-each" xs)))
+(define (_for-each f xs)
+  (if xs (begin (f (car xs)) (_for-each f (cdr xs))) '#void))
+
+; (equal x y) is #t when x and y have the same shape and eq atoms
+(define (equal x y) (_equal x y ()))
+; later holds the pairs of rests that are still to be compared.
+(define (_equal x y later)
+  (cond (same x y) (if later (_equal (car (car later)) (cdr (car later)) (cdr later)) true)
+        (or (atom x) (atom y)) ()
+        (same (car x) (car y)) (_equal (cdr x) (cdr y) later)
+        (_equal (car x) (car y) (cons (cons (cdr x) (cdr y)) later))))
+
+; (member x xs) gives xs from the first element equal to x, or ()
+(define (member x xs) (_member x (_list "member" xs)))
+(define (_member x xs)
+  (when xs (if (_equal x (car xs) ()) xs (_member x (cdr xs)))))
+
+; (assoc key rows) gives the first row that starts with key, or ()
+(define (assoc key rows) (_assoc key (_list "assoc" rows)))
+(define (_assoc key rows)
+  (cond (eq rows ()) ()
+        (atom (car rows)) (_refuse "assoc" "each row to be a non-empty list" (car rows))
+        (_equal key (car (car rows)) ()) (car rows)
+        (_assoc key (cdr rows))))
+
+; (nth n xs) gives the element at index n, counting from 0
+(define (nth n xs)
+  (let ((rest (_drop (_integer "nth" n) (_list "nth" xs))))
+    (if (and rest (>= n 0)) (car rest) (_refuse "nth" "an index within the list" n))))
+(define (_drop n xs)
+  (if (and xs (> n 0)) (_drop (- n 1) (cdr xs)) xs))
+
+; (range from to) gives the integers from from, up to but not including to
+(define (range from to) (_range (_integer "range" from) (_integer "range" to) ()))
+(define (_range from to done)
+  (if (< from to) (_range from (- to 1) (cons (- to 1) done)) done))
+
+; (sort less xs) orders xs by (less a b), and keeps ties in their order
+(define (sort less xs) (_sort less (_length 0 (_list "sort" xs)) xs))
+; The first n elements of xs, sorted: a merge sort.
+(define (_sort less n xs)
+  (cond (= n 0) ()
+        (= n 1) (cons (car xs) ())
+        (let ((half (/ n 2)))
+          (_merge less (_sort less half xs) (_sort less (- n half) (_drop half xs)) ()))))
+(define (_merge less xs ys done)
+  (cond (eq xs ()) (_onto done ys)
+        (eq ys ()) (_onto done xs)
+        (less (car ys) (car xs)) (_merge less xs (cdr ys) (cons (car ys) done))
+        (_merge less (cdr xs) ys (cons (car xs) done))))
+
+; (read) gives the next datum of standard input, or #eof
+(define (read) (car (or (_read) '(#eof))))
+
+; (read-all) gives every datum that is left on standard input
+(define (read-all) (_read-all (_read) ()))
+(define (_read-all found done)
+  (if found (_read-all (_read) (cons (car found) done)) (_onto done ())))

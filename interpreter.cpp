@@ -1,0 +1,95 @@
+// What surrounds the evaluator: global names and limits.
+#include <algorithm>
+
+#include "eval.hpp"
+
+namespace sild {
+
+Interpreter::Interpreter(Heap& heap)
+    : heap_(heap), true_(heap.label("#t")), void_(heap.label("#void")), rest_(heap.label("&")) {
+  for (const Builtin& primitive : primitives) add(primitive, true);
+}
+
+// A recursive procedure owns its name, and the name owns the procedure. This ends that circle.
+Interpreter::~Interpreter() {
+  for (const Owned& name : globals_) heap_.release(std::exchange(name->label()->global, {}));
+}
+
+void Interpreter::add(const Builtin& builtin, bool reserved) {
+  const Owned name = heap_.label(builtin.name);
+  define(*name, Value::builtin(builtin));
+  name->label()->reserved = reserved;
+}
+
+void Interpreter::define(Value name, Value value) {
+  ++definitions_;
+  if (name.type == Type::Integer) {
+    numerals_.insert_or_assign(name.as.integer, heap_.share(value));
+    return;
+  }
+  if (!name.label()->global.exists()) globals_.push_back(heap_.share(name));
+  heap_.release(std::exchange(name.label()->global, retain(value)));
+}
+
+// A program may define 0 as a Church numeral, but the prelude's 0 stays an integer.
+Value Interpreter::numeral(const Cell* integer) const {
+  const auto defined = numerals_.find(integer->as.integer);
+  const bool plain = defined == numerals_.end() || integer->mark == prelude_mark;
+  return plain ? integer->value() : *defined->second;
+}
+
+void Interpreter::set_limits(const Limits& limits) {
+  limits_ = limits;
+  limits_.depth = std::min(limits.depth, Limits::highest);
+  limits_.cells = std::min(limits.cells, Limits::highest);
+  heap_.set_limit(limits_.cells);
+  steps_ = 0;
+  update_care();
+}
+
+void Interpreter::set_observer(Observer* observer) {
+  observer_ = observer;
+  update_care();
+}
+
+// A careful run takes no shortcut, so each step is seen and the limits are exact.
+void Interpreter::update_care() {
+  careful_ = observer_ != nullptr || limits_.steps || limits_.depth < Limits::default_depth;
+  if (interrupted_) careful_ = true;
+}
+
+void Interpreter::take_care(const Cell* expression) {
+  check_interrupt();
+  if (expression->type == Type::List) {
+    form_ = expression->value().cell();
+    if (limits_.steps && ++steps_ > *limits_.steps) {
+      throw limit_error(*limits_.steps, "steps", "--max-steps");
+    }
+  }
+  if (observer_ != nullptr) observer_->entered(*expression, frames_.size());
+}
+
+void Interpreter::check_interrupt() {
+  if (!interrupted_) return;
+  cancel_interrupt();
+  throw Interrupted();
+}
+
+void Interpreter::cancel_interrupt() {
+  interrupted_ = false;
+  update_care();
+}
+
+// The two stacks never get more capacity than their limit, so only a full one needs checking.
+void Interpreter::grow_frames() {
+  if (frames_.size() >= limits_.depth)
+    throw limit_error(limits_.depth, "nested calls", "--max-depth");
+  frames_.reserve(std::min<std::uint64_t>(2 * frames_.size() + 16, limits_.depth));
+}
+
+void Interpreter::grow_stack() {
+  if (stack_.size() >= limits_.cells) throw limit_error(limits_.cells, "operands", "--max-cells");
+  stack_.reserve(std::min<std::uint64_t>(2 * stack_.size() + 32, limits_.cells));
+}
+
+}  // namespace sild

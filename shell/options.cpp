@@ -1,0 +1,147 @@
+#include "shell/options.hpp"
+
+#include <getopt.h>
+
+#include <algorithm>
+#include <charconv>
+
+#include "core/core.hpp"
+#include "shell/streams.hpp"
+
+namespace sild {
+namespace {
+
+constexpr std::string_view version = "sild 0.1.0\n";
+
+constexpr std::string_view help = R"help(Usage: sild [OPTION]... EXPRESSION... [-- ARG...]
+       sild [OPTION]... FILE [ARG...]
+       sild [OPTION]...
+Run Sild, a minimal Lisp. An operand that starts with ( or ' is an expression.
+With no program, or with FILE -, read standard input; on a terminal, prompt.
+
+  -e, --eval EXPR    run an expression; may be repeated
+  -l, --load FILE    run a file first, without echo; may be repeated
+  -p, --print        echo each top-level value (the default, except for a file)
+  -q, --quiet        do not echo
+  -t, --test         exit with status 3 if the last value is ()
+  -i, --interactive  go to the prompt afterwards
+      --kernel       know only quote, car, cdr, cons, atom, eq and cond
+      --strict       make a label with no binding an error
+      --max-depth N  allow N nested calls (default 5000000)
+      --max-cells N  allow N live cells (default 40000000)
+      --max-steps N  allow N forms to be evaluated (default: no limit)
+      --stats        at the end, report the cells allocated and freed
+      --trace        show each evaluation step on standard error
+      --cells        echo values as box-and-pointer drawings
+      --dot          echo values as Graphviz graphs
+  -h, --help         show this help
+      --version      show the version
+
+Exit status: 0 success, 1 an error in the program or in writing its output,
+2 a wrong call or an unreadable file, 3 false under --test.
+
+Example: sild '(cond (atom (quote (a))) yes no)'
+)help";
+
+enum Long { Kernel = 256, Strict, Depth, Cells, Steps, Stats, Trace, Boxes, Dot, Version };
+
+constexpr auto long_options = std::to_array<option>({
+    {"eval", required_argument, nullptr, 'e'},
+    {"load", required_argument, nullptr, 'l'},
+    {"print", no_argument, nullptr, 'p'},
+    {"quiet", no_argument, nullptr, 'q'},
+    {"test", no_argument, nullptr, 't'},
+    {"interactive", no_argument, nullptr, 'i'},
+    {"kernel", no_argument, nullptr, Kernel},
+    {"strict", no_argument, nullptr, Strict},
+    {"max-depth", required_argument, nullptr, Depth},
+    {"max-cells", required_argument, nullptr, Cells},
+    {"max-steps", required_argument, nullptr, Steps},
+    {"stats", no_argument, nullptr, Stats},
+    {"trace", no_argument, nullptr, Trace},
+    {"cells", no_argument, nullptr, Boxes},
+    {"dot", no_argument, nullptr, Dot},
+    {"help", no_argument, nullptr, 'h'},
+    {"version", no_argument, nullptr, Version},
+    {nullptr, 0, nullptr, 0},
+});
+
+[[noreturn]] void wrong_call(const std::string& message) {
+  give_up(2, message + "\nTry 'sild --help'.");
+}
+
+[[noreturn]] void answer(std::string_view text) {
+  write_output(text);
+  throw Exit{0};
+}
+
+std::uint64_t limit(const std::string& option, std::string_view text) {
+  std::uint64_t n = 0;
+  const auto [end, fault] = std::from_chars(text.data(), text.data() + text.size(), n);
+  if (fault != std::errc() || end != text.data() + text.size() || n == 0) {
+    wrong_call(option + " needs a whole number from 1 up, not '" + std::string(text) + "'");
+  }
+  return n;
+}
+
+void add_operand(Options& options, const std::string& operand) {
+  const std::size_t first = operand.find_first_not_of(" \t\r\n");
+  if (first != std::string::npos && (operand[first] == '(' || operand[first] == '\'')) {
+    options.expressions.push_back(operand);
+  } else if (options.expressions.empty()) {
+    options.file = operand;
+  } else {
+    wrong_call("unexpected '" + operand + "' after an expression; put -e before another " +
+               "expression, -l before a file, or -- before arguments");
+  }
+}
+
+// `word` is the argument that getopt was working on.
+[[noreturn]] void wrong_option(int code, const std::string& word) {
+  const bool is_long = word.starts_with("--");
+  const bool is_letter = !is_long && optopt > ' ' && optopt <= '~';
+  const std::string name = is_letter ? std::string{'-', static_cast<char>(optopt)} : word;
+  if (code == ':') wrong_call("option " + name + " needs a value");
+  if (is_long && optopt != 0)
+    wrong_call("option " + word.substr(0, word.find('=')) + " takes no value");
+  wrong_call("unknown option " + name);
+}
+
+}  // namespace
+
+Options parse_options(int argc, char** argv) {
+  Options options;
+  // The "-" makes getopt give operands in their place, as code 1; the ":" keeps it silent.
+  while (!options.file && optind < argc) {
+    const char* word = argv[optind];
+    const int code = getopt_long(argc, argv, "-:e:l:pqtih", long_options.data(), nullptr);
+    if (code == -1) break;
+    switch (code) {
+      case 1: add_operand(options, optarg); break;
+      case 'e': options.expressions.emplace_back(optarg); break;
+      case 'l': options.loads.emplace_back(optarg); break;
+      case 'p': options.echo = true; break;
+      case 'q': options.echo = false; break;
+      case 't': options.test = true; break;
+      case 'i': options.interactive = true; break;
+      case Kernel: options.kernel = true; break;
+      case Strict: options.strict = true; break;
+      case Depth: options.limits.depth = limit("--max-depth", optarg); break;
+      case Cells: options.limits.cells = limit("--max-cells", optarg); break;
+      case Steps: options.limits.steps = limit("--max-steps", optarg); break;
+      case Stats: options.stats = true; break;
+      case Trace: options.trace = true; break;
+      case Boxes: options.picture = Picture::Cells; break;
+      case Dot: options.picture = Picture::Dot; break;
+      case 'h': answer(help);
+      case Version: answer(version);
+      default: wrong_option(code, word);
+    }
+  }
+  if (!options.file && options.expressions.empty() && optind < argc)
+    add_operand(options, argv[optind++]);
+  options.args.assign(argv + std::min(optind, argc), argv + argc);
+  return options;
+}
+
+}  // namespace sild

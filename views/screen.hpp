@@ -1,0 +1,21 @@
+// Text as a terminal shows it.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+namespace sild {
+
+// Replaces tabs with spaces, and other control characters and malformed bytes with U+FFFD.
+std::string printable(std::string_view text);
+
+// The columns that printable text takes: two for 車, none for a combining accent.
+std::size_t columns(std::string_view text);
+
+std::string repeat(std::string_view text, std::size_t times);
+
+// "1 cell", "2 cells".
+std::string counted(std::uint64_t count, std::string_view noun);
+
+}  // namespace sild
