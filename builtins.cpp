@@ -1,15 +1,17 @@
 // The seven primitives. The evaluator has checked the number of operands against the table.
 #include "builtins.hpp"
 
-#include <bit>
-
-#include "eval.hpp"
+#include "table.hpp"
 
 namespace sild {
 namespace {
 
 // (quote x)
 Next quote(Interpreter& in, Cell* operands) { return in.give(operands->value()); }
+
+Value quote_at_once(Interpreter&, Cell* operands, int) {
+  return length(operands, 2) == 1 ? operands->value() : Value();
+}
 
 // (car xs)
 Value car(const Interpreter&, Operands x) {
@@ -55,21 +57,15 @@ Next cond_resumed(Interpreter& in, Cell* test) {
 
 }  // namespace
 
-bool is_eq(Value a, Value b) {
-  if (a.type != b.type || a.type == Type::List) return false;
-  if (a.type == Type::String) return a.text() == b.text();
-  return std::bit_cast<std::int64_t>(a.as) == std::bit_cast<std::int64_t>(b.as);
-}
-
 constexpr std::array<Builtin, 7> primitives = {{
-    {"quote", 1, 1, quote, "(quote x) gives x, unevaluated; 'x is short for it"},
-    {"car", 1, 1, car, "(car xs) gives the first element of a non-empty list"},
-    {"cdr", 1, 1, cdr, "(cdr xs) gives a non-empty list without its first element"},
-    {"cons", 2, 2, cons, "(cons x xs) gives the list xs with x before it"},
-    {"atom", 1, 1, atom, "(atom x) is #t unless x is a non-empty list"},
-    {"eq", 2, 2, eq, "(eq x y) is #t for the same atom, and never for non-empty lists"},
-    {"cond", 1, any_number, cond,
-     "(cond t1 e1 t2 e2 ... [else]) gives the e after the first true t"},
+    special<quote, 1>("quote", "(quote x) gives x, unevaluated; 'x is short for it", quote_at_once),
+    pure<car, 1>("car", "(car xs) gives the first element of a non-empty list"),
+    pure<cdr, 1>("cdr", "(cdr xs) gives a non-empty list without its first element"),
+    function<cons, 2>("cons", "(cons x xs) gives the list xs with x before it"),
+    pure<atom, 1>("atom", "(atom x) is #t unless x is a non-empty list"),
+    pure<eq, 2>("eq", "(eq x y) is #t for the same atom, and never for non-empty lists"),
+    special<cond, 1, any_number>(
+        "cond", "(cond t1 e1 t2 e2 ... [else]) gives the e after the first true t"),
 }};
 
 }  // namespace sild

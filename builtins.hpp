@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <bit>
 #include <span>
 #include <string_view>
 
@@ -25,32 +26,32 @@ using Function = Owned (*)(Interpreter&, Operands);
 // Special: gets its operands unevaluated, and decides what is evaluated next.
 using Special = Next (*)(Interpreter&, Cell*);
 
-struct Action {
-  constexpr Action(Pure f) : pure(f) {}
-  constexpr Action(Function f) : function(f) {}
-  constexpr Action(Special f) : special(f) {}
+// What Interpreter::peek may try in place of a call: see `shortcut` in table.hpp.
+using Shortcut = Value (*)(Interpreter&, Cell*, int reach);
 
+// A row of a table of builtins; table.hpp makes them. It has one of the three functions.
+struct Builtin {
+  std::string_view name;
+  std::string_view help;
+  std::size_t least;  // operands
+  std::size_t most;
   Pure pure = nullptr;
   Function function = nullptr;
   Special special = nullptr;
-};
-
-struct Builtin {
-  std::string_view name;
-  std::size_t least;  // operands
-  std::size_t most;
-  Action action;
-  std::string_view help;
-
-  bool accepts(std::size_t count) const { return count >= least && count <= most; }
+  Shortcut shortcut = nullptr;
 };
 
 extern const std::array<Builtin, 7> primitives;
-inline const Builtin& quote_builtin() { return primitives.front(); }
+
 inline const Builtin& cond_builtin() { return primitives.back(); }
 
 // The same atom: what `eq` asks.
-bool is_eq(Value a, Value b);
+inline bool is_eq(Value a, Value b) {
+  if (a.type != b.type || a.type == Type::List) return false;
+  if (a.type == Type::String) [[unlikely]]
+    return a.text() == b.text();
+  return std::bit_cast<std::int64_t>(a.as) == std::bit_cast<std::int64_t>(b.as);
+}
 
 // A procedure or macro is one cell: its value is the code, `((params...) body...)`, and its next
 // is the scope that it was made in.

@@ -29,7 +29,7 @@ void Interpreter::fail(Error error) {
       error.calls.at(calls++) = site;
   };
   add_call(site_);
-  for (auto frame = frames_.rbegin(); frame != frames_.rend(); ++frame) add_call(frame->site);
+  for (std::size_t i = 0; i < frames_.size(); ++i) add_call(frames_.top(i).site);
   unwind();
   throw std::move(error);
 }
@@ -44,10 +44,10 @@ Value Interpreter::unbound(const Cell* name) const {
   throw std::move(error);
 }
 
-Error Interpreter::not_callable(Value op) const {
+void Interpreter::refuse_operator(Value op) const {
   Error error(Kind::Plain, "attempted to apply non-procedure " + brief(op));
-  if (form_->mark == prelude_mark) return error;
-  const Frame* waiting = frames_.empty() ? nullptr : &frames_.back();
+  if (form_->mark == prelude_mark) throw std::move(error);
+  const Frame* waiting = frames_.empty() ? nullptr : &frames_.top();
   const bool is_test = waiting != nullptr && waiting->form != nullptr && waiting->part != nullptr &&
                        waiting->part->type == Type::List &&
                        waiting->part->value().cell() == form_ && has_scheme_clauses(waiting->form);
@@ -55,22 +55,28 @@ Error Interpreter::not_callable(Value op) const {
   const bool is_else = op.type == Type::Label && op.text() == "else";
   if (is_else || (is_answer && (is_test || form_->type == Type::List))) {
     error.hint = "cond takes flat pairs, (cond test1 x1 test2 x2 default), not (test body) clauses";
-    return error;
+    throw std::move(error);
   }
   if (op.type == Type::Label) error.suspect = op.text();
   error.hint = "if this list is data, quote it: '" + brief(Value::list(form_));
   if (is_test) error.hint += "; and cond takes flat pairs, not (test body) clauses";
-  return error;
+  throw std::move(error);
 }
 
-Error Interpreter::wrong_count(Value closure, std::size_t count) const {
+void Interpreter::refuse_count(Value closure, std::size_t count) const {
   std::size_t least = 0;
   const Cell* name = code_of(closure.cell())->value().cell();
   for (; name != nullptr && !is_rest_marker(name); name = name->next) ++least;
-  const bool named =
-      form_->type == Type::Label && form_->mark != prelude_mark && is_eq(look_up(form_), closure);
-  return arity_error(brief(named ? form_->value() : closure), least,
-                     name != nullptr ? any_number : least, count);
+  const bool named = form_->type == Type::Label && form_->mark != prelude_mark &&
+                     is_eq(look_up(form_->value().label()), closure);
+  throw arity_error(brief(named ? form_->value() : closure), least,
+                    name != nullptr ? any_number : least, count);
+}
+
+void Interpreter::refuse_operands() const { refuse_count(*running_, length(form_->next)); }
+
+void Interpreter::refuse_count(const Builtin& builtin, std::size_t count) {
+  throw arity_error(builtin.name, builtin.least, builtin.most, count);
 }
 
 }  // namespace sild

@@ -12,6 +12,7 @@
 #include "input.hpp"
 #include "observer.hpp"
 #include "printer.hpp"
+#include "stack.hpp"
 
 namespace sild {
 
@@ -32,7 +33,8 @@ class Interpreter {
   Interpreter& operator=(const Interpreter&) = delete;
   ~Interpreter();
 
-  // Evaluates the expression that a cell holds, in the global scope.
+  // Evaluates in the global scope. The cell is a list of one, as `read` gives, and is used up as
+  // code.
   Owned eval(Cell* expression);
 
   void add(const Builtin& builtin, bool reserved);
@@ -44,7 +46,10 @@ class Interpreter {
   void set_strict(bool strict) { strict_ = strict; }
   void set_observer(Observer* observer);
   // Stops the run at its next step. A signal handler may call it.
-  void interrupt() { careful_ = interrupted_ = true; }
+  void interrupt() {
+    interrupted_ = true;
+    reach_ = 0;
+  }
   void check_interrupt();
   void cancel_interrupt();
 
@@ -62,7 +67,10 @@ class Interpreter {
   }
 
   // The value of an expression that is simple enough to need no frame, borrowed; otherwise none.
-  Value peek(Cell* expression) { return peek(expression, 4); }
+  [[gnu::always_inline]] Value peek(Cell* expression) {
+    return peek(expression, reach_.load(std::memory_order_relaxed));
+  }
+  Value peek(Cell* expression, int reach);
   // Has `expression` evaluated, then goes on with `resume`, which finds the value on the stack.
   Next wait(Cell* expression, Special resume);
   // Ends the current form with this value.
@@ -75,6 +83,7 @@ class Interpreter {
   // Calls the first value of a list on the others, in tail position.
   Next apply(Cell* call);
 
+  [[noreturn]] void refuse_operands() const;
   Cell* form() const { return form_; }
   Cell* scope() const { return scope_; }
   // The current scope, less a first cell that binds nothing. The global scope is null.
@@ -84,7 +93,7 @@ class Interpreter {
   // Makes this the current scope, taking over the caller's ownership of it.
   void enter(Cell* scope);
   // The value that is this many places below the top of the stack.
-  Value& top(std::size_t below = 0) { return stack_[stack_.size() - 1 - below]; }
+  Value& top(std::size_t below = 0) { return stack_.top(below); }
   // A number that no earlier parameter list has had, to stamp labels with.
   std::uint64_t new_stamp() { return ++stamp_; }
 
@@ -108,17 +117,16 @@ class Interpreter {
   Next operate(Value op);
   Next operands(Cell* operand);
   Next call();
-  Next call_builtin(const Builtin& builtin);
-  Next call_closure();
+  Next call_builtin(std::span<Value> call);
+  Next call_closure(std::span<Value> call);
   Next wake();
-  void bind_rest(const Cell* name, std::size_t first);
+  void bind_rest(const Cell* name, std::span<Value> operands, Value& scope);
   void leave_form();
-  Value peek(Cell* expression, int reach);
-  Value peek_call(Cell* form, int reach);
-  Value look_up(const Cell* name) const;
+  Value value_of(const Cell* atom) const;
+  Value look_up(const Label* label) const;
   Value unbound(const Cell* name) const;
   Value numeral(const Cell* integer) const;
-  void drop(std::size_t size) noexcept;
+  void drop(std::span<Value> values) noexcept;
   void grow_stack();
   void grow_frames();
   void take_care(const Cell* expression);
@@ -126,18 +134,21 @@ class Interpreter {
   void unwind() noexcept;
 
   [[noreturn]] void fail(Error error);
-  Error not_callable(Value op) const;
-  Error wrong_count(Value closure, std::size_t count) const;
+  [[noreturn]] void refuse_operator(Value op) const;
+  [[noreturn]] void refuse_count(Value closure, std::size_t count) const;
+  [[noreturn]] static void refuse_count(const Builtin& builtin, std::size_t count);
 
   Heap& heap_;
-  std::vector<Value> stack_;  // operators and operands, owned
-  std::vector<Frame> frames_;
-  Cell* scope_ = nullptr;   // owned
-  Cell* form_ = nullptr;    // the form being evaluated, if any
+  Stack<Value> stack_;  // operators and operands, owned
+  Stack<Frame> frames_;
+  Cell* scope_ = nullptr;  // owned
+  Cell* form_ = nullptr;   // the form being evaluated, if any
+  const Builtin* running_ = nullptr;
   std::uint32_t base_ = 0;  // where its operator is on the stack
   Mark site_ = no_mark;     // the place of the call that is running, outside the prelude
 
-  std::atomic<bool> careful_ = false;  // every step is being watched or counted
+  // How deep a shortcut may go. At 0 the run is careful: each step is watched and counted.
+  std::atomic<int> reach_ = 0;
   std::atomic<bool> interrupted_ = false;
   Observer* observer_ = nullptr;
   Limits limits_;
@@ -156,69 +167,67 @@ class Interpreter {
 // The functions below run for nearly every expression, so builtins inline them.
 
 // A label that was never a parameter has no key, and goes straight to its global value.
-inline Value Interpreter::look_up(const Cell* name) const {
-  const Label* label = name->value().label();
+[[gnu::always_inline]] inline Value Interpreter::look_up(const Label* label) const {
   if (label->key != no_mark) {
     for (const Cell* binding = scope_; binding != nullptr; binding = binding->next) {
       if (binding->mark == label->key) return binding->value();
     }
   }
-  return label->global.exists() ? label->global : unbound(name);
+  return label->global;
 }
 
-inline Value Interpreter::peek(Cell* expression, int reach) {
-  if (expression->type == Type::Label) return look_up(expression);
-  if (expression->type == Type::List) return peek_call(expression->value().cell(), reach);
-  if (expression->type == Type::Integer && !numerals_.empty()) return numeral(expression);
-  return expression->value();
+[[gnu::always_inline]] inline Value Interpreter::peek(Cell* expression, int reach) {
+  const Value x = expression->value();
+  if (x.type == Type::Label) return look_up(x.label());
+  if (x.type != Type::List) return x.type != Type::Integer || numerals_.empty() ? x : Value();
+  const Cell* form = x.cell();
+  const Value op = form->type == Type::Label ? look_up(form->value().label()) : form->value();
+  if (op.type != Type::Builtin || op.as.builtin->shortcut == nullptr || reach == 0) return {};
+  return op.as.builtin->shortcut(*this, form->next, reach - 1);
 }
 
-inline Next Interpreter::wait(Cell* expression, Special resume) {
-  if (frames_.size() == frames_.capacity()) [[unlikely]]
+[[gnu::always_inline]] inline Next Interpreter::wait(Cell* expression, Special resume) {
+  if (frames_.full()) [[unlikely]]
     grow_frames();
-  frames_.push_back({resume, expression, form_, scope_, base_, site_});
+  frames_.push({resume, expression, form_, scope_, base_, site_});
   ++scope_->owners;
   return expression;
 }
 
-inline Next Interpreter::give(Value value) {
-  if (stack_.size() == stack_.capacity()) [[unlikely]]
+[[gnu::always_inline]] inline Next Interpreter::give(Value value) {
+  if (stack_.full()) [[unlikely]]
     grow_stack();
-  stack_.push_back(retain(value));
+  stack_.push(retain(value));
   return nullptr;
 }
 
-inline Owned Interpreter::pop() {
-  Owned top(heap_, stack_.back());
-  stack_.pop_back();
-  return top;
-}
+[[gnu::always_inline]] inline Owned Interpreter::pop() { return {heap_, stack_.pop()}; }
 
-inline void Interpreter::bind(const Cell* name, Value& value, Value& scope) {
+[[gnu::always_inline]] inline void Interpreter::bind(const Cell* name, Value& value, Value& scope) {
   scope.as.counted = heap_.make(value, scope.cell(), name->value().label()->key);
   value.type = Type::None;
   if (observer_ != nullptr) [[unlikely]]
     observer_->bound(*name, scope.cell()->value());
 }
 
-inline void Interpreter::enter(Cell* scope) {
+[[gnu::always_inline]] inline void Interpreter::enter(Cell* scope) {
   heap_.release(std::exchange(scope_, scope));
   if (observer_ != nullptr) [[unlikely]]
     observer_->changed_scope();
 }
 
-inline bool Interpreter::test(const Cell* test, bool passed) const {
+[[gnu::always_inline]] inline bool Interpreter::test(const Cell* test, bool passed) const {
   if (observer_ != nullptr) [[unlikely]]
     observer_->tested(*test, passed);
   return passed;
 }
 
-inline void Interpreter::skip(const Cell* first, const Cell* end) const {
+[[gnu::always_inline]] inline void Interpreter::skip(const Cell* first, const Cell* end) const {
   if (observer_ != nullptr) [[unlikely]]
     observer_->skipped(first, end);
 }
 
-inline bool Interpreter::choose(const Cell* test, bool passed) const {
+[[gnu::always_inline]] inline bool Interpreter::choose(const Cell* test, bool passed) const {
   if (observer_ != nullptr) [[unlikely]] {
     observer_->tested(*test, passed);
     skip(passed ? test->next->next : test->next, passed ? nullptr : test->next->next);

@@ -8,6 +8,7 @@ namespace sild {
 Interpreter::Interpreter(Heap& heap)
     : heap_(heap), true_(heap.label("#t")), void_(heap.label("#void")), rest_(heap.label("&")) {
   for (const Builtin& primitive : primitives) add(primitive, true);
+  update_care();
 }
 
 // A recursive procedure owns its name, and the name owns the procedure. This ends that circle.
@@ -54,8 +55,10 @@ void Interpreter::set_observer(Observer* observer) {
 
 // A careful run takes no shortcut, so each step is seen and the limits are exact.
 void Interpreter::update_care() {
-  careful_ = observer_ != nullptr || limits_.steps || limits_.depth < Limits::default_depth;
-  if (interrupted_) careful_ = true;
+  const bool careful =
+      observer_ != nullptr || limits_.steps || limits_.depth < Limits::default_depth;
+  reach_ = careful ? 0 : 4;
+  if (interrupted_) reach_ = 0;
 }
 
 void Interpreter::take_care(const Cell* expression) {
@@ -84,12 +87,12 @@ void Interpreter::cancel_interrupt() {
 void Interpreter::grow_frames() {
   if (frames_.size() >= limits_.depth)
     throw limit_error(limits_.depth, "nested calls", "--max-depth");
-  frames_.reserve(std::min<std::uint64_t>(2 * frames_.size() + 16, limits_.depth));
+  frames_.grow(limits_.depth);
 }
 
 void Interpreter::grow_stack() {
   if (stack_.size() >= limits_.cells) throw limit_error(limits_.cells, "operands", "--max-cells");
-  stack_.reserve(std::min<std::uint64_t>(2 * stack_.size() + 32, limits_.cells));
+  stack_.grow(limits_.cells);
 }
 
 }  // namespace sild

@@ -1,5 +1,6 @@
 // The forms that give names: define, lambda, macro and let.
 #include "core/core.hpp"
+#include "table.hpp"
 
 namespace sild {
 namespace {
@@ -112,15 +113,16 @@ Next let(Interpreter& in, Cell* operands) {
   return let_from(in, rows.cell());
 }
 
-constexpr auto table = std::to_array<Builtin>({
-    {"define", 2, any_number, define,
-     "(define name x), (define (name params...) body...) bind a global name"},
-    {"lambda", 2, any_number, lambda,
-     "(lambda (params...) body...) makes a procedure; (a & rest) gathers operands"},
-    {"macro", 2, any_number, macro,
-     "(macro (params...) body...) makes an operator that rewrites its own call"},
-    {"let", 2, any_number, let, "(let ((name x)...) body...) binds local names, all at once"},
-});
+constexpr std::array table = {
+    special<define, 2, any_number>(
+        "define", "(define name x), (define (name params...) body...) bind a global name"),
+    special<lambda, 2, any_number>(
+        "lambda", "(lambda (params...) body...) makes a procedure; (a & rest) gathers operands"),
+    special<macro, 2, any_number>(
+        "macro", "(macro (params...) body...) makes an operator that rewrites its own call"),
+    special<let, 2, any_number>("let",
+                                "(let ((name x)...) body...) binds local names, all at once"),
+};
 
 }  // namespace
 

@@ -1,6 +1,7 @@
 // The forms that decide what is evaluated. They could be macros, but would then be rewritten at
 // every use; here they cost what cond costs.
 #include "core/core.hpp"
+#include "table.hpp"
 
 namespace sild {
 namespace {
@@ -69,7 +70,7 @@ Owned eval(Interpreter& in, Operands x) {
 
 // (apply f xs) likewise hands back the call.
 Owned apply(Interpreter& in, Operands x) {
-  const bool is_function = x[0].type == Type::Builtin && x[0].as.builtin->action.special == nullptr;
+  const bool is_function = x[0].type == Type::Builtin && x[0].as.builtin->special == nullptr;
   if (!is_function && x[0].type != Type::Procedure) {
     refuse("apply", "an operator that evaluates its operands", x[0]);
   }
@@ -79,19 +80,21 @@ Owned apply(Interpreter& in, Operands x) {
   return in.heap().cons(x[0], x[1].cell());
 }
 
-constexpr auto table = std::to_array<Builtin>({
-    {"if", 2, 3, after_test<branch>, "(if test a [b]) gives a when test is true, else b or ()"},
-    {"when", 1, any_number, after_test<guard<true>>,
-     "(when test body...) evaluates the body if test is true"},
-    {"unless", 1, any_number, after_test<guard<false>>,
-     "(unless test body...) evaluates the body if test is ()"},
-    {"and", 0, any_number, connective<false>,
-     "(and x...) gives the first false value, or the last"},
-    {"or", 0, any_number, connective<true>, "(or x...) gives the first true value, or ()"},
-    {"begin", 0, any_number, begin, "(begin body...) evaluates in order and gives the last value"},
-    {"eval", 1, 1, eval, "(eval x) evaluates the value of x in the global scope"},
-    {"apply", 2, 2, apply, "(apply f xs) calls f on the values in xs"},
-});
+constexpr std::array table = {
+    special<after_test<branch>, 2, 3>("if",
+                                      "(if test a [b]) gives a when test is true, else b or ()"),
+    special<after_test<guard<true>>, 1, any_number>(
+        "when", "(when test body...) evaluates the body if test is true"),
+    special<after_test<guard<false>>, 1, any_number>(
+        "unless", "(unless test body...) evaluates the body if test is ()"),
+    special<connective<false>, 0, any_number>(
+        "and", "(and x...) gives the first false value, or the last"),
+    special<connective<true>, 0, any_number>("or", "(or x...) gives the first true value, or ()"),
+    special<begin, 0, any_number>("begin",
+                                  "(begin body...) evaluates in order and gives the last value"),
+    function<eval, 1>("eval", "(eval x) evaluates the value of x in the global scope"),
+    function<apply, 2>("apply", "(apply f xs) calls f on the values in xs"),
+};
 
 }  // namespace
 

@@ -16,6 +16,7 @@ struct Exit {
 extern const std::span<const Builtin> binding_builtins;
 extern const std::span<const Builtin> control_builtins;
 extern const std::span<const Builtin> integer_builtins;
+extern const std::span<const Builtin> selector_builtins;
 extern const std::span<const Builtin> value_builtins;
 extern const std::span<const Builtin> io_builtins;
 extern const std::string_view prelude_text;

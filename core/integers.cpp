@@ -1,11 +1,12 @@
 // Checked 64-bit arithmetic, and comparison.
 #include "core/core.hpp"
+#include "table.hpp"
 
 namespace sild {
 namespace {
 
 // A label that looks like a number deserves to hear why it is not one.
-[[noreturn]] void refuse_integer(std::string_view who, Value got) {
+[[noreturn, gnu::noinline]] void refuse_integer(std::string_view who, Value got) {
   Error error = type_error(who, "an integer", got);
   const std::string_view text = got.type == Type::Label ? got.text() : std::string_view();
   const std::size_t digit = text.find_first_not_of("+-.");
@@ -26,7 +27,7 @@ std::int64_t integer(std::string_view who, Value value) {
   return value.as.integer;
 }
 
-[[noreturn]] void overflow(std::string_view who) {
+[[noreturn, gnu::noinline]] void overflow(std::string_view who) {
   throw Error(Kind::Arithmetic, "integer overflow in " + std::string(who));
 }
 
@@ -91,13 +92,16 @@ std::string_view spelling(std::string_view who, Value value) {
   refuse(who, "integers, labels or strings", value);
 }
 
+[[gnu::noinline]] std::strong_ordering order_others(std::string_view who, Value a, Value b) {
+  if (a.type == Type::Integer) refuse_integer(who, b);
+  if (b.type == Type::Integer) refuse_integer(who, a);
+  const std::string_view first = spelling(who, a);
+  return first <=> spelling(who, b);
+}
+
 std::strong_ordering order(std::string_view who, Operands x) {
-  if (x[0].type == Type::Integer || x[1].type == Type::Integer) {
-    const std::int64_t first = integer(who, x[0]);
-    return first <=> integer(who, x[1]);
-  }
-  const std::string_view first = spelling(who, x[0]);
-  return first <=> spelling(who, x[1]);
+  const bool integers = x[0].type == Type::Integer && x[1].type == Type::Integer;
+  return integers ? x[0].as.integer <=> x[1].as.integer : order_others(who, x[0], x[1]);
 }
 
 // (< x y), (> x y), (<= x y), (>= x y)
@@ -106,18 +110,18 @@ Value greater(const Interpreter& in, Operands x) { return in.truth(std::is_gt(or
 Value at_most(const Interpreter& in, Operands x) { return in.truth(std::is_lteq(order("<=", x))); }
 Value at_least(const Interpreter& in, Operands x) { return in.truth(std::is_gteq(order(">=", x))); }
 
-constexpr auto table = std::to_array<Builtin>({
-    {"+", 0, any_number, add, "(+ x...) gives the sum"},
-    {"-", 0, any_number, subtract, "(- x y...) subtracts from x; (- x) negates"},
-    {"*", 0, any_number, multiply, "(* x...) gives the product"},
-    {"/", 2, 2, divide, "(/ x y) divides, rounding toward zero"},
-    {"%", 2, 2, remainder, "(% x y) gives the remainder, with the sign of x"},
-    {"=", 2, 2, equals, "(= x y) is #t for equal integers"},
-    {"<", 2, 2, less, "(< x y) orders integers by size, and labels and strings by their bytes"},
-    {">", 2, 2, greater, "(> x y) is (< y x)"},
-    {"<=", 2, 2, at_most, "(<= x y) is #t unless (> x y)"},
-    {">=", 2, 2, at_least, "(>= x y) is #t unless (< x y)"},
-});
+constexpr std::array table = {
+    pure<add, 0, any_number>("+", "(+ x...) gives the sum"),
+    pure<subtract, 0, any_number>("-", "(- x y...) subtracts from x; (- x) negates"),
+    pure<multiply, 0, any_number>("*", "(* x...) gives the product"),
+    pure<divide, 2>("/", "(/ x y) divides, rounding toward zero"),
+    pure<remainder, 2>("%", "(% x y) gives the remainder, with the sign of x"),
+    pure<equals, 2>("=", "(= x y) is #t for equal integers"),
+    pure<less, 2>("<", "(< x y) orders integers by size, and labels and strings by their bytes"),
+    pure<greater, 2>(">", "(> x y) is (< y x)"),
+    pure<at_most, 2>("<=", "(<= x y) is #t unless (> x y)"),
+    pure<at_least, 2>(">=", "(>= x y) is #t unless (< x y)"),
+};
 
 }  // namespace
 

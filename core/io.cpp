@@ -1,6 +1,7 @@
 // All that a program can do to the world: read standard input, write standard output, and stop.
 #include "core/core.hpp"
 #include "reader.hpp"
+#include "table.hpp"
 
 namespace sild {
 namespace {
@@ -47,13 +48,14 @@ Owned exit(Interpreter&, Operands x) {
   throw Exit{static_cast<int>(status.as.integer)};
 }
 
-constexpr auto table = std::to_array<Builtin>({
-    {"display", 0, any_number, display, "(display x...) prints its operands on one line"},
-    {"_read", 0, 0, read_datum, ""},
-    {"read-line", 0, 0, read_line, "(read-line) gives the next line of standard input, or #eof"},
-    {"error", 0, any_number, error, "(error x...) stops the program with this message"},
-    {"exit", 0, 1, exit, "(exit [status]) ends the program"},
-});
+constexpr std::array table = {
+    function<display, 0, any_number>("display", "(display x...) prints its operands on one line"),
+    function<read_datum, 0>("_read", ""),
+    function<read_line, 0>("read-line",
+                           "(read-line) gives the next line of standard input, or #eof"),
+    function<error, 0, any_number>("error", "(error x...) stops the program with this message"),
+    function<exit, 0, 1>("exit", "(exit [status]) ends the program"),
+};
 
 }  // namespace
 

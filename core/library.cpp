@@ -41,8 +41,8 @@ void seal_prelude(Interpreter& in) {
 }  // namespace
 
 void install_library(Interpreter& in) {
-  for (const auto table :
-       {binding_builtins, control_builtins, integer_builtins, value_builtins, io_builtins}) {
+  for (const auto table : {binding_builtins, control_builtins, integer_builtins, selector_builtins,
+                           value_builtins, io_builtins}) {
     for (const Builtin& builtin : table) {
       const std::string_view name = builtin.name;
       in.add(builtin, name == "define" || name == "lambda" || name == "display");

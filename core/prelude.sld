@@ -16,29 +16,8 @@
 ; #f is a name for ()
 (define #f ())
 
-; (not x) is #t when x is false
-(define (not x) (eq x ()))
-
-; (null x) is #t when x is the empty list
-(define (null x) (eq x ()))
-
 ; (list x...) gives a list of its operands
 (define (list & xs) xs)
-
-; (caar xs) is the first of the first
-(define (caar xs) (car (car xs)))
-
-; (cadr xs) is the second element
-(define (cadr xs) (car (cdr xs)))
-
-; (cdar xs) is the rest of the first
-(define (cdar xs) (cdr (car xs)))
-
-; (cddr xs) is all after the second element
-(define (cddr xs) (cdr (cdr xs)))
-
-; (caddr xs) is the third element
-(define (caddr xs) (car (cdr (cdr xs))))
 
 (define (_list who xs)
   (if (and xs (atom xs)) (_refuse who "a list" xs) xs))

@@ -1,5 +1,6 @@
 // Looking into values: their type, their identity and their text.
 #include "core/core.hpp"
+#include "table.hpp"
 #include "utf8.hpp"
 
 namespace sild {
@@ -52,15 +53,16 @@ Owned implode(Interpreter& in, Operands x) {
 // (_refuse who expected got) is how the prelude raises a TypeError.
 Owned refuse_operand(Interpreter&, Operands x) { refuse(x[0].text(), x[1].text(), x[2]); }
 
-constexpr auto table = std::to_array<Builtin>({
-    {"type-of", 1, 1, type_of,
-     "(type-of x) gives list, label, integer, string, builtin, procedure or macro"},
-    {"same", 2, 2, same,
-     "(same x y) is #t for eq atoms, and for lists that are the very same cells"},
-    {"explode", 1, 1, explode, "(explode x) gives the text of an atom as one-character strings"},
-    {"implode", 1, 1, implode, "(implode xs) joins the texts of atoms into a string"},
-    {"_refuse", 3, 3, refuse_operand, ""},
-});
+constexpr std::array table = {
+    function<type_of, 1>(
+        "type-of", "(type-of x) gives list, label, integer, string, builtin, procedure or macro"),
+    pure<same, 2>("same",
+                  "(same x y) is #t for eq atoms, and for lists that are the very same cells"),
+    function<explode, 1>("explode",
+                         "(explode x) gives the text of an atom as one-character strings"),
+    function<implode, 1>("implode", "(implode xs) joins the texts of atoms into a string"),
+    function<refuse_operand, 3>("_refuse", ""),
+};
 
 }  // namespace
 

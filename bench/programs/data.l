@@ -1,0 +1,2 @@
+(in NIL (while (read) (println @)))
+(bye)

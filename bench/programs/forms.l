@@ -1,0 +1,8 @@
+(de reduce (F Acc Xs) (for X Xs (setq Acc (F Acc X))) Acc)
+(de score (K)
+   (let (A (% K 3) B (% K 5))
+      (if (or (= A 0) (and (> B 1) (< B 4))) (+ A B) (or (when (= B 0) K) 1))))
+(de again (N Xs Total)
+   (if (= N 0) Total (again (- N 1) Xs (+ Total (reduce + 0 (mapcar score Xs))))))
+(println (again 600 (range 1 1000) 0))
+(bye)

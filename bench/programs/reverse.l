@@ -1,0 +1,5 @@
+(de app (Xs Ys) (if Xs (cons (car Xs) (app (cdr Xs) Ys)) Ys))
+(de naive (Xs) (if Xs (app (naive (cdr Xs)) (cons (car Xs) NIL)) NIL))
+(de again (N Xs) (if (= N 0) Xs (again (- N 1) (naive Xs))))
+(println (car (again 601 (range 1 100))))
+(bye)

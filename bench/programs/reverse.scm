@@ -1,0 +1,6 @@
+(define (from i n) (if (> i n) '() (cons i (from (+ i 1) n))))
+(define (app xs ys) (if (pair? xs) (cons (car xs) (app (cdr xs) ys)) ys))
+(define (naive xs) (if (pair? xs) (app (naive (cdr xs)) (cons (car xs) '())) '()))
+(define (again n xs) (if (= n 0) xs (again (- n 1) (naive xs))))
+(display (car (again 601 (from 1 100))))
+(newline)

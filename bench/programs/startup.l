@@ -1,0 +1,2 @@
+(println (car '(1 2)))
+(bye)

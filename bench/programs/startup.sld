@@ -1,0 +1,2 @@
+; Start-up: a one-liner.
+(display (car '(1 2)))

@@ -1,0 +1,7 @@
+(de shorter (X Y) (and Y (or (not X) (shorter (cdr X) (cdr Y)))))
+(de tak (X Y Z)
+   (if (shorter Y X)
+      (tak (tak (cdr X) Y Z) (tak (cdr Y) Z X) (tak (cdr Z) X Y))
+      Z))
+(println (length (tak (range 1 22) (range 1 15) (range 1 8))))
+(bye)

@@ -1,0 +1,8 @@
+(define (upto n) (if (= n 0) '() (cons n (upto (- n 1)))))
+(define (shorter x y) (and (pair? y) (or (null? x) (shorter (cdr x) (cdr y)))))
+(define (tak x y z)
+  (if (shorter y x)
+      (tak (tak (cdr x) y z) (tak (cdr y) z x) (tak (cdr z) x y))
+      z))
+(display (length (tak (upto 22) (upto 15) (upto 8))))
+(newline)

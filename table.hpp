@@ -1,0 +1,45 @@
+// Rows for a table of builtins: `pure<car, 1>("car", "help")` is a builtin of one operand.
+#pragma once
+
+#include "eval.hpp"
+
+namespace sild {
+
+// A pure builtin on one or two simple operands is worked out on the spot, with no frame and no
+// counting of owners; `reach` bounds the recursion. Giving up is always safe, since nothing has
+// happened yet, and so errors too are left for the long way round to report.
+template <Pure f, std::size_t count>
+[[gnu::flatten]] Value shortcut(Interpreter& in, Cell* first, int reach) try {
+  if (length(first, count + 1) != count) return {};
+  const Value a = in.peek(first, reach);
+  if (!a.exists()) return {};
+  if constexpr (count == 1) return f(in, std::array{a});
+  const Value b = in.peek(first->next, reach);
+  return b.exists() ? f(in, std::array{a, b}) : Value();
+} catch (const Error&) {
+  return {};
+}
+
+template <Special f, std::size_t least, std::size_t most>
+[[gnu::flatten]] Next checked(Interpreter& in, Cell* operands) {
+  const std::size_t count = length(operands, most == any_number ? least : most + 1);
+  if (count < least || count > most) in.refuse_operands();
+  return f(in, operands);
+}
+
+template <Pure f, std::size_t least, std::size_t most = least>
+constexpr Builtin pure(std::string_view name, std::string_view help) {
+  return {name, help, least, most, f, nullptr, nullptr, shortcut < f, most == 1 ? 1 : 2 > };
+}
+
+template <Function f, std::size_t least, std::size_t most = least>
+constexpr Builtin function(std::string_view name, std::string_view help) {
+  return {name, help, least, most, nullptr, f};
+}
+
+template <Special f, std::size_t least, std::size_t most = least>
+constexpr Builtin special(std::string_view name, std::string_view help, Shortcut quick = nullptr) {
+  return {name, help, least, most, nullptr, nullptr, checked<f, least, most>, quick};
+}
+
+}  // namespace sild
