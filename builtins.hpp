@@ -26,19 +26,13 @@ using Function = Owned (*)(Interpreter&, Operands);
 // Special: gets its operands unevaluated, and decides what is evaluated next.
 using Special = Next (*)(Interpreter&, Cell*);
 
-// What Interpreter::peek may try in place of a call: see `shortcut` in table.hpp.
-using Shortcut = Value (*)(Interpreter&, Cell*, int reach);
-
-// A row of a table of builtins; table.hpp makes them. It has one of the three functions.
+// A row of a table of builtins. table.hpp wraps a function of any shape as `start` or `call`.
 struct Builtin {
   std::string_view name;
   std::string_view help;
-  std::size_t least;  // operands
-  std::size_t most;
-  Pure pure = nullptr;
-  Function function = nullptr;
-  Special special = nullptr;
-  Shortcut shortcut = nullptr;
+  Next (*start)(Interpreter&, Cell* operands, const Builtin& self) = nullptr;
+  Next (*call)(Interpreter&, std::span<Value> self_and_operands) = nullptr;
+  Value (*shortcut)(Interpreter&, Cell* operands, int reach) = nullptr;  // for Interpreter::peek
 };
 
 extern const std::array<Builtin, 7> primitives;

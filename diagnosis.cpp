@@ -63,20 +63,14 @@ void Interpreter::refuse_operator(Value op) const {
   throw std::move(error);
 }
 
-void Interpreter::refuse_count(Value closure, std::size_t count) const {
+void Interpreter::refuse_call(Value closure, std::size_t count) const {
   std::size_t least = 0;
   const Cell* name = code_of(closure.cell())->value().cell();
   for (; name != nullptr && !is_rest_marker(name); name = name->next) ++least;
   const bool named = form_->type == Type::Label && form_->mark != prelude_mark &&
                      is_eq(look_up(form_->value().label()), closure);
-  throw arity_error(brief(named ? form_->value() : closure), least,
-                    name != nullptr ? any_number : least, count);
-}
-
-void Interpreter::refuse_operands() const { refuse_count(*running_, length(form_->next)); }
-
-void Interpreter::refuse_count(const Builtin& builtin, std::size_t count) {
-  throw arity_error(builtin.name, builtin.least, builtin.most, count);
+  refuse_count(brief(named ? form_->value() : closure), least, name != nullptr ? any_number : least,
+               count);
 }
 
 }  // namespace sild

@@ -35,13 +35,13 @@ void refuse(std::string_view who, std::string_view expected, Value got) {
   throw type_error(who, expected, got);
 }
 
-Error arity_error(std::string_view who, std::size_t least, std::size_t most, std::size_t got) {
+void refuse_count(std::string_view who, std::size_t least, std::size_t most, std::size_t got) {
   const bool open = most == any_number;
   std::string expected = (open ? "at least " : "") + std::to_string(least);
   if (!open && most != least) expected += " or " + std::to_string(most);
   expected += expected == "1" || expected == "at least 1" ? " argument" : " arguments";
   const std::string given = open && got == 0 ? "none" : std::to_string(got);
-  return {Kind::Arity, std::string(who) + " expected " + expected + ", got " + given};
+  throw Error(Kind::Arity, std::string(who) + " expected " + expected + ", got " + given);
 }
 
 Error limit_error(std::uint64_t limit, std::string_view what, std::string_view option) {

@@ -51,7 +51,8 @@ inline constexpr std::size_t any_number = SIZE_MAX;
 std::string_view name_of(Kind kind);
 Error type_error(std::string_view who, std::string_view expected, Value got);
 [[noreturn]] void refuse(std::string_view who, std::string_view expected, Value got);
-Error arity_error(std::string_view who, std::size_t least, std::size_t most, std::size_t got);
+[[noreturn]] void refuse_count(std::string_view who, std::size_t least, std::size_t most,
+                               std::size_t got);
 Error limit_error(std::uint64_t limit, std::string_view what, std::string_view option);
 Error out_of_memory();
 

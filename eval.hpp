@@ -1,7 +1,7 @@
 // The interpreter: global names, and the machine that evaluates.
 #pragma once
 
-#include <atomic>
+#include <csignal>
 #include <optional>
 #include <unordered_map>
 #include <vector>
@@ -45,13 +45,13 @@ class Interpreter {
   void set_limits(const Limits& limits);
   void set_strict(bool strict) { strict_ = strict; }
   void set_observer(Observer* observer);
-  // Stops the run at its next step. A signal handler may call it.
-  void interrupt() {
-    interrupted_ = true;
-    reach_ = 0;
+  // Stops the run at its next call. A signal handler may call it.
+  void interrupt() { interrupted_ = 1; }
+  void cancel_interrupt() { interrupted_ = 0; }
+  void check_interrupt() const {
+    if (interrupted_ != 0) [[unlikely]]
+      throw Interrupted();
   }
-  void check_interrupt();
-  void cancel_interrupt();
 
   // The program's standard input and output.
   Input* input = nullptr;
@@ -67,15 +67,15 @@ class Interpreter {
   }
 
   // The value of an expression that is simple enough to need no frame, borrowed; otherwise none.
-  [[gnu::always_inline]] Value peek(Cell* expression) {
-    return peek(expression, reach_.load(std::memory_order_relaxed));
-  }
+  [[gnu::always_inline]] Value peek(Cell* expression) { return peek(expression, reach_); }
   Value peek(Cell* expression, int reach);
   // Has `expression` evaluated, then goes on with `resume`, which finds the value on the stack.
   Next wait(Cell* expression, Special resume);
   // Ends the current form with this value.
   Next give(Value value);
   Owned pop();
+  // Releases the values at the top of the stack.
+  void drop(std::span<Value> values) noexcept;
   // Evaluates each expression of a chain; the last one is in tail position.
   Next sequence(Cell* body);
   // Evaluates the value on top of the stack as code, in tail position.
@@ -83,7 +83,6 @@ class Interpreter {
   // Calls the first value of a list on the others, in tail position.
   Next apply(Cell* call);
 
-  [[noreturn]] void refuse_operands() const;
   Cell* form() const { return form_; }
   Cell* scope() const { return scope_; }
   // The current scope, less a first cell that binds nothing. The global scope is null.
@@ -117,8 +116,11 @@ class Interpreter {
   Next operate(Value op);
   Next operands(Cell* operand);
   Next call();
-  Next call_builtin(std::span<Value> call);
-  Next call_closure(std::span<Value> call);
+  Next expand();
+  Next await_operand(Cell* operand);
+  Next bind_at_once(Value procedure);
+  Next enter_body(Cell* scope, Cell* code);
+  Next call_closure(std::span<Value> slots);
   Next wake();
   void bind_rest(const Cell* name, std::span<Value> operands, Value& scope);
   void leave_form();
@@ -126,7 +128,7 @@ class Interpreter {
   Value look_up(const Label* label) const;
   Value unbound(const Cell* name) const;
   Value numeral(const Cell* integer) const;
-  void drop(std::span<Value> values) noexcept;
+
   void grow_stack();
   void grow_frames();
   void take_care(const Cell* expression);
@@ -135,21 +137,20 @@ class Interpreter {
 
   [[noreturn]] void fail(Error error);
   [[noreturn]] void refuse_operator(Value op) const;
-  [[noreturn]] void refuse_count(Value closure, std::size_t count) const;
-  [[noreturn]] static void refuse_count(const Builtin& builtin, std::size_t count);
+  [[noreturn]] void refuse_call(Value closure, std::size_t count) const;
 
   Heap& heap_;
   Stack<Value> stack_;  // operators and operands, owned
   Stack<Frame> frames_;
   Cell* scope_ = nullptr;  // owned
   Cell* form_ = nullptr;   // the form being evaluated, if any
-  const Builtin* running_ = nullptr;
+
   std::uint32_t base_ = 0;  // where its operator is on the stack
   Mark site_ = no_mark;     // the place of the call that is running, outside the prelude
 
   // How deep a shortcut may go. At 0 the run is careful: each step is watched and counted.
-  std::atomic<int> reach_ = 0;
-  std::atomic<bool> interrupted_ = false;
+  int reach_ = 0;
+  volatile std::sig_atomic_t interrupted_ = 0;
   Observer* observer_ = nullptr;
   Limits limits_;
   std::uint64_t steps_ = 0;
@@ -203,6 +204,11 @@ class Interpreter {
 
 [[gnu::always_inline]] inline Owned Interpreter::pop() { return {heap_, stack_.pop()}; }
 
+[[gnu::always_inline]] inline void Interpreter::drop(std::span<Value> values) noexcept {
+  for (const Value& value : values) heap_.release(value);
+  stack_.cut_at(values.data());
+}
+
 [[gnu::always_inline]] inline void Interpreter::bind(const Cell* name, Value& value, Value& scope) {
   scope.as.counted = heap_.make(value, scope.cell(), name->value().label()->key);
   value.type = Type::None;
@@ -212,6 +218,7 @@ class Interpreter {
 
 [[gnu::always_inline]] inline void Interpreter::enter(Cell* scope) {
   heap_.release(std::exchange(scope_, scope));
+  check_interrupt();
   if (observer_ != nullptr) [[unlikely]]
     observer_->changed_scope();
 }

@@ -58,11 +58,9 @@ void Interpreter::update_care() {
   const bool careful =
       observer_ != nullptr || limits_.steps || limits_.depth < Limits::default_depth;
   reach_ = careful ? 0 : 4;
-  if (interrupted_) reach_ = 0;
 }
 
 void Interpreter::take_care(const Cell* expression) {
-  check_interrupt();
   if (expression->type == Type::List) {
     form_ = expression->value().cell();
     if (limits_.steps && ++steps_ > *limits_.steps) {
@@ -70,17 +68,6 @@ void Interpreter::take_care(const Cell* expression) {
     }
   }
   if (observer_ != nullptr) observer_->entered(*expression, frames_.size());
-}
-
-void Interpreter::check_interrupt() {
-  if (!interrupted_) return;
-  cancel_interrupt();
-  throw Interrupted();
-}
-
-void Interpreter::cancel_interrupt() {
-  interrupted_ = false;
-  update_care();
 }
 
 // The two stacks never get more capacity than their limit, so only a full one needs checking.

@@ -21,25 +21,41 @@ template <Pure f, std::size_t count>
 }
 
 template <Special f, std::size_t least, std::size_t most>
-[[gnu::flatten]] Next checked(Interpreter& in, Cell* operands) {
+[[gnu::flatten]] Next start(Interpreter& in, Cell* operands, const Builtin& self) {
   const std::size_t count = length(operands, most == any_number ? least : most + 1);
-  if (count < least || count > most) in.refuse_operands();
+  if (count < least || count > most) refuse_count(self.name, least, most, length(operands));
   return f(in, operands);
+}
+
+// The result takes the operator's place on the stack.
+template <auto f, std::size_t least, std::size_t most>
+[[gnu::flatten]] Next call(Interpreter& in, std::span<Value> slots) {
+  const std::span<Value> x = slots.subspan(1);
+  if (x.size() < least || x.size() > most)
+    refuse_count(slots[0].as.builtin->name, least, most, x.size());
+  if constexpr (std::is_same_v<decltype(f), Pure>) {
+    slots[0] = retain(f(in, x));
+  } else {
+    slots[0] = f(in, x).take();
+  }
+  in.drop(x);
+  return nullptr;
 }
 
 template <Pure f, std::size_t least, std::size_t most = least>
 constexpr Builtin pure(std::string_view name, std::string_view help) {
-  return {name, help, least, most, f, nullptr, nullptr, shortcut < f, most == 1 ? 1 : 2 > };
+  return {name, help, nullptr, call<f, least, most>, shortcut < f, most == 1 ? 1 : 2 > };
 }
 
 template <Function f, std::size_t least, std::size_t most = least>
 constexpr Builtin function(std::string_view name, std::string_view help) {
-  return {name, help, least, most, nullptr, f};
+  return {name, help, nullptr, call<f, least, most>};
 }
 
 template <Special f, std::size_t least, std::size_t most = least>
-constexpr Builtin special(std::string_view name, std::string_view help, Shortcut quick = nullptr) {
-  return {name, help, least, most, nullptr, nullptr, checked<f, least, most>, quick};
+constexpr Builtin special(std::string_view name, std::string_view help,
+                          decltype(Builtin::shortcut) quick = nullptr) {
+  return {name, help, start<f, least, most>, nullptr, quick};
 }
 
 }  // namespace sild

@@ -64,7 +64,7 @@ Next define(Interpreter& in, Cell* operands) {
   refuse_reserved(name);
   if (name.type != Type::Label && name.type != Type::Integer) refuse("define", "a name", name);
   if (head == operands) {
-    if (operands->next->next != nullptr) throw arity_error("define", 2, 2, length(operands));
+    if (operands->next->next != nullptr) refuse_count("define", 2, 2, length(operands));
     return in.wait(operands->next, define_resumed);
   }
   const Owned code = in.heap().cons(Value::list(head->next), operands->next, operands->next->mark);

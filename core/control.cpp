@@ -70,7 +70,7 @@ Owned eval(Interpreter& in, Operands x) {
 
 // (apply f xs) likewise hands back the call.
 Owned apply(Interpreter& in, Operands x) {
-  const bool is_function = x[0].type == Type::Builtin && x[0].as.builtin->special == nullptr;
+  const bool is_function = x[0].type == Type::Builtin && x[0].as.builtin->call != nullptr;
   if (!is_function && x[0].type != Type::Procedure) {
     refuse("apply", "an operator that evaluates its operands", x[0]);
   }
