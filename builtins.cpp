@@ -10,7 +10,7 @@ namespace {
 Next quote(Interpreter& in, Cell* operands) { return in.give(operands->value()); }
 
 Value quote_at_once(Interpreter&, Cell* operands, int) {
-  return length(operands, 2) == 1 ? operands->value() : Value();
+  return has_length<1, 1>(operands) ? operands->value() : Value();
 }
 
 // (car xs)

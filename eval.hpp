@@ -129,9 +129,9 @@ class Interpreter {
   Value unbound(const Cell* name) const;
   Value numeral(const Cell* integer) const;
 
-  void grow_stack();
-  void grow_frames();
-  void take_care(const Cell* expression);
+  [[gnu::cold]] void grow_stack();
+  [[gnu::cold]] void grow_frames();
+  [[gnu::cold]] void take_care(const Cell* expression);
   void update_care();
   void unwind() noexcept;
 
@@ -178,12 +178,17 @@ class Interpreter {
 }
 
 [[gnu::always_inline]] inline Value Interpreter::peek(Cell* expression, int reach) {
-  const Value x = expression->value();
-  if (x.type == Type::Label) return look_up(x.label());
-  if (x.type != Type::List) return x.type != Type::Integer || numerals_.empty() ? x : Value();
-  const Cell* form = x.cell();
+  if (expression->type == Type::Label) [[likely]]
+    return look_up(expression->value().label());
+  if (expression->type != Type::List) {
+    const bool may_be_defined = expression->type == Type::Integer && !numerals_.empty();
+    return may_be_defined ? Value() : expression->value();
+  }
+  const Cell* form = expression->value().cell();
   const Value op = form->type == Type::Label ? look_up(form->value().label()) : form->value();
-  if (op.type != Type::Builtin || op.as.builtin->shortcut == nullptr || reach == 0) return {};
+  if (op.type != Type::Builtin || op.as.builtin->shortcut == nullptr) return {};
+  if (reach == 0) [[unlikely]]
+    return {};
   return op.as.builtin->shortcut(*this, form->next, reach - 1);
 }
 

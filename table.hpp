@@ -5,12 +5,26 @@
 
 namespace sild {
 
+// Whether a chain has from `least` to `most` cells. It unrolls to one test for each.
+template <std::size_t least, std::size_t most>
+bool has_length(const Cell* cell) {
+  if constexpr (least == 0 && most == any_number)
+    return true;
+  else if constexpr (most == 0)
+    return cell == nullptr;
+  else if (cell == nullptr)
+    return least == 0;
+  else
+    return has_length < least == 0 ? 0 : least - 1,
+           most == any_number ? most : most - 1 > (cell->next);
+}
+
 // A pure builtin on one or two simple operands is worked out on the spot, with no frame and no
 // counting of owners; `reach` bounds the recursion. Giving up is always safe, since nothing has
 // happened yet, and so errors too are left for the long way round to report.
 template <Pure f, std::size_t count>
 [[gnu::flatten]] Value shortcut(Interpreter& in, Cell* first, int reach) try {
-  if (length(first, count + 1) != count) return {};
+  if (!has_length<count, count>(first)) return {};
   const Value a = in.peek(first, reach);
   if (!a.exists()) return {};
   if constexpr (count == 1) return f(in, std::array{a});
@@ -22,8 +36,7 @@ template <Pure f, std::size_t count>
 
 template <Special f, std::size_t least, std::size_t most>
 [[gnu::flatten]] Next start(Interpreter& in, Cell* operands, const Builtin& self) {
-  const std::size_t count = length(operands, most == any_number ? least : most + 1);
-  if (count < least || count > most) refuse_count(self.name, least, most, length(operands));
+  if (!has_length<least, most>(operands)) refuse_count(self.name, least, most, length(operands));
   return f(in, operands);
 }
 
@@ -38,7 +51,7 @@ template <auto f, std::size_t least, std::size_t most>
   } else {
     slots[0] = f(in, x).take();
   }
-  in.drop(x);
+  in.drop(x.first(least == most ? least : x.size()));
   return nullptr;
 }
 

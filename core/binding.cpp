@@ -103,7 +103,7 @@ Next let(Interpreter& in, Cell* operands) {
   if (!rows.is_list()) refuse("let", "a list of (name value) bindings", rows);
   const std::uint64_t stamp = in.new_stamp();
   for (const Cell* row = rows.cell(); row != nullptr; row = row->next) {
-    if (row->type != Type::List || length(row->value().cell(), 3) != 2) {
+    if (row->type != Type::List || !has_length<2, 2>(row->value().cell())) {
       refuse("let", "each binding to be (name value)", row->value());
     }
     declare(in, row->value().cell(), stamp);
