@@ -1,0 +1,18 @@
+; The Maybe monad. Nothing is the empty list, and Just x is the list (x), so cond can tell them.
+
+(define return (lambda (x) (cons x ())))
+(define >>= (lambda (m f) (cond m (f (car m)) ())))
+
+(define mothers '((ada anne) (anne judith) (byron catherine)))
+
+(define find
+  (lambda (key rows)
+    (cond (eq rows ()) ()
+          (eq key (car (car rows))) (cdr (car rows))
+          (find key (cdr rows)))))
+
+(define mother (lambda (name) (find name mothers)))
+(define grandmother (lambda (name) (>>= (>>= (return name) mother) mother)))
+
+(display (grandmother 'ada))
+(display (grandmother 'byron))
