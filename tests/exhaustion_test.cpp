@@ -1,0 +1,107 @@
+// Each allocation fails in turn, and each limit is hit at each step.
+#include <cstdlib>
+#include <new>
+
+#include "tests/support.hpp"
+
+using namespace sild;
+
+namespace {
+
+long allocations_left = -1;  // before one fails; negative for never
+
+constexpr std::array<std::pair<const char*, const char*>, 8> programs = {{
+    {"(cons (car '(a b)) (cdr '(c (d . e f) \"a string that is too long to be inline\")))",
+     "(a (d . e f) \"a string that is too long to be inline\")"},
+    {"(define (f n) (if (= n 0) () (cons n (f (- n 1))))) (length (f 40))", "40"},
+    {"((lambda (a & rest) (let ((b (list a)) (c rest)) (let () (append b c)))) 1 2 3)", "(1 2 3)"},
+    {"(define swap (macro (f a b) (list f b a))) (swap cons () (eval '(apply + '(1 2))))", "(3)"},
+    {"(define 0 (lambda (f) (lambda (x) x))) (define 0 (0 car)) (0 (type-of 0))", "procedure"},
+    {"(implode (sort < (explode \"añb\")))", "\"abñ\""},
+    {"(list (read-line) (read) (read-all))", "(\"line\" (a \"b\") (c \"d\"))"},
+    {"(begin (display '(a (b))) (and (list 1) (or (cdr '(1)) (when (list 2) (nth 5 '(1))))))",
+     "!TypeError"},
+}};
+
+// Runs a program on a new interpreter, once `restrict` has had its way with it.
+template <typename Restrict>
+std::string attempt(const char* program, const Restrict& restrict) {
+  Machine run;
+  Input input("data", "line\n(a \"b\") c \"d\"");
+  run.in.input = &input;
+  restrict(run);
+  std::string result;
+  try {
+    result = run(program);
+  } catch (const std::bad_alloc&) {
+    result = "!LimitError";  // outside eval, it is the shell that says so
+  }
+  allocations_left = -1;
+  return result;
+}
+
+// Tries n = 0, 1, 2... Each try must end in a LimitError, until n is enough for the right answer.
+template <typename Restrict>
+void sweep(const Restrict& restrict) {
+  for (const auto& [program, answer] : programs) {
+    const std::string text = program;
+    std::uint64_t n = 0;
+    std::string result;
+    do {
+      result = attempt(text.c_str(), [&](Machine& run) { restrict(run, n); });
+    } while (result == "!LimitError" && ++n < 5000);
+    CHECK_MESSAGE(result == answer, text, " at ", n);
+    CHECK(n > 0);
+  }
+}
+
+}  // namespace
+
+void* operator new(std::size_t size) {
+  const bool fails = allocations_left >= 0 && allocations_left-- == 0;
+  void* memory = fails ? nullptr : std::malloc(size);
+  if (memory == nullptr) throw std::bad_alloc();
+  return memory;
+}
+void* operator new(std::size_t size, const std::nothrow_t&) noexcept { return std::malloc(size); }
+void operator delete(void* memory) noexcept { std::free(memory); }
+void operator delete(void* memory, std::size_t) noexcept { std::free(memory); }
+
+TEST_CASE("each allocation fails in turn") {
+  sweep([](Machine&, std::uint64_t n) { allocations_left = static_cast<long>(n); });
+}
+
+TEST_CASE("each allocation of start-up fails in turn") {
+  bool started = false;
+  long n = 0;
+  for (; !started; ++n) {
+    CheckedHeap heap;
+    allocations_left = n;
+    try {
+      Interpreter in(heap);
+      set_up(in);
+      started = true;
+    } catch (const std::bad_alloc&) {
+    } catch (const Error& error) {
+      CHECK(error.kind == Kind::Limit);
+    }
+    allocations_left = -1;
+  }
+  CHECK(n > 100);
+}
+
+TEST_CASE("the limit on cells is hit at each cell") {
+  sweep([](Machine& run, std::uint64_t n) {
+    Limits limits;
+    limits.cells = run.heap.counts().live() + n;
+    run.in.set_limits(limits);
+  });
+}
+
+TEST_CASE("the limit on steps is hit at each step") {
+  sweep([](Machine& run, std::uint64_t n) { run.in.set_limits({.steps = n}); });
+}
+
+TEST_CASE("the limit on depth is hit at each depth") {
+  sweep([](Machine& run, std::uint64_t n) { run.in.set_limits({.depth = n, .steps = {}}); });
+}

@@ -1,0 +1,50 @@
+// What must hold for any bytes at all. `make fuzz` looks for a counter-example.
+#pragma once
+
+#include "tests/machine.hpp"
+#include "views/pictures.hpp"
+
+// Each datum that can be read prints as text that reads back the same, and no cell is left alive.
+inline bool reader_holds(std::string_view bytes) {
+  sild::Heap heap;
+  bool same = true;
+  try {
+    sild::Input input("fuzz", bytes);
+    while (same) {
+      const sild::Owned datum = sild::read(heap, input);
+      if (!is_true(*datum)) break;
+      const std::string printed = text_of(datum->cell()->value());
+      sild::Input again("printed", printed);
+      same = false;  // and stays so if reading throws
+      same = text_of(*sild::read(heap, again)) == text_of(*datum);
+      sild::draw_cells(datum->cell()->value(), 80);
+      sild::draw_dot(datum->cell()->value());
+    }
+  } catch (const sild::Error& error) {
+    same = same && error.excerpt && error.excerpt->point <= error.excerpt->text.size();
+  }
+  return same && heap.counts().live() == 0;
+}
+
+// Runs a program with room for `steps` steps, or with no such limit and the shortcuts on.
+inline std::string run_limited(sild::Heap& heap, std::string_view bytes,
+                               std::optional<std::uint64_t> steps) {
+  sild::Interpreter in(heap);
+  sild::install_library(in);
+  sild::Input data("data", "a line\n(1 \"two\") three");
+  in.input = &data;
+  in.output = [left = std::size_t{100'000}](std::string_view text) mutable {
+    if (text.size() > left) throw sild::Exit{0};
+    left -= text.size();
+  };
+  in.set_limits({.cells = 20'000, .steps = steps});
+  return evaluate(in, bytes);
+}
+
+// A program ends under the limits, gives the same with the shortcuts, and leaves no cell alive.
+inline bool evaluator_holds(std::string_view bytes) {
+  sild::Heap heap;
+  const std::string careful = run_limited(heap, bytes, 3000);
+  const bool same = careful == "!LimitError" || run_limited(heap, bytes, {}) == careful;
+  return same && heap.counts().live() == 0;
+}

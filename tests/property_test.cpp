@@ -1,0 +1,184 @@
+// Seeded random values and programs.
+#include <random>
+
+#include "tests/support.hpp"
+#include "views/trace.hpp"
+
+using namespace sild;
+
+namespace {
+
+class Generator {
+ public:
+  explicit Generator(unsigned seed) : random_(seed) {}
+
+  std::string datum(int depth) {
+    if (depth == 0 || below(3) == 0) return atom();
+    return below(8) == 0 ? "'" + datum(depth - 1) : list(depth);
+  }
+
+  std::string list(int depth) {
+    return "(" + several(below(5), [&] { return datum(depth - 1); }) + ")";
+  }
+
+  // Mostly the right number of operands, so that many programs get far before they fail.
+  std::string kernel_form(int depth) {
+    if (depth == 0 || below(5) == 0) return below(4) == 0 ? atom() : "'" + list(2);
+    const std::string op = pick({"quote", "car", "cdr", "cons", "atom", "eq", "cond", "cons"});
+    const std::size_t usual = op == "cond" ? 1 + below(5) : op == "cons" || op == "eq" ? 2 : 1;
+    const std::string head = below(30) == 0  ? kernel_form(1)
+                             : below(9) == 0 ? "(cond " + op + ")"
+                                             : op;
+    return "(" + head + " " +
+           several(below(30) == 0 ? below(4) : usual, [&] { return kernel_form(depth - 1); }) + ")";
+  }
+
+  // Each @ of a pattern becomes a smaller form.
+  std::string form(int depth) {
+    if (depth == 0)
+      return pick({"x", "y", "x", "0", "2", "()", "'(1 2)", "'((a) b)", "\"s\"", "car", "f"});
+    const std::string pattern = pick({"(cons @ (list @))",
+                                      "(list @ @)",
+                                      "(car (list @))",
+                                      "(cdr @)",
+                                      "(eq @ @)",
+                                      "(not @)",
+                                      "(+ 1 @)",
+                                      "(cond @ @ @)",
+                                      "(if @ @ @)",
+                                      "(and @ @)",
+                                      "(or @ @)",
+                                      "(when @ @ @)",
+                                      "(unless @ @)",
+                                      "(let ((x @) (y @)) @)",
+                                      "((lambda (x y) @) @ @)",
+                                      "((lambda (x & y) @) @ @ @)",
+                                      "(lambda (x) @)",
+                                      "(@ @)",
+                                      "(f @)",
+                                      "(f @ @)",
+                                      "((macro (y) y) @)",
+                                      "(eval '@)",
+                                      "(apply f (list @))",
+                                      "(map (lambda (y) @) '(1 2))",
+                                      "(begin (define x @) @)",
+                                      "(equal @ @)",
+                                      "@",
+                                      "@"});
+    std::string text;
+    for (const char c : pattern) text += c == '@' ? form(depth - 1) : std::string(1, c);
+    return text;
+  }
+
+ private:
+  std::size_t below(std::size_t n) { return random_() % n; }
+  std::string pick(std::initializer_list<const char*> words) {
+    return words.begin()[below(words.size())];
+  }
+
+  std::string atom() {
+    if (below(6) == 0) return std::to_string(static_cast<std::int64_t>(random_()) >> below(64));
+    return pick({"a",
+                 "b",
+                 "()",
+                 "car",
+                 "quote",
+                 "λ",
+                 "doesn't",
+                 "a,b",
+                 "007",
+                 "-0",
+                 "+1",
+                 "1.50",
+                 "#t",
+                 "#!x",
+                 "9223372036854775808",
+                 "-9223372036854775808",
+                 "..",
+                 "\"\"",
+                 R"("a\n\t\"\\ ;(")",
+                 "\"車\""});
+  }
+
+  template <typename Make>
+  static std::string several(std::size_t count, const Make& make) {
+    std::string text;
+    while (count-- > 0) text += make() + " ";
+    return text;
+  }
+
+  std::mt19937_64 random_;
+};
+
+}  // namespace
+
+TEST_CASE("printing then reading gives an equal value") {
+  Machine run;
+  Generator make(1);
+  for (int i = 0; i < 2000; ++i) {
+    const std::string datum = make.datum(3);
+    run("(define x '" + datum + ")");
+    const std::string printed = text_of(run.heap.label("x")->label()->global);
+    CHECK_MESSAGE(run("(equal x '" + printed + ")") == "#t", datum);
+  }
+}
+
+TEST_CASE("the laws of car, cdr and cons") {
+  Machine run;
+  Generator make(2);
+  for (int i = 0; i < 1000; ++i) {
+    run("(define x '" + make.datum(3) + ")");
+    run("(define xs '" + make.list(3) + ")");
+    CHECK(run(R"((list (same (car (cons x xs)) x) (same (cdr (cons x xs)) xs) (atom (cons x xs))
+                       (or (atom xs) (equal (cons (car xs) (cdr xs)) xs)) (eq (atom x) (eq x x))))") ==
+          "(#t #t () #t #t)");
+  }
+}
+
+TEST_CASE("random kernel programs agree with the evaluator written in Sild") {
+  Machine run;
+  run(read_file("examples/eval.sld"));
+  Generator make(3);
+  int failures = 0;
+  for (int i = 0; i < 4000; ++i) {
+    const std::string program = make.kernel_form(3);
+    const std::string direct = run(program);
+    const std::string indirect = run("(evaluate '" + program + ")");
+    // A program with two faults may meet either first, so only the fact of failing must agree.
+    const bool failed = direct.starts_with('!');
+    failures += failed ? 1 : 0;
+    CHECK_MESSAGE((failed ? indirect.starts_with('!') : indirect == direct), program);
+  }
+  CHECK(failures > 400);
+  CHECK(failures < 3000);
+}
+
+TEST_CASE("random programs give the same with shortcuts, without them, and under the trace") {
+  Machine quick;
+  Machine watched;
+  std::int64_t told = 0;  // the cells that the trace has said were allocated, less those freed
+  Tracer tracer(watched.heap, [&](std::string_view line) {
+    const std::size_t at = line.rfind("  [");
+    if (at == std::string_view::npos) return;
+    const std::int64_t first = std::stoll(std::string(line.substr(at + 3)));
+    const std::size_t comma = line.find(", ", at);
+    told += contains(line, "allocated") ? first : -first;
+    if (comma != std::string_view::npos) told -= std::stoll(std::string(line.substr(comma + 2)));
+  });
+  told = static_cast<std::int64_t>(watched.heap.counts().live());
+  watched.in.set_observer(&tracer);
+  Generator make(4);
+  int failures = 0;
+  for (int i = 0; i < 3000; ++i) {
+    const std::string program = "(define x 1) (define (f x) (list x x)) " + make.form(3);
+    watched.in.set_limits({.steps = 5000});
+    const std::string result = watched(program);
+    tracer.abandon();
+    tracer.account("end");
+    CHECK(told == static_cast<std::int64_t>(watched.heap.counts().live()));
+    if (result != "!LimitError") CHECK_MESSAGE(quick(program) == result, program);
+    failures += result.starts_with('!') ? 1 : 0;
+  }
+  CHECK(failures > 300);
+  CHECK(failures < 2400);
+}

@@ -1,0 +1,118 @@
+// Large input: nothing may recurse on the C++ stack, and streams must not grow.
+#include "tests/support.hpp"
+#include "views/screen.hpp"
+
+using sild::repeat;
+
+namespace {
+
+constexpr std::size_t million = 1'000'000;
+
+void check_output(const std::string& program, const std::string& expected) {
+  const Run run = run_sild({}, program);
+  CHECK(run.err.empty());
+  CHECK_MESSAGE((run.out == expected + "\n"), run.out.substr(0, 200));
+}
+
+// Runs a command with so little memory that a leak, or a copy of its input, would not fit.
+Run run_in_32_mb(const std::string& command) {
+  return run_shell("ulimit -v 32000; " + command, {});
+}
+
+}  // namespace
+
+TEST_CASE("a million elements are read, printed and freed") {
+  const std::string list = "(" + repeat("a ", million) + "z)";
+  check_output("'" + list, list);
+  check_output("(+ " + repeat("1 ", million) + ")", "1000000");
+  check_output("(cond " + repeat("(cdr '(a)) no ", million / 2) + "yes)", "yes");
+}
+
+TEST_CASE("a million levels of nesting are read, compared, printed and freed") {
+  const std::string nest = repeat("(", million) + "a" + repeat(")", million);
+  check_output("(define x '" + nest + ") (equal x '" + nest + ") x", "#t\n" + nest);
+  check_output("(atom " + repeat("'", million) + "a)", "()");
+  CHECK(contains(run_sild({}, repeat("(", million)).err, "SyntaxError"));
+}
+
+TEST_CASE("a million nested calls") {
+  check_output(repeat("(+ 1 ", million) + "0" + repeat(")", million), "1000000");
+  check_output(repeat("(", million) + "cond" + repeat(" cond)", million), "cond");
+  check_output("(define (f n) (if (= n 0) 0 (+ 1 (f (- n 1))))) (f 1000000)", "1000000");
+  const Run failed =
+      run_sild({"(define (f n) (if (= n 0) (car n) (+ 1 (f (- n 1))))) (f 1000000)"});
+  CHECK(contains(failed.err, "TypeError"));
+  CHECK(lines_of(failed.err).size() < 10);
+}
+
+TEST_CASE("a million chained closures") {
+  check_output(
+      "(define f (fold (lambda (k n) (lambda (x) (+ 1 (k x)))) - (range 0 1000000))) (f 0)",
+      "1000000");
+  check_output(
+      "(apply apply (fold (lambda (xs n) (list apply xs)) (list + '(1 2)) (range 0 1000000)))",
+      "3");
+}
+
+TEST_CASE("the prelude handles a million elements, at a small depth") {
+  const Run run = run_sild({"--max-depth=100", R"((define xs (range 0 1000000))
+      (length (append xs (reverse xs))) (fold + 0 (filter (lambda (x) (< x 4)) (map + xs)))
+      (for-each - xs) (equal xs (map + xs)) (member 999999 xs) (nth 999999 xs)
+      (assoc 999999 (map list xs)) (apply + xs) (length (explode (implode (map - xs)))))"});
+  CHECK(run.out == "2000000\n6\n#t\n(999999)\n999999\n(999999)\n499999500000\n6888889\n");
+}
+
+TEST_CASE("sort handles a million elements" * doctest::skip(sanitized)) {
+  check_output("(car (sort > (range 0 1000000)))", "999999");
+}
+
+TEST_CASE("every tail position runs in constant space") {
+  for (const std::string tail :
+       {"(cond () 0 n @)", "(cond () 0 @)", "(if n @)", "(if () 0 @)", "(and n @)", "(or () @)",
+        "(when n 0 @)", "(unless () 0 @)", "(begin 0 @)", "(let ((m n)) 0 @)", "((lambda () @))",
+        "((macro (x) x) @)", "(apply f (list (- n 1)))", "(eval (list f (- n 1)))"}) {
+    std::string body = tail;
+    if (contains(body, "@")) body.replace(body.find('@'), 1, "(f (- n 1))");
+    const Run run =
+        run_sild({"--max-depth=10", "(define (f n) (if (= n 0) done " + body + ")) (f 20000)"});
+    CHECK_MESSAGE(run.out == "done\n", tail);
+    CHECK_MESSAGE(run.peak_cells < 2000, tail);
+  }
+  const Run macro =
+      run_sild({"(define m (macro (n) (if (= n 0) done (list m (- n 1))))) (m 20000)"});
+  CHECK(macro.out == "done\n");
+  CHECK(macro.peak_cells < 2000);
+}
+
+TEST_CASE("streams of different data, lines and forms need no more memory" *
+          doctest::skip(sanitized)) {
+  const std::string lines = R"sh(seq 1500000 | sed 's/.*/(atom (lambda (p&) "text &" &.5))/' | )sh";
+  for (const std::string reader : {"read", "read-line"}) {
+    CHECK(run_in_32_mb(lines + "sild '(define (f n) (if (eq (" + reader +
+                       ") #eof) n (f (+ n 1)))) (f 0)'")
+              .out == "1500000\n");
+  }
+  CHECK(run_in_32_mb(lines + "sild -q; echo $?").out == "0\n");
+}
+
+TEST_CASE("exhausted memory is a LimitError" * doctest::skip(sanitized)) {
+  for (const std::string command :
+       {"sild '(define (f x) (f (cons x x))) (f ())'", "sild '(define (f) (+ 1 (f))) (f)'",
+        "sild '(define (f s) (f (implode (list s s)))) (f 1)'", "yes '(' | sild",
+        "sild '(read-line)' </dev/zero", "seq 9999999 | sed 's/$/x/' | sild '(read-all)'"}) {
+    const Run run = run_in_32_mb(command);
+    CHECK_MESSAGE(contains(run.out, "LimitError: out of memory"), command);
+    CHECK(run.status == 1);
+    CHECK(run.peak_cells > 0);
+  }
+}
+
+TEST_CASE("the default limits stop a runaway under 2 GiB" * doctest::skip(sanitized)) {
+  for (const std::string program :
+       {"(define (f x) (+ 1 (f x))) (f 1)", "(define (f x) (f (cons x x))) (f ())",
+        "(define m (macro () (list + 1 (list m)))) (m)",
+        "(define (f s) (f (implode (list s s)))) (f 1)"}) {
+    const Run run = run_shell("ulimit -v 2097152; sild '" + program + "'", {});
+    CHECK_MESSAGE(contains(run.out, "LimitError: more than"), program);
+  }
+}

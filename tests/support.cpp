@@ -1,0 +1,110 @@
+#include "tests/support.hpp"
+
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <cstdio>
+#include <fstream>
+#include <sstream>
+
+namespace fs = std::filesystem;
+
+Folder::Folder() {
+  std::string name = fs::temp_directory_path() / "sild-test-XXXXXX";
+  REQUIRE(mkdtemp(name.data()) != nullptr);
+  path = name;
+}
+
+Folder::~Folder() {
+  std::error_code ignored;
+  fs::remove_all(path, ignored);
+}
+
+std::string binary() {
+  const char* path = std::getenv("SILD");
+  return fs::absolute(path != nullptr ? path : "sild");
+}
+
+Run run_process(const std::vector<std::string>& command, const std::string& input) {
+  const Folder folder;
+  write_file(folder.path / "in", input);
+  std::vector<char*> argv(command.size() + 1);
+  for (std::size_t i = 0; i < command.size(); ++i) argv[i] = const_cast<char*>(command[i].c_str());
+  std::fflush(nullptr);
+  const pid_t child = fork();
+  if (child == 0) {
+    alarm(300);  // a hang fails the test
+    if (std::freopen((folder.path / "in").c_str(), "r", stdin) != nullptr &&
+        std::freopen((folder.path / "out").c_str(), "w", stdout) != nullptr &&
+        std::freopen((folder.path / "err").c_str(), "w", stderr) != nullptr) {
+      execvp(argv[0], argv.data());
+    }
+    _exit(127);
+  }
+  int status = 0;
+  REQUIRE(waitpid(child, &status, 0) == child);
+  return {read_file(folder.path / "out"), read_file(folder.path / "err"),
+          WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status)};
+}
+
+Run run_sild(std::vector<std::string> arguments, const std::string& input) {
+  arguments.insert(arguments.begin(), {binary(), "--stats"});
+  Run run = run_process(arguments, input);
+  run.peak_cells = take_stats(run.err);
+  CHECK_MESSAGE(run.peak_cells > 0, "no line from --stats: ", run.err);
+  return run;
+}
+
+Run run_shell(const std::string& command, const Folder& folder) {
+  // A command that shows the counts itself gets them as they are.
+  const bool shows_counts = contains(command, "--stats") || contains(command, ":stats");
+  const fs::path shim = folder.path / "sild";
+  write_file(shim,
+             "#!/bin/sh\nexec '" + binary() + (shows_counts ? "'" : "' --stats") + " \"$@\"\n");
+  fs::permissions(shim, fs::perms::owner_all);
+  std::error_code exists;
+  fs::create_directory_symlink(fs::absolute("examples"), folder.path / "examples", exists);
+  Run run = run_process(
+      {"bash", "-c", "cd \"$0\" && PATH=$0:$PATH && exec 2>&1\n" + command, folder.path});
+  if (!shows_counts) run.peak_cells = take_stats(run.out);
+  return run;
+}
+
+std::uint64_t take_stats(std::string& text) {
+  std::uint64_t peak = 0;
+  for (std::size_t at = 0; (at = text.find("cells: ", at)) != std::string::npos;) {
+    const std::string line = text.substr(at, text.find('\n', at) + 1 - at);
+    if (!contains(line, " allocated, ")) {
+      ++at;
+      continue;
+    }
+    std::istringstream words(line);
+    std::string word;
+    std::uint64_t allocated = 0;
+    std::uint64_t freed = 0;
+    words >> word >> allocated >> word >> freed >> word >> peak;
+    CHECK(allocated == freed);
+    CHECK_MESSAGE(contains(line, " peak, 0 live"), line);
+    text.erase(at, line.size());
+  }
+  return peak;
+}
+
+std::string read_file(const fs::path& path) {
+  std::ifstream file(path, std::ios::binary);
+  REQUIRE_MESSAGE(file.is_open(), path.string());
+  std::ostringstream text;
+  text << file.rdbuf();
+  return text.str();
+}
+
+void write_file(const fs::path& path, std::string_view text) {
+  std::ofstream(path, std::ios::binary) << text;
+}
+
+std::vector<std::string> lines_of(const std::string& text) {
+  std::vector<std::string> lines;
+  std::istringstream stream(text);
+  for (std::string line; std::getline(stream, line);) lines.push_back(line);
+  return lines;
+}

@@ -1,0 +1,62 @@
+// What the tests share. Each way of running Sild here checks that no cell is left alive.
+#pragma once
+
+#include <doctest/doctest.h>
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "tests/machine.hpp"
+
+#ifdef SILD_NO_POOL
+inline constexpr bool sanitized = true;
+#else
+inline constexpr bool sanitized = false;
+#endif
+
+struct CheckedHeap : sild::Heap {
+  ~CheckedHeap() { CHECK(counts().live() == 0); }
+};
+
+struct Machine {
+  Machine() { set_up(in); }
+  std::string operator()(std::string_view program) { return evaluate(in, program); }
+
+  CheckedHeap heap;
+  sild::Interpreter in{heap};
+};
+
+// A temporary folder.
+struct Folder {
+  Folder();
+  ~Folder();
+
+  std::filesystem::path path;
+};
+
+struct Run {
+  std::string out;
+  std::string err;  // without the line from --stats
+  int status = 0;
+  std::uint64_t peak_cells = 0;
+};
+
+// The binary under test, which the variable SILD names.
+std::string binary();
+Run run_process(const std::vector<std::string>& command, const std::string& input = "");
+Run run_sild(std::vector<std::string> arguments, const std::string& input = "");
+// Runs a shell command in `folder`, where sild and ./sild are the binary and examples/ is at hand.
+// Both of its outputs go to `out`.
+Run run_shell(const std::string& command, const Folder& folder);
+
+// Removes each line from --stats, checks that it shows no live cell, and gives the last peak.
+std::uint64_t take_stats(std::string& text);
+
+std::string read_file(const std::filesystem::path& path);
+void write_file(const std::filesystem::path& path, std::string_view text);
+std::vector<std::string> lines_of(const std::string& text);
+
+inline bool contains(std::string_view text, std::string_view part) {
+  return text.find(part) != std::string_view::npos;
+}
