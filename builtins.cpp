@@ -28,7 +28,9 @@ Value cdr(const Interpreter&, Operands x) {
 // (cons x xs)
 Owned cons(Interpreter& in, Operands x) {
   if (!x[1].is_list()) refuse("cons", "a list as its second argument", x[1]);
-  return in.heap().cons(x[0], x[1].cell());
+  Cell* cell = in.heap().make(x[0], x[1].cell(), no_mark);
+  x[0].type = x[1].type = Type::None;  // the new cell owns them now
+  return {in.heap(), Value::list(cell)};
 }
 
 // (atom x)

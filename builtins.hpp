@@ -12,7 +12,7 @@ namespace sild {
 
 class Interpreter;
 
-using Operands = std::span<const Value>;
+using Operands = std::span<Value>;
 
 // What the evaluator does next: the cell whose expression it should evaluate, or null when a value
 // has been given.
@@ -21,7 +21,7 @@ using Next = Cell*;
 // A builtin's C++ function has one of three shapes.
 // Pure: allocates nothing and has no effect, so it can lend its result.
 using Pure = Value (*)(const Interpreter&, Operands);
-// Function: may allocate, read or write.
+// Function: may allocate, read or write, and may move an operand into its result.
 using Function = Owned (*)(Interpreter&, Operands);
 // Special: gets its operands unevaluated, and decides what is evaluated next.
 using Special = Next (*)(Interpreter&, Cell*);

@@ -1,5 +1,5 @@
 // The evaluator's own errors, and where in the program an error belongs.
-#include "eval.hpp"
+#include "eval_inline.hpp"
 
 namespace sild {
 namespace {

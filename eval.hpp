@@ -21,7 +21,7 @@ struct Limits {
   static constexpr std::uint64_t highest = 1'000'000'000;  // keeps owner counts within 32 bits
 
   std::uint64_t depth = default_depth;
-  std::uint64_t cells = 40'000'000;
+  std::uint64_t cells = 30'000'000;
   std::optional<std::uint64_t> steps;
 };
 
@@ -33,8 +33,7 @@ class Interpreter {
   Interpreter& operator=(const Interpreter&) = delete;
   ~Interpreter();
 
-  // Evaluates in the global scope. The cell is a list of one, as `read` gives, and is used up as
-  // code.
+  // Evaluates in the global scope. The cell is a list of one, as `read` gives it.
   Owned eval(Cell* expression);
 
   void add(const Builtin& builtin, bool reserved);
@@ -57,7 +56,7 @@ class Interpreter {
   Input* input = nullptr;
   Output output;
 
-  // What follows is for builtins.
+  // What follows is for builtins, which include eval_inline.hpp by way of table.hpp.
 
   Heap& heap() const { return heap_; }
   Value truth(bool holds) const { return holds ? *true_ : Value::nil(); }
@@ -67,7 +66,7 @@ class Interpreter {
   }
 
   // The value of an expression that is simple enough to need no frame, borrowed; otherwise none.
-  [[gnu::always_inline]] Value peek(Cell* expression) { return peek(expression, reach_); }
+  Value peek(Cell* expression);
   Value peek(Cell* expression, int reach);
   // Has `expression` evaluated, then goes on with `resume`, which finds the value on the stack.
   Next wait(Cell* expression, Special resume);
@@ -115,17 +114,19 @@ class Interpreter {
   Next step(Cell* expression);
   Next operate(Value op);
   Next operands(Cell* operand);
-  Next call();
-  Next expand();
   Next await_operand(Cell* operand);
+  Next expand();
+  Next call();
+  Next call_closure(std::span<Value> slots);
+  void bind_rest(const Cell* name, std::span<Value> operands, Value& scope);
   Next bind_at_once(Value procedure);
   Next enter_body(Cell* scope, Cell* code);
-  Next call_closure(std::span<Value> slots);
-  Next wake();
-  void bind_rest(const Cell* name, std::span<Value> operands, Value& scope);
   void leave_form();
+  Next wake();
+
   Value value_of(const Cell* atom) const;
   Value look_up(const Label* label) const;
+  Value peek_operator(const Cell* form) const;
   Value unbound(const Cell* name) const;
   Value numeral(const Cell* integer) const;
 
@@ -142,9 +143,8 @@ class Interpreter {
   Heap& heap_;
   Stack<Value> stack_;  // operators and operands, owned
   Stack<Frame> frames_;
-  Cell* scope_ = nullptr;  // owned
-  Cell* form_ = nullptr;   // the form being evaluated, if any
-
+  Cell* scope_ = nullptr;   // owned
+  Cell* form_ = nullptr;    // the form being evaluated, if any
   std::uint32_t base_ = 0;  // where its operator is on the stack
   Mark site_ = no_mark;     // the place of the call that is running, outside the prelude
 
@@ -164,87 +164,5 @@ class Interpreter {
   std::uint64_t definitions_ = 0;
   std::uint64_t stamp_ = 0;
 };
-
-// The functions below run for nearly every expression, so builtins inline them.
-
-// A label that was never a parameter has no key, and goes straight to its global value.
-[[gnu::always_inline]] inline Value Interpreter::look_up(const Label* label) const {
-  if (label->key != no_mark) {
-    for (const Cell* binding = scope_; binding != nullptr; binding = binding->next) {
-      if (binding->mark == label->key) return binding->value();
-    }
-  }
-  return label->global;
-}
-
-[[gnu::always_inline]] inline Value Interpreter::peek(Cell* expression, int reach) {
-  if (expression->type == Type::Label) [[likely]]
-    return look_up(expression->value().label());
-  if (expression->type != Type::List) {
-    const bool may_be_defined = expression->type == Type::Integer && !numerals_.empty();
-    return may_be_defined ? Value() : expression->value();
-  }
-  const Cell* form = expression->value().cell();
-  const Value op = form->type == Type::Label ? look_up(form->value().label()) : form->value();
-  if (op.type != Type::Builtin || op.as.builtin->shortcut == nullptr) return {};
-  if (reach == 0) [[unlikely]]
-    return {};
-  return op.as.builtin->shortcut(*this, form->next, reach - 1);
-}
-
-[[gnu::always_inline]] inline Next Interpreter::wait(Cell* expression, Special resume) {
-  if (frames_.full()) [[unlikely]]
-    grow_frames();
-  frames_.push({resume, expression, form_, scope_, base_, site_});
-  ++scope_->owners;
-  return expression;
-}
-
-[[gnu::always_inline]] inline Next Interpreter::give(Value value) {
-  if (stack_.full()) [[unlikely]]
-    grow_stack();
-  stack_.push(retain(value));
-  return nullptr;
-}
-
-[[gnu::always_inline]] inline Owned Interpreter::pop() { return {heap_, stack_.pop()}; }
-
-[[gnu::always_inline]] inline void Interpreter::drop(std::span<Value> values) noexcept {
-  for (const Value& value : values) heap_.release(value);
-  stack_.cut_at(values.data());
-}
-
-[[gnu::always_inline]] inline void Interpreter::bind(const Cell* name, Value& value, Value& scope) {
-  scope.as.counted = heap_.make(value, scope.cell(), name->value().label()->key);
-  value.type = Type::None;
-  if (observer_ != nullptr) [[unlikely]]
-    observer_->bound(*name, scope.cell()->value());
-}
-
-[[gnu::always_inline]] inline void Interpreter::enter(Cell* scope) {
-  heap_.release(std::exchange(scope_, scope));
-  check_interrupt();
-  if (observer_ != nullptr) [[unlikely]]
-    observer_->changed_scope();
-}
-
-[[gnu::always_inline]] inline bool Interpreter::test(const Cell* test, bool passed) const {
-  if (observer_ != nullptr) [[unlikely]]
-    observer_->tested(*test, passed);
-  return passed;
-}
-
-[[gnu::always_inline]] inline void Interpreter::skip(const Cell* first, const Cell* end) const {
-  if (observer_ != nullptr) [[unlikely]]
-    observer_->skipped(first, end);
-}
-
-[[gnu::always_inline]] inline bool Interpreter::choose(const Cell* test, bool passed) const {
-  if (observer_ != nullptr) [[unlikely]] {
-    observer_->tested(*test, passed);
-    skip(passed ? test->next->next : test->next, passed ? nullptr : test->next->next);
-  }
-  return passed;
-}
 
 }  // namespace sild

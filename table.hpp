@@ -1,22 +1,18 @@
 // Rows for a table of builtins: `pure<car, 1>("car", "help")` is a builtin of one operand.
 #pragma once
 
-#include "eval.hpp"
+#include "eval_inline.hpp"
 
 namespace sild {
 
 // Whether a chain has from `least` to `most` cells. It unrolls to one test for each.
 template <std::size_t least, std::size_t most>
 bool has_length(const Cell* cell) {
-  if constexpr (least == 0 && most == any_number)
-    return true;
-  else if constexpr (most == 0)
-    return cell == nullptr;
-  else if (cell == nullptr)
-    return least == 0;
-  else
-    return has_length < least == 0 ? 0 : least - 1,
-           most == any_number ? most : most - 1 > (cell->next);
+  constexpr std::size_t then_least = least == 0 ? 0 : least - 1;
+  constexpr std::size_t then_most = most == 0 || most == any_number ? most : most - 1;
+  if (least == 0 && most == any_number) return true;
+  if (cell == nullptr) return least == 0;
+  return most != 0 && has_length<then_least, then_most>(cell->next);
 }
 
 // A pure builtin on one or two simple operands is worked out on the spot, with no frame and no
@@ -25,15 +21,15 @@ bool has_length(const Cell* cell) {
 template <Pure f, std::size_t count>
 [[gnu::flatten]] Value shortcut(Interpreter& in, Cell* first, int reach) try {
   if (!has_length<count, count>(first)) return {};
-  const Value a = in.peek(first, reach);
-  if (!a.exists()) return {};
-  if constexpr (count == 1) return f(in, std::array{a});
-  const Value b = in.peek(first->next, reach);
-  return b.exists() ? f(in, std::array{a, b}) : Value();
+  std::array<Value, count> x{in.peek(first, reach)};
+  if (!x[0].exists()) return {};
+  if constexpr (count == 2) x[1] = in.peek(first->next, reach);
+  return x.back().exists() ? f(in, x) : Value();
 } catch (const Error&) {
   return {};
 }
 
+// Each builtin gets its own copy of these two, in which the count of operands is a constant.
 template <Special f, std::size_t least, std::size_t most>
 [[gnu::flatten]] Next start(Interpreter& in, Cell* operands, const Builtin& self) {
   if (!has_length<least, most>(operands)) refuse_count(self.name, least, most, length(operands));
@@ -44,8 +40,9 @@ template <Special f, std::size_t least, std::size_t most>
 template <auto f, std::size_t least, std::size_t most>
 [[gnu::flatten]] Next call(Interpreter& in, std::span<Value> slots) {
   const std::span<Value> x = slots.subspan(1);
-  if (x.size() < least || x.size() > most)
+  if (x.size() < least || x.size() > most) {
     refuse_count(slots[0].as.builtin->name, least, most, x.size());
+  }
   if constexpr (std::is_same_v<decltype(f), Pure>) {
     slots[0] = retain(f(in, x));
   } else {
@@ -57,7 +54,8 @@ template <auto f, std::size_t least, std::size_t most>
 
 template <Pure f, std::size_t least, std::size_t most = least>
 constexpr Builtin pure(std::string_view name, std::string_view help) {
-  return {name, help, nullptr, call<f, least, most>, shortcut < f, most == 1 ? 1 : 2 > };
+  constexpr std::size_t usual = most == 1 ? 1 : 2;
+  return {name, help, nullptr, call<f, least, most>, shortcut<f, usual>};
 }
 
 template <Function f, std::size_t least, std::size_t most = least>

@@ -28,7 +28,7 @@ With no program, or with FILE -, read standard input; on a terminal, prompt.
       --kernel       know only quote, car, cdr, cons, atom, eq and cond
       --strict       make a label with no binding an error
       --max-depth N  allow N nested calls (default 5000000)
-      --max-cells N  allow N live cells (default 40000000)
+      --max-cells N  allow N live cells (default 30000000)
       --max-steps N  allow N forms to be evaluated (default: no limit)
       --stats        at the end, report the cells allocated and freed
       --trace        show each evaluation step on standard error

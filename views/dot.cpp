@@ -22,16 +22,17 @@ std::string escaped(std::string_view text) {
 std::string node(std::size_t number) { return "cell" + std::to_string(number); }
 
 std::string record(const Cell* cell) {
-  const std::string value = sublist(cell) != nullptr ? "●" : escaped(brief(cell->value(), 40));
-  return "{" + counted(cell->owners, "owner") + "|" + std::string(type_name(cell->type)) +
-         "|<value>" + value + "}|<next>" + (cell->next != nullptr ? "●" : "/");
+  const std::string value =
+      sublist(cell) != nullptr ? "value ●" : escaped(brief(cell->value(), 40));
+  return counted(cell->owners, "owner") + "|" + std::string(type_name(cell->type)) + "|<value>" +
+         value + "|<next>next " + (cell->next != nullptr ? "●" : "/");
 }
 
 }  // namespace
 
 std::string draw_dot(Value value) {
   const Survey survey(value, most_cells);
-  std::string dot = "digraph cells {\n  node [shape=record, fontname=monospace];\n";
+  std::string dot = "digraph cells {\n  rankdir=LR;\n  node [shape=record, fontname=monospace];\n";
   const auto remark = [&](const std::string& name, std::string_view text) {
     dot += "  " + name + " [color=transparent, label=\"" + escaped(text) + "\"];\n";
   };
@@ -47,7 +48,7 @@ std::string draw_dot(Value value) {
   for (const Cell* cell : survey.cells()) {
     const std::string name = node(survey.number(cell));
     dot += "  " + name + " [label=\"" + record(cell) + "\"];\n";
-    if (sublist(cell) != nullptr) arrow(name + ":value:s", sublist(cell), " [style=dashed]");
+    if (sublist(cell) != nullptr) arrow(name + ":value", sublist(cell), " [style=dashed]");
     if (cell->next != nullptr) arrow(name + ":next", cell->next);
   }
   return dot + "}\n";
