@@ -83,7 +83,7 @@ class Reader {
       if (word == "." && waiting_ != nullptr && !holds(waiting_, '\'')) return hold_place(start);
       push(atom(word), start);
     }
-    while (holds(waiting_->next, '\'')) close_quote();
+    while (follows('\'')) close_quote();
   }
 
   Owned atom(std::string_view word) {
@@ -123,7 +123,7 @@ class Reader {
   void close_list(std::size_t at) {
     if (waiting_ == nullptr) throw error(at, "unexpected )", "there is no ( for it to close");
     if (holds(waiting_, '\'')) throw unfinished();
-    if (!holds(waiting_, '(') && holds(waiting_->next, '.')) {
+    if (!holds(waiting_, '(') && follows('.')) {
       throw error(offset_of(waiting_->next), "Sild has no dotted pairs",
                   "write (a b) for a list of two, or (a & rest) for parameters");
     }
@@ -172,7 +172,12 @@ class Reader {
   }
 
   bool holds(const Cell* cell, char token) const {
-    return cell != nullptr && cell->type == Type::None && input_.since(offset_of(cell))[0] == token;
+    return cell->type == Type::None && input_.since(offset_of(cell))[0] == token;
+  }
+
+  // Whether the newest cell comes straight after this token.
+  bool follows(char token) const {
+    return waiting_->next != nullptr && holds(waiting_->next, token);
   }
 
   void skip_character() {

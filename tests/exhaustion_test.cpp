@@ -18,7 +18,7 @@ constexpr std::array<std::pair<const char*, const char*>, 8> programs = {{
     {"(define swap (macro (f a b) (list f b a))) (swap cons () (eval '(apply + '(1 2))))", "(3)"},
     {"(define 0 (lambda (f) (lambda (x) x))) (define 0 (0 car)) (0 (type-of 0))", "procedure"},
     {"(implode (sort < (explode \"añb\")))", "\"abñ\""},
-    {"(list (read-line) (read) (read-all))", "(\"line\" (a \"b\") (c \"d\"))"},
+    {"(list (read-line) (read) (read-all))", R"x(("line" (a "b") (c "d")))x"},
     {"(begin (display '(a (b))) (and (list 1) (or (cdr '(1)) (when (list 2) (nth 5 '(1))))))",
      "!TypeError"},
 }};

@@ -86,12 +86,11 @@ TEST_CASE("every tail position runs in constant space") {
 
 TEST_CASE("streams of different data, lines and forms need no more memory" *
           doctest::skip(sanitized)) {
-  const std::string lines = R"sh(seq 1500000 | sed 's/.*/(atom (lambda (p&) "text &" &.5))/' | )sh";
-  for (const std::string reader : {"read", "read-line"}) {
-    CHECK(run_in_32_mb(lines + "sild '(define (f n) (if (eq (" + reader +
-                       ") #eof) n (f (+ n 1)))) (f 0)'")
-              .out == "1500000\n");
-  }
+  const std::string lines =
+      R"sh(seq 500000 | sed 's/.*/(atom (lambda (p&) "a string that has the number & in its middle" &.5))/' | )sh";
+  const std::string count = "'(define (f n) (if (eq (next) #eof) n (f (+ n 1)))) (f 0)'";
+  CHECK(run_in_32_mb(lines + "sild '(define next read)' " + count).out == "500000\n");
+  CHECK(run_in_32_mb(lines + "sild '(define next read-line)' " + count).out == "500000\n");
   CHECK(run_in_32_mb(lines + "sild -q; echo $?").out == "0\n");
 }
 

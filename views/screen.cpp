@@ -11,7 +11,7 @@ namespace {
 // The C library knows widths only in a UTF-8 locale, whatever the user's own may be.
 std::size_t columns_of(char32_t code) {
   if (code < 0x80) return 1;
-  static const auto utf8 = [] {
+  static auto* const utf8 = [] {
     auto* const found = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
     return found != nullptr ? found : newlocale(LC_CTYPE_MASK, "en_US.UTF-8", nullptr);
   }();

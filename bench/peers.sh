@@ -1,0 +1,110 @@
+# The same programs on sild and on other Lisps.
+
+systems=(sild picolisp tinyscheme guile-interpreted guile-compiled chezscheme)
+workloads=(startup takeuchi reverse evaluator fib closures forms data)
+declare -A answers=([startup]=1 [takeuchi]=15 [reverse]=100 [evaluator]=20 [fib]=832040
+  [closures]=1000000 [forms]=41602200)
+
+# Only PicoLisp's closures need the library that `pil` loads.
+command_for() {
+  local program=programs/$2 line
+  case $1 in
+    sild) line="$sild $program.sld" ;;
+    picolisp) [ "$2" = closures ] && line="pil $program.l" || line="picolisp $program.l" ;;
+    tinyscheme) line="tinyscheme $program.scm" ;;
+    guile-interpreted) line="guile-3.0 --no-auto-compile $program.scm" ;;
+    guile-compiled) line="env XDG_CACHE_HOME=$work/cache guile-3.0 $program.scm" ;;
+    chezscheme) line="chezscheme --script $program.scm" ;;
+  esac
+  [ "$2" = data ] && echo "sh -c 'exec $line <$work/data'" || echo "$line"
+}
+
+make_data() {
+  awk 'BEGIN {
+    for (i = 0; size < 50000000; i++) {
+      line = sprintf("(record %d (name \"user %d\") (tags alpha beta item-%d) (point %d %d))",
+                     i, i, i % 1000, i % 977, -(i % 89) - 1)
+      print line
+      size += length(line) + 1
+    }
+  }' >"$work/data"
+}
+
+check_answer() {
+  if [ "$2" = data ]; then cmp -s "$work/out" "$work/data"; else [ "$(cat "$work/out")" = "${answers[$2]}" ]; fi ||
+    { echo "bench: $1 gave a wrong answer for $2" >&2; exit 1; }
+}
+
+compare_start_up() {
+  echo 'int main(void) { return 0; }' | ${CXX:-c++} -O2 -x c - -o "$work/empty" -Wl,--as-needed
+  race 200 "$work/empty" "$sild '(car (quote (1 2)))'"
+  printf 'Start-up: %.2f ms, which is %.2f of the time of an empty, dynamically linked C program.\n' \
+    "$(seconds 2)e3" "$(ratio 2 1)"
+}
+
+# Prints a workload's row of times, and adds its row of memory to $work/memory.
+compare_workload() {
+  local workload=$1 system line status raced=() times=() memory=()
+  local -A lane=() slow=()
+  for system in "${systems[@]}"; do
+    line=$(command_for "$system" "$workload")
+    status=0
+    [ "$system" != guile-compiled ] || run_once "$line" || true  # fills the compiler's cache
+    run_once "$line" || status=$?
+    if [ $status = 124 ]; then
+      slow[$system]="over 30 s"
+      memory+=(-)
+      continue
+    fi
+    check_answer "$system" "$workload"
+    memory+=("$(awk -v kb="$once_kb" 'BEGIN { printf "%.1f", kb / 1024 }')")
+    if [ "$system" != sild ] && [ "${once_seconds%.*}" -ge 4 ]; then
+      slow[$system]=$once_seconds
+    else
+      raced+=("$line")
+      lane[$system]=${#raced[@]}
+    fi
+  done
+
+  race 1 "${raced[@]}"
+  for system in "${systems[@]:1}"; do
+    if [ -n "${lane[$system]:-}" ]; then
+      times+=("$(printf %.2f "$(ratio "${lane[$system]}" 1)")")
+    else
+      times+=("$(awk -v t="${slow[$system]}" -v s="$(seconds 1)" 'BEGIN { print t ~ /over/ ? t : sprintf("%.0f*", t / s) }')")
+    fi
+  done
+  row "$workload" "$(printf '%.3g s' "$(seconds 1)")" "${times[@]}"
+  row "$workload" "${memory[@]}" >>"$work/memory"
+  case $workload:${lane[picolisp]:-} in
+    takeuchi:? | reverse:? | evaluator:? | fib:?) ratio 1 "${lane[picolisp]}" >>"$work/evaluation" ;;
+  esac
+}
+
+compare_peers() {
+  local system workload found=()
+  for system in "${systems[@]}"; do
+    if command -v "$(command_for "$system" fib | sed 's/^env [^ ]* //; s/ .*//')" >/dev/null; then
+      found+=("$system")
+    else
+      echo "Skipped: $system is not installed."
+    fi
+  done
+  systems=("${found[@]}")
+  make_data
+
+  echo -e "\nTime. A peer's figure is its time divided by sild's, so above 1 sild is the quicker."
+  heading workload "${systems[@]}"
+  for workload in "${workloads[@]}"; do compare_workload "$workload"; done
+  [ ! -f "$work/evaluation" ] || awk '{ sum += log($1) } END {
+    printf "\nEvaluation: sild takes %.2f of the time of PicoLisp (geometric mean).\n", exp(sum / NR) }' \
+    "$work/evaluation"
+
+  run_once "$sild programs/forms-cond.sld" && check_answer sild forms
+  race 1 "$sild programs/forms.sld" "$sild programs/forms-cond.sld"
+  printf '\nif, let, and, or and when take %.2f of the time of cond and lambda.\n' "$(ratio 1 2)"
+
+  echo -e '\nPeak memory, in MiB.'
+  heading workload "${systems[@]}"
+  cat "$work/memory"
+}
