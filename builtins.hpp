@@ -37,6 +37,7 @@ struct Builtin {
 
 extern const std::array<Builtin, 7> primitives;
 
+inline const Builtin& quote_builtin() { return primitives.front(); }
 inline const Builtin& cond_builtin() { return primitives.back(); }
 
 // The same atom: what `eq` asks.

@@ -34,16 +34,6 @@ void Interpreter::fail(Error error) {
   throw std::move(error);
 }
 
-Value Interpreter::unbound(const Cell* name) const {
-  const std::string& text = name->value().text();
-  if (!strict_ || text == "#t" || text == "#void" || text == "#eof") return name->value();
-  const std::string shown = brief(name->value());
-  Error error(Kind::Name, shown + " has no binding", "for the label itself, write '" + shown);
-  error.suspect = text;
-  error.place = name->mark;
-  throw std::move(error);
-}
-
 void Interpreter::refuse_operator(Value op) const {
   Error error(Kind::Plain, "attempted to apply non-procedure " + brief(op));
   if (form_->mark == prelude_mark) throw std::move(error);

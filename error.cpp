@@ -8,13 +8,11 @@ namespace sild {
 
 Position Position::after(std::string_view text) const {
   Position end = *this;
-  for (const char byte : text) {
-    if (byte == '\n') {
-      end = {end.line + 1, 1};
-    } else if (!is_continuation(byte)) {
-      ++end.column;
-    }
+  for (std::size_t at = 0; (at = text.find('\n')) != std::string_view::npos;) {
+    end = {end.line + 1, 1};
+    text.remove_prefix(at + 1);
   }
+  for (const char byte : text) end.column += is_continuation(byte) ? 0U : 1U;
   return end;
 }
 
@@ -27,7 +25,7 @@ std::string_view name_of(Kind kind) {
 Error type_error(std::string_view who, std::string_view expected, Value got) {
   Error error(Kind::Type,
               std::string(who) + " expected " + std::string(expected) + ", got " + brief(got));
-  if (got.type == Type::Label && !got.label()->global.exists()) error.suspect = got.text();
+  if (got.type == Type::Label && !got.label()->is_bound()) error.suspect = got.text();
   return error;
 }
 

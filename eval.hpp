@@ -55,6 +55,8 @@ class Interpreter {
   // The program's standard input and output.
   Input* input = nullptr;
   Output output;
+  // Defines a name that was promised.
+  std::function<void(Value name)> fetch;
 
   // What follows is for builtins, which include eval_inline.hpp by way of table.hpp.
 

@@ -32,6 +32,21 @@ void Interpreter::define(Value name, Value value) {
   heap_.release(std::exchange(name.label()->global, retain(value)));
 }
 
+// A label with no binding gives itself, unless the prelude has promised it a value.
+Value Interpreter::unbound(const Cell* name) const {
+  if (const Label* label = name->value().label(); label->promised) {
+    fetch(name->value());
+    return label->global;
+  }
+  const std::string& text = name->value().text();
+  if (!strict_ || text == "#t" || text == "#void" || text == "#eof") return name->value();
+  const std::string shown = brief(name->value());
+  Error error(Kind::Name, shown + " has no binding", "for the label itself, write '" + shown);
+  error.suspect = text;
+  error.place = name->mark;
+  throw std::move(error);
+}
+
 // A program may define 0 as a Church numeral, but the prelude's 0 stays an integer.
 Value Interpreter::numeral(const Cell* integer) const {
   const auto defined = numerals_.find(integer->as.integer);

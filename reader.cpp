@@ -1,5 +1,6 @@
 #include "reader.hpp"
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <cstdio>
@@ -9,7 +10,7 @@
 namespace sild {
 namespace {
 
-Character peek(Input& input) {
+[[gnu::always_inline]] inline Character peek(Input& input) {
   const auto lead = static_cast<unsigned char>(input.ahead().front());
   if (lead < 0x80) return {lead, 1};
   input.has(sequence_size(lead));
@@ -23,10 +24,33 @@ bool is_space(char32_t c) {
 
 bool ends_token(char32_t c) { return is_space(c) || c == '(' || c == ')' || c == '"' || c == ';'; }
 
+// Most of a token is characters that need no decoding and no checks.
+void skip_plain(Input& input) {
+  std::size_t count = 0;
+  for (const char c : input.ahead()) {
+    if (c <= ')' || c > '~' || c == ';' || c == '\\') break;
+    ++count;
+  }
+  input.skip(count);
+}
+
+// Between data there is nothing to keep, so the input may `forget` what is skipped.
+bool skip_to_token(Input& input, bool forget) {
+  bool comment = false;
+  while (true) {
+    if (forget && input.ahead().empty()) input.begin();
+    if (!input.has()) return false;
+    const Character c = peek(input);
+    comment = c.code == ';' || (comment && c.code != '\n');
+    if (!comment && !is_space(c.code)) return true;
+    input.skip(comment ? std::min(input.ahead().find('\n'), input.ahead().size()) : c.size);
+  }
+}
+
 // Only the spelling that an integer prints as is an integer, so other numerals pass unchanged.
 Value as_integer(std::string_view token) {
   const std::string_view digits = token.substr(token.starts_with('-') ? 1 : 0);
-  if (digits.starts_with('0') && token != "0") return {};
+  if (digits.empty() || digits[0] > '9' || (digits[0] == '0' && token != "0")) return {};
   std::int64_t n = 0;
   const auto [end, fault] = std::from_chars(token.data(), token.data() + token.size(), n);
   return fault == std::errc() && end == token.data() + token.size() ? Value::integer(n) : Value();
@@ -43,25 +67,13 @@ class Reader {
   ~Reader() { heap_.release(Value::list(waiting_)); }
 
   Owned datum() {
-    if (!skip_blanks(input_, true)) return {heap_, Value::nil()};
+    if (!skip_blanks(input_)) return {heap_, Value::nil()};
     token();
     while (waiting_->next != nullptr || waiting_->type == Type::None) {
-      if (!skip_blanks(input_, false)) throw unfinished();
+      if (!skip_to_token(input_, false)) throw unfinished();
       token();
     }
     return {heap_, Value::list(std::exchange(waiting_, nullptr))};
-  }
-
-  // Between data there is nothing to keep, so the input may forget what it skips.
-  static bool skip_blanks(Input& input, bool forget) {
-    for (bool comment = false;;) {
-      if (forget) input.begin();
-      if (!input.has()) return false;
-      const Character c = peek(input);
-      comment = c.code == ';' || (comment && c.code != '\n');
-      if (!comment && !is_space(c.code)) return true;
-      input.skip(c.size);
-    }
   }
 
  private:
@@ -78,7 +90,9 @@ class Reader {
       push(string(start), start);
     } else {
       refuse_foreign_quote(first, start);
-      while (input_.has() && !ends_token(peek(input_).code)) skip_character();
+      for (skip_plain(input_); input_.has() && !ends_token(peek(input_).code); skip_plain(input_)) {
+        skip_character();
+      }
       const std::string_view word = input_.since(start);
       if (word == "." && waiting_ != nullptr && !holds(waiting_, '\'')) return hold_place(start);
       push(atom(word), start);
@@ -100,6 +114,7 @@ class Reader {
       const std::size_t at = input_.offset();
       skip_character();
       if (input_.since(at) != "\\") {
+        skip_plain(input_);
         text += input_.since(at);
       } else if (input_.has()) {
         text += escape(at);
@@ -171,7 +186,9 @@ class Reader {
     return static_cast<std::size_t>(cell->as.integer);
   }
 
+  // The outermost waiting cell is always a placeholder, so a search for one ends before null.
   bool holds(const Cell* cell, char token) const {
+    // NOLINTNEXTLINE(clang-analyzer-core.NullDereference)
     return cell->type == Type::None && input_.since(offset_of(cell))[0] == token;
   }
 
@@ -244,7 +261,11 @@ Owned read(Heap& heap, Input& input, const Marker& marker) {
   return Reader(heap, input, marker).datum();
 }
 
-bool skip_blanks(Input& input) { return Reader::skip_blanks(input, true); }
+bool skip_blanks(Input& input) {
+  const bool more = skip_to_token(input, true);
+  input.begin();
+  return more;
+}
 
 void skip_shebang(Input& input) {
   if (input.has() && input.ahead()[0] == '#' && input.has(2) && input.ahead()[1] == '!')

@@ -30,16 +30,16 @@ make_data() {
   }' >"$work/data"
 }
 
-check_answer() {
-  if [ "$2" = data ]; then cmp -s "$work/out" "$work/data"; else [ "$(cat "$work/out")" = "${answers[$2]}" ]; fi ||
-    { echo "bench: $1 gave a wrong answer for $2" >&2; exit 1; }
+is_right() {
+  if [ "$1" = data ]; then cmp -s "$work/out" "$work/data"; else [ "$(cat "$work/out")" = "${answers[$1]}" ]; fi
 }
 
 compare_start_up() {
   echo 'int main(void) { return 0; }' | ${CXX:-c++} -O2 -x c - -o "$work/empty" -Wl,--as-needed
-  race 200 "$work/empty" "$sild '(car (quote (1 2)))'"
+  race 200 "$work/empty" "$sild '(car (quote (1 2)))'" "$sild '(map - (range 0 3))'"
   printf 'Start-up: %.2f ms, which is %.2f of the time of an empty, dynamically linked C program.\n' \
     "$(seconds 2)e3" "$(ratio 2 1)"
+  printf 'A one-liner that uses map and range from the prelude: %.2f.\n' "$(ratio 3 1)"
 }
 
 # Prints a workload's row of times, and adds its row of memory to $work/memory.
@@ -51,12 +51,12 @@ compare_workload() {
     status=0
     [ "$system" != guile-compiled ] || run_once "$line" || true  # fills the compiler's cache
     run_once "$line" || status=$?
-    if [ $status = 124 ]; then
-      slow[$system]="over 30 s"
+    if ! is_right "$workload"; then
+      [ "$system" != sild ] || { echo "bench: sild's answer for $workload is wrong" >&2; exit 1; }
+      [ $status = 124 ] && slow[$system]="over 30 s" || slow[$system]="wrong answer"
       memory+=(-)
       continue
     fi
-    check_answer "$system" "$workload"
     memory+=("$(awk -v kb="$once_kb" 'BEGIN { printf "%.1f", kb / 1024 }')")
     if [ "$system" != sild ] && [ "${once_seconds%.*}" -ge 4 ]; then
       slow[$system]=$once_seconds
@@ -71,7 +71,7 @@ compare_workload() {
     if [ -n "${lane[$system]:-}" ]; then
       times+=("$(printf %.2f "$(ratio "${lane[$system]}" 1)")")
     else
-      times+=("$(awk -v t="${slow[$system]}" -v s="$(seconds 1)" 'BEGIN { print t ~ /over/ ? t : sprintf("%.0f*", t / s) }')")
+      times+=("$(awk -v t="${slow[$system]}" -v s="$(seconds 1)" 'BEGIN { print t ~ / / ? t : sprintf("%.0f*", t / s) }')")
     fi
   done
   row "$workload" "$(printf '%.3g s' "$(seconds 1)")" "${times[@]}"
@@ -100,7 +100,8 @@ compare_peers() {
     printf "\nEvaluation: sild takes %.2f of the time of PicoLisp (geometric mean).\n", exp(sum / NR) }' \
     "$work/evaluation"
 
-  run_once "$sild programs/forms-cond.sld" && check_answer sild forms
+  run_once "$sild programs/forms-cond.sld"
+  is_right forms
   race 1 "$sild programs/forms.sld" "$sild programs/forms-cond.sld"
   printf '\nif, let, and, or and when take %.2f of the time of cond and lambda.\n' "$(ratio 1 2)"
 

@@ -23,8 +23,8 @@ void declare(Interpreter& in, const Cell* name, std::uint64_t stamp) {
   if (label.key == no_mark) in.heap().give_key(label);
 }
 
-// A closure is one cell that joins its code, `((params...) body...)`, to the current scope.
-Owned close_over(Interpreter& in, Cell* code, Type type) {
+// A closure is one cell that joins its code, `((params...) body...)`, to a scope.
+Owned close_over(Interpreter& in, Cell* code, Cell* scope, Type type) {
   if (!code->value().is_list()) {
     throw Error(Kind::Type, "the parameters must be a list, not " + brief(code->value()),
                 "write (x) for one parameter, or (& xs) to gather every operand");
@@ -39,14 +39,18 @@ Owned close_over(Interpreter& in, Cell* code, Type type) {
     }
     declare(in, name, stamp);
   }
-  return {in.heap(), {type, in.heap().cons(Value::list(code), in.bindings()).take().as}};
+  return {in.heap(), {type, in.heap().cons(Value::list(code), scope).take().as}};
 }
 
 // (lambda (params...) body...)
-Next lambda(Interpreter& in, Cell* code) { return in.give(*close_over(in, code, Type::Procedure)); }
+Next lambda(Interpreter& in, Cell* code) {
+  return in.give(*close_over(in, code, in.bindings(), Type::Procedure));
+}
 
 // (macro (params...) body...)
-Next macro(Interpreter& in, Cell* code) { return in.give(*close_over(in, code, Type::Macro)); }
+Next macro(Interpreter& in, Cell* code) {
+  return in.give(*close_over(in, code, in.bindings(), Type::Macro));
+}
 
 Next define_resumed(Interpreter& in, Cell*) {
   in.define(in.form()->next->value(), *in.pop());
@@ -67,8 +71,7 @@ Next define(Interpreter& in, Cell* operands) {
     if (operands->next->next != nullptr) refuse_count("define", 2, 2, length(operands));
     return in.wait(operands->next, define_resumed);
   }
-  const Owned code = in.heap().cons(Value::list(head->next), operands->next, operands->next->mark);
-  in.define(name, *close_over(in, code->cell(), Type::Procedure));
+  define_procedure(in, operands);
   return in.give(in.void_value());
 }
 
@@ -127,5 +130,11 @@ constexpr std::array table = {
 }  // namespace
 
 constexpr std::span<const Builtin> binding_builtins = table;
+
+void define_procedure(Interpreter& in, Cell* operands) {
+  const Cell* head = operands->value().cell();
+  const Owned code = in.heap().cons(Value::list(head->next), operands->next, operands->next->mark);
+  in.define(head->value(), *close_over(in, code->cell(), nullptr, Type::Procedure));
+}
 
 }  // namespace sild

@@ -19,10 +19,13 @@ extern const std::span<const Builtin> integer_builtins;
 extern const std::span<const Builtin> selector_builtins;
 extern const std::span<const Builtin> value_builtins;
 extern const std::span<const Builtin> io_builtins;
-extern const std::string_view prelude_text;
+const std::array<std::span<const Builtin>, 6>& core_builtins();
 
 // Adds the core and the prelude to an interpreter that has run nothing yet.
 void install_library(Interpreter& in);
+
+// What (define (name params...) body...) does, given its operands.
+void define_procedure(Interpreter& in, Cell* operands);
 
 // A value as `display` shows it: a string bare, and anything else as it prints.
 void display_value(Value value, const Output& output);

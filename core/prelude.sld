@@ -2,7 +2,8 @@
 ;
 ; Every loop is a tail call that gathers its result backwards, so no list is too long.
 ; A name that starts with _ is private. The comment above any other name is its help.
-; Programs get their own copy of each name bound here, so this file must not quote one.
+; Each definition starts a line. A procedure is read when it is first used; it sees the builtins and
+; the other procedures, and nothing that a program defines.
 
 ; true is a name for #t
 (define true '#t)
@@ -70,7 +71,7 @@
 (define (equal x y) (_equal x y ()))
 ; later holds the pairs of rests that are still to be compared.
 (define (_equal x y later)
-  (cond (same x y) (if later (_equal (car (car later)) (cdr (car later)) (cdr later)) true)
+  (cond (same x y) (if later (_equal (car (car later)) (cdr (car later)) (cdr later)) '#t)
         (or (atom x) (atom y)) ()
         (same (car x) (car y)) (_equal (cdr x) (cdr y) later)
         (_equal (car x) (car y) (cons (cons (cdr x) (cdr y)) later))))

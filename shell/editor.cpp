@@ -94,7 +94,7 @@ class Editor {
     if (word.empty()) return el_insertstr(line_.get(), "  ") == 0 ? CC_REFRESH : CC_ERROR;
     std::vector<std::string_view> names;
     for (const auto& [name, label] : heap_.labels()) {
-      if (label->global.exists() && name.starts_with(word)) names.push_back(name);
+      if (label->is_bound() && name.starts_with(word)) names.push_back(name);
     }
     if (names.empty()) return CC_ERROR;
     std::sort(names.begin(), names.end());

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/core.hpp"
+#include "core/prelude.hpp"
 #include "shell/report.hpp"
 #include "views/screen.hpp"
 

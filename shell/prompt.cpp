@@ -5,6 +5,7 @@
 #include <atomic>
 #include <csignal>
 
+#include "core/prelude.hpp"
 #include "reader.hpp"
 #include "shell/editor.hpp"
 #include "shell/help.hpp"
@@ -37,6 +38,8 @@ class Prompt {
   ~Prompt() { on_interrupt(SIG_IGN); }
 
   void run() {
+    session_.interpreter().set_limits({});
+    fetch_whole_prelude(session_.interpreter());
     if (on_terminal_)
       write_error("Sild, a minimal Lisp. :help lists the commands; Ctrl-D leaves.\n");
     while (!leaving_) {

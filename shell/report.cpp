@@ -72,7 +72,7 @@ std::string nearest_name(const Heap& heap, const std::string& word) {
   const std::string wanted = lower_case(word);
   std::pair<int, std::string_view> best{2, ""};
   for (const auto& [name, label] : heap.labels()) {
-    if (name == word || (!label->global.exists() && label->key == no_mark)) continue;
+    if (name == word || (!label->is_bound() && label->key == no_mark)) continue;
     const std::string known = lower_case(label->text);
     if (known == wanted) best = std::min(best, {0, name});
     if (wanted.size() >= 3 && one_slip_apart(wanted, known)) best = std::min(best, {1, name});

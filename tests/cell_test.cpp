@@ -1,6 +1,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "core/prelude.hpp"
 #include "tests/support.hpp"
 
 using namespace sild;
@@ -66,11 +67,22 @@ TEST_CASE("two interpreters share nothing") {
 
 TEST_CASE("a failed form leaves the live cells as they were") {
   Machine run;
+  fetch_whole_prelude(run.in);
   run("(define (f n) (cons n (if (= n 0) (car n) (f (- n 1)))))");
   const std::uint64_t before = run.heap.counts().live();
   CHECK(run("(let ((fresh (range 0 9))) (map (lambda (novel) (f 50)) fresh))") == "!TypeError");
   CHECK(run("(list (range 0 9) (exit 4))") == "!exit");
   CHECK(run.heap.counts().live() == before);
+}
+
+TEST_CASE("a prelude procedure works after a limit cut its first reading short") {
+  for (std::uint64_t room = 1; room < 300; room += 7) {
+    Machine run;
+    run.in.set_limits({.cells = run.heap.counts().live() + room, .steps = {}});
+    run("(sort < '(2 1))");
+    run.in.set_limits({});
+    CHECK(run("(sort < (reverse '(1 3 2)))") == "(1 2 3)");
+  }
 }
 
 TEST_CASE("a binding is never mistaken for that of a later label") {

@@ -87,7 +87,7 @@ TEST_CASE("each allocation of start-up fails in turn") {
     }
     allocations_left = -1;
   }
-  CHECK(n > 100);
+  CHECK(n > 50);
 }
 
 TEST_CASE("the limit on cells is hit at each cell") {

@@ -23,6 +23,9 @@ std::string callee_name(Value closure, const Cell& form) {
 
 void Tracer::entered(const Cell& expression, std::size_t depth) {
   in_prelude_ = is_hidden(expression);
+  const bool promised = expression.type == Type::Label && expression.value().label()->promised;
+  prelude_name_ =
+      promised && !expression.value().label()->global.exists() ? expression.value().text() : "";
   if (in_prelude_ || (expression.type != Type::List && !open_.empty())) return;
   account("drop a value");
   open(brief(expression.value()), depth);
@@ -54,8 +57,7 @@ void Tracer::bound(const Cell& name, Value value) {
 
 void Tracer::changed_scope() {
   if (in_prelude_) return;
-  account(heap_.counts().allocated == told_.allocated ? "leave the old scope"
-                                                      : "enter a new scope");
+  account(has_allocated() ? "enter a new scope" : "leave the old scope");
 }
 
 void Tracer::tested(const Cell& test, bool passed) {
@@ -72,6 +74,9 @@ void Tracer::skipped(const Cell* first, const Cell* end) {
 
 // The outermost form at this depth waits for `returned`, so that its line shows its scope freed.
 void Tracer::gave(Value value, std::size_t depth) {
+  if (!prelude_name_.empty() && has_allocated())
+    line("read " + prelude_name_ + " from the prelude");
+  prelude_name_.clear();
   while (is_open(1, depth)) close(value);
 }
 
@@ -82,8 +87,7 @@ void Tracer::returned(Value value, std::size_t depth) {
 }
 
 void Tracer::account(const std::string& reason) {
-  const Counts& now = heap_.counts();
-  if (now.allocated != told_.allocated || now.freed != told_.freed) line(reason);
+  if (has_allocated() || heap_.counts().freed != told_.freed) line(reason);
 }
 
 void Tracer::flush() {

@@ -42,13 +42,15 @@ class Tracer final : public Observer {
   void line(const std::string& text);
   void write(std::size_t level, const std::string& text) const;
   std::string cell_changes();
+  bool has_allocated() const { return heap_.counts().allocated != told_.allocated; }
   bool is_open(std::size_t from_top, std::size_t depth) const;
 
   const Heap& heap_;
   Output output_;
   Counts told_;
   std::vector<Open> open_;
-  std::string held_;  // the newest form, in case its value fits on the same line
+  std::string held_;          // the newest form, in case its value fits on the same line
+  std::string prelude_name_;  // a name that is about to be fetched
   bool in_prelude_ = false;
 };
 
