@@ -19,14 +19,14 @@ bool has_scheme_clauses(const Cell* form) {
 // The prelude and code that was built at run time have no place, so their faults go to the call.
 void Interpreter::fail(Error error) {
   const Mark form_place = form_ != nullptr ? form_->mark : no_mark;
-
   if (error.place < first_mark) error.place = form_place >= first_mark ? form_place : site_;
 
   std::size_t calls = 0;
   const auto add_call = [&](Mark site) {
     const Mark last = calls == 0 ? error.place : error.calls.at(calls - 1);
-    if (site != no_mark && site != last && calls < error.calls.size())
+    if (site != no_mark && site != last && calls < error.calls.size()) {
       error.calls.at(calls++) = site;
+    }
   };
   add_call(site_);
   for (std::size_t i = 0; i < frames_.size(); ++i) add_call(frames_.top(i).site);

@@ -222,10 +222,11 @@ class Reader {
       return error(input_.offset(), message.data(), "save the file as UTF-8");
     }
     std::snprintf(message.data(), message.size(), "control character U+%04X", unsigned{c});
-    return error(input_.offset(), message.data(),
-                 c != 0 ? "delete it"
-                        : "the file may be binary, UTF-32, or UTF-16 with no byte-order mark; "
-                          "save it as UTF-8");
+    const char* hint =
+        c == 0x1B ? "it starts a terminal's colour code; delete the code" : "delete it";
+    if (c == 0)
+      hint = "this may be binary, UTF-32, or UTF-16 with no byte-order mark; save it as UTF-8";
+    return error(input_.offset(), message.data(), hint);
   }
 
   Error unfinished() const {
@@ -268,8 +269,9 @@ bool skip_blanks(Input& input) {
 }
 
 void skip_shebang(Input& input) {
-  if (input.has() && input.ahead()[0] == '#' && input.has(2) && input.ahead()[1] == '!')
+  if (input.has() && input.ahead()[0] == '#' && input.has(2) && input.ahead()[1] == '!') {
     input.line();
+  }
 }
 
 }  // namespace sild

@@ -16,8 +16,8 @@ void install_library(Interpreter& in) {
   for (const auto table : core_builtins()) {
     for (const Builtin& builtin : table) {
       const std::string_view name = builtin.name;
-      if (!is_private(name))
-        in.add(builtin, name == "define" || name == "lambda" || name == "display");
+      const bool reserved = name == "define" || name == "lambda" || name == "display";
+      if (!is_private(name)) in.add(builtin, reserved);
     }
   }
   in.fetch = [prelude = std::make_shared<Prelude>(in)](Value name) { prelude->fetch(name); };

@@ -14,10 +14,8 @@ std::string take_command(Line& line) {
   return command;
 }
 
-// The commands that install or build cannot run inside the tests, and .ci/run covers them.
-bool is_set_up(const std::string& line) {
-  return line.starts_with("make") || line.starts_with("sudo ") || line.starts_with(".ci/run");
-}
+// A command that installs packages cannot run inside the tests; .ci/run does what it does.
+bool is_set_up(const std::string& line) { return contains(line, "apt-get install"); }
 
 int check_page(const std::filesystem::path& page) {
   const Folder folder;
