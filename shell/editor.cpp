@@ -11,7 +11,6 @@
 #include <cerrno>
 #include <clocale>
 #include <cstdlib>
-#include <memory>
 
 #include "error.hpp"
 #include "shell/streams.hpp"
@@ -33,9 +32,9 @@ std::string history_path() {
   return path;
 }
 
-class Editor {
+class Libedit : public Editor {
  public:
-  explicit Editor(const Heap& heap) : heap_(heap) {
+  explicit Libedit(const Heap& heap) : heap_(heap) {
     history(history_.get(), &event_, H_SETSIZE, 1000);
     history(history_.get(), &event_, H_SETUNIQUE, 1);
     history(history_.get(), &event_, H_LOAD, path_.c_str());
@@ -46,33 +45,46 @@ class Editor {
     el_set(
         line, EL_PROMPT, +[](EditLine* self) { return of(self).prompt_; });
     el_set(line, EL_HIST, history, history_.get());
-    el_set(
-        line, EL_ADDFN, "complete", "Complete a name",
-        +[](EditLine* self, int) { return of(self).complete(); });
-    el_set(line, EL_BIND, "^I", "complete", nullptr);
+    add_key(L"^I", L"complete", [](EditLine* self, wint_t) { return of(self).complete(); });
+    // Ctrl-C is read as a key, because libedit misses a signal that comes just before it reads.
+    el_set(line, EL_SETTY, "-d", "-intr", nullptr);
+    add_key(L"^C", L"cancel", [](EditLine* self, wint_t) { return of(self).cancel(); });
     el_set(line, EL_BIND, "^R", "em-inc-search-prev", nullptr);
     el_set(line, EL_BIND, "^W", "ed-delete-prev-word", nullptr);
     el_set(line, EL_BIND, "\033[3~", "ed-delete-next-char", nullptr);
   }
 
-  std::string read(const char* prompt) {
+  std::string read(const char* prompt) override {
     prompt_ = prompt;
     flush_output();
     el_set(line_.get(), EL_PREP_TERM, 1);  // before the prompt shows, or a quick key is lost
     int count = 0;
     errno = 0;
     const char* typed = el_gets(line_.get(), &count);
-    if (typed == nullptr && errno == EINTR) throw Interrupted();
+    if (std::exchange(cancelled_, false) || (typed == nullptr && errno == EINTR))
+      throw Interrupted();
     std::string text = typed != nullptr ? typed : "";
     remember(text.substr(0, text.find_last_not_of(" \n") + 1));
     return text;
   }
 
  private:
-  static Editor& of(EditLine* line) {
+  static Libedit& of(EditLine* line) {
     void* self = nullptr;
     el_get(line, EL_CLIENTDATA, &self);
-    return *static_cast<Editor*>(self);
+    return *static_cast<Libedit*>(self);
+  }
+
+  // The narrow el_set would copy the name, and never free it.
+  void add_key(const wchar_t* key, const wchar_t* name,
+               unsigned char (*action)(EditLine*, wint_t)) {
+    el_wset(line_.get(), EL_ADDFN, name, name, action);
+    el_wset(line_.get(), EL_BIND, key, name, nullptr);
+  }
+
+  unsigned char cancel() {
+    cancelled_ = true;
+    return CC_EOF;
   }
 
   // The file is read again first, to keep the lines of any other prompt that is open.
@@ -119,24 +131,23 @@ class Editor {
                                                      el_end};
   HistEvent event_{};
   const char* prompt_ = "";
+  bool cancelled_ = false;
 };
 
 }  // namespace
 
-LineSource make_editor(const Heap& heap) {
+std::unique_ptr<Editor> make_editor(const Heap& heap) {
   if (isatty(STDIN_FILENO) == 0 || isatty(STDOUT_FILENO) == 0) return {};
   // Sild's text is UTF-8, and libedit drops characters that its locale does not have.
   std::setlocale(LC_CTYPE, "");
   if (std::string_view(nl_langinfo(CODESET)) != "UTF-8") std::setlocale(LC_CTYPE, "C.UTF-8");
-  return [editor = std::make_shared<Editor>(heap)](const char* prompt) {
-    return editor->read(prompt);
-  };
+  return std::make_unique<Libedit>(heap);
 }
 
 }  // namespace sild
 
 #else
 
-sild::LineSource sild::make_editor(const Heap&) { return {}; }
+std::unique_ptr<sild::Editor> sild::make_editor(const Heap&) { return {}; }
 
 #endif

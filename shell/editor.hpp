@@ -1,17 +1,22 @@
 // Lines for the prompt: edited with libedit where the build has it, and plain otherwise.
 #pragma once
 
-#include <functional>
+#include <memory>
 #include <string>
 
 #include "cell.hpp"
 
 namespace sild {
 
-// Shows a prompt and gives what is typed, or nothing at the end. Ctrl-C throws Interrupted.
-using LineSource = std::function<std::string(const char* prompt)>;
+class Editor {
+ public:
+  virtual ~Editor() = default;
 
-// Completes the names that are bound in `heap`. Empty when editing is not to be had.
-LineSource make_editor(const Heap& heap);
+  // Shows a prompt and gives what is typed, or nothing at the end. Ctrl-C throws Interrupted.
+  virtual std::string read(const char* prompt) = 0;
+};
+
+// Completes the names that are bound in `heap`. Null when editing is not to be had.
+std::unique_ptr<Editor> make_editor(const Heap& heap);
 
 }  // namespace sild

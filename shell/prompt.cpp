@@ -1,8 +1,10 @@
 #include "shell/prompt.hpp"
 
+#include <sys/select.h>
 #include <unistd.h>
 
 #include <atomic>
+#include <cerrno>
 #include <csignal>
 
 #include "core/prelude.hpp"
@@ -21,6 +23,22 @@ void on_interrupt(void (*handler)(int)) {
   struct sigaction action {};
   action.sa_handler = handler;
   sigaction(SIGINT, &action, nullptr);
+}
+
+// Ctrl-C is held back until the wait has begun, so that one just after the prompt is not missed.
+void prompt_and_wait(const char* prompt) {
+  sigset_t held;
+  sigset_t usual;
+  sigemptyset(&held);
+  sigaddset(&held, SIGINT);
+  sigprocmask(SIG_BLOCK, &held, &usual);
+  write_error(prompt);
+  fd_set keyboard{};
+  FD_SET(STDIN_FILENO, &keyboard);
+  const int ready = pselect(STDIN_FILENO + 1, &keyboard, nullptr, nullptr, nullptr, &usual);
+  const bool interrupted = ready < 0 && errno == EINTR;
+  sigprocmask(SIG_SETMASK, &usual, nullptr);
+  if (interrupted) throw Interrupted();
 }
 
 class Prompt {
@@ -73,8 +91,8 @@ class Prompt {
 
   std::string next_line() {
     const char* prompt = between_forms_ ? "sild> " : "  ... ";
-    if (on_terminal_ && !editor_) write_error(prompt);
-    std::string line = editor_ ? editor_(prompt) : read_some(STDIN_FILENO, "standard input");
+    if (on_terminal_ && !editor_) prompt_and_wait(prompt);
+    std::string line = editor_ ? editor_->read(prompt) : read_some(STDIN_FILENO, "standard input");
     leaving_ = line.empty();
     if (leaving_ && on_terminal_) write_error("\n");
     return line;
@@ -104,7 +122,7 @@ class Prompt {
   Session& session_;
   const Options& options_;
   Input& input_;
-  LineSource editor_;
+  std::unique_ptr<Editor> editor_;
   bool on_terminal_ = isatty(STDIN_FILENO) != 0;
   bool between_forms_ = true;
   bool leaving_ = false;

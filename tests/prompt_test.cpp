@@ -108,6 +108,16 @@ TEST_CASE("an error or Ctrl-C keeps the definitions and leaks nothing") {
   CHECK(terminal.leave(":quit\n") == 0);
 }
 
+TEST_CASE("Ctrl-C is never missed, however soon it follows the prompt") {
+  const Folder state;
+  Terminal terminal(state);
+  for (int i = 0; i < 300; ++i) {
+    terminal.type("(exit 9\n", "  ... ");
+    terminal.type("\x03");
+  }
+  CHECK(terminal.leave("(exit 7)\n") == 7);
+}
+
 TEST_CASE("a program reads from the prompt's terminal") {
   const Folder state;
   Terminal terminal(state);
