@@ -128,6 +128,7 @@ class Interpreter {
 
   Value value_of(const Cell* atom) const;
   Value look_up(const Label* label) const;
+  Value peek_label(const Label* label) const;
   Value peek_operator(const Cell* form) const;
   Value unbound(const Cell* name) const;
   Value numeral(const Cell* integer) const;

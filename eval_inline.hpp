@@ -5,41 +5,44 @@
 
 namespace sild {
 
-// A label that was never a parameter has no key, and goes straight to its global value.
 [[gnu::always_inline]] inline Value Interpreter::look_up(const Label* label) const {
-  if (label->key != no_mark) [[likely]] {
-    const Cell* binding = scope_;
-    do {
-      if (binding->mark == label->key) [[likely]]
-        return binding->value();
-      binding = binding->next;
-    } while (binding != nullptr);
-  }
+  const Cell* binding = scope_;
+  do {
+    if (binding->mark == label->key) [[likely]]
+      return binding->value();
+    binding = binding->next;
+  } while (binding != nullptr);
   return label->global;
 }
 
-// The same as look_up for a form's first cell, but laid out for the usual case: a global name.
+// A label that was never a parameter has no key, and goes straight to its global value. Most
+// operands are parameters and most operators are not, so the test is laid out once for each.
+[[gnu::always_inline]] inline Value Interpreter::peek_label(const Label* label) const {
+  if (label->key == no_mark) [[unlikely]]
+    return label->global;
+  return look_up(label);
+}
+
 [[gnu::always_inline]] inline Value Interpreter::peek_operator(const Cell* form) const {
   if (form->type != Type::Label) return form->value();
-  const Label* name = form->value().label();
-  if (name->key == no_mark) [[likely]]
-    return name->global;
-  return look_up(name);
+  const Label* label = form->value().label();
+  if (label->key != no_mark) [[unlikely]]
+    return look_up(label);
+  return label->global;
 }
 
 [[gnu::always_inline]] inline Value Interpreter::peek(Cell* expression, int reach) {
   if (expression->type == Type::Label) [[likely]]
-    return look_up(expression->value().label());
+    return peek_label(expression->value().label());
   if (expression->type != Type::List) {
     const bool may_be_defined = expression->type == Type::Integer && !numerals_.empty();
     return may_be_defined ? Value() : expression->value();
   }
   const Cell* form = expression->value().cell();
   const Value op = peek_operator(form);
-  if (op.type != Type::Builtin || op.as.builtin->shortcut == nullptr) return {};
-  if (reach == 0) [[unlikely]]
-    return {};
-  return op.as.builtin->shortcut(*this, form->next, reach - 1);
+  if (op.type == Type::Builtin && op.as.builtin->shortcut != nullptr && reach != 0) [[likely]]
+    return op.as.builtin->shortcut(*this, form->next, reach - 1);
+  return {};
 }
 
 [[gnu::always_inline]] inline Value Interpreter::peek(Cell* expression) {

@@ -11,8 +11,9 @@ bool has_length(const Cell* cell) {
   constexpr std::size_t then_least = least == 0 ? 0 : least - 1;
   constexpr std::size_t then_most = most == 0 || most == any_number ? most : most - 1;
   if (least == 0 && most == any_number) return true;
-  if (cell == nullptr) return least == 0;
-  return most != 0 && has_length<then_least, then_most>(cell->next);
+  if (least > 0 ? cell == nullptr : most == 0 && cell != nullptr) [[unlikely]]
+    return false;
+  return most == 0 || cell == nullptr || has_length<then_least, then_most>(cell->next);
 }
 
 // A pure builtin on one or two simple operands is worked out on the spot, with no frame and no
