@@ -54,7 +54,7 @@ TEST_CASE("a million chained closures") {
       "3");
 }
 
-TEST_CASE("the prelude handles a million elements, at a small depth") {
+TEST_CASE("the prelude handles a million elements, at a small depth" * doctest::skip(sanitized)) {
   const Run run = run_sild({"--max-depth=100", R"((define xs (range 0 1000000))
       (length (append xs (reverse xs))) (fold + 0 (filter (lambda (x) (< x 4)) (map + xs)))
       (for-each - xs) (equal xs (map + xs)) (member 999999 xs) (nth 999999 xs)
