@@ -10,13 +10,14 @@ inline bool reader_holds(std::string_view bytes) {
   bool same = true;
   try {
     sild::Input input("fuzz", bytes);
-    while (same) {
+    for (bool first = true; same; first = false) {
       const sild::Owned datum = sild::read(heap, input);
       if (!is_true(*datum)) break;
       const std::string printed = text_of(datum->cell()->value());
       sild::Input again("printed", printed);
       same = false;  // and stays so if reading throws
       same = text_of(*sild::read(heap, again)) == text_of(*datum);
+      if (!first) continue;  // drawing is slow, and would starve the reader of runs
       sild::draw_cells(datum->cell()->value(), 80);
       sild::draw_dot(datum->cell()->value());
     }
