@@ -2,6 +2,7 @@
 #pragma once
 
 #include <csignal>
+#include <memory>
 #include <optional>
 #include <unordered_map>
 #include <vector>
@@ -23,6 +24,13 @@ struct Limits {
   std::uint64_t depth = default_depth;
   std::uint64_t cells = 30'000'000;
   std::optional<std::uint64_t> steps;
+};
+
+// Defines each name that was promised, when a program first asks for it.
+class Library {
+ public:
+  virtual ~Library() = default;
+  virtual void fetch(Value name) = 0;
 };
 
 class Interpreter {
@@ -55,8 +63,8 @@ class Interpreter {
   // The program's standard input and output.
   Input* input = nullptr;
   Output output;
-  // Defines a name that was promised.
-  std::function<void(Value name)> fetch;
+  // Null unless a name has been promised.
+  std::unique_ptr<Library> library;
 
   // What follows is for builtins, which include eval_inline.hpp by way of table.hpp.
 

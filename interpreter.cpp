@@ -35,7 +35,7 @@ void Interpreter::define(Value name, Value value) {
 // A label with no binding gives itself, unless the prelude has promised it a value.
 Value Interpreter::unbound(const Cell* name) const {
   if (const Label* label = name->value().label(); label->promised) {
-    fetch(name->value());
+    library->fetch(name->value());
     return label->global;
   }
   const std::string& text = name->value().text();

@@ -20,7 +20,7 @@ void install_library(Interpreter& in) {
       if (!is_private(name)) in.add(builtin, reserved);
     }
   }
-  in.fetch = [prelude = std::make_shared<Prelude>(in)](Value name) { prelude->fetch(name); };
+  in.library = std::make_unique<Prelude>(in);
 }
 
 }  // namespace sild

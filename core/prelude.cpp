@@ -87,7 +87,7 @@ void fetch_whole_prelude(Interpreter& in) {
   for (const auto& [text, label] : in.heap().labels()) {
     if (label->promised && !label->global.exists()) names.push_back(label);
   }
-  for (Label* name : names) in.fetch({Type::Label, {.counted = name}});
+  for (Label* name : names) in.library->fetch({Type::Label, {.counted = name}});
 }
 
 }  // namespace sild

@@ -15,12 +15,12 @@ inline bool is_private(std::string_view name) { return name.starts_with('_'); }
 
 // The prelude's code has labels of its own, which no program can spell. So no definition in a
 // program changes it, and a lookup pays nothing for that.
-class Prelude {
+class Prelude final : public Library {
  public:
   // Defines the constants, and promises the name of each public procedure.
   explicit Prelude(Interpreter& in);
   // Keeps the promise for one name.
-  void fetch(Value name);
+  void fetch(Value name) override;
 
  private:
   Value own(const std::string& name);
