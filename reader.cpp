@@ -126,7 +126,7 @@ class Reader {
   }
 
   char escape(std::size_t at) {
-    skip_character();
+    if (!input_.ahead().starts_with('\n')) skip_character();
     const std::string spelling(input_.since(at));
     if (spelling == "\\n") return '\n';
     if (spelling == "\\t") return '\t';

@@ -82,10 +82,11 @@ class Prompt {
 
     session_.interpreter().cancel_interrupt();
     session_.interpreter().set_limits(options_.limits);  // each form gets its own count of steps
-    if (session_.run_form(input_, options_.echo.value_or(true)) == Session::Outcome::Ran) {
+    const Session::Outcome outcome = session_.run_form(input_, options_.echo.value_or(true));
+    if (outcome == Session::Outcome::Ran) {
       leaving_ = false;  // an end of input here was an answer to (read)
-    } else if (!input_.at_line_start()) {
-      input_.skip(std::min(input_.ahead().find('\n'), input_.ahead().size()));
+    } else if (outcome == Session::Outcome::Unreadable || !input_.at_line_start()) {
+      input_.line();  // the reader stops in front of a fault, and must not meet it again
     }
   }
 

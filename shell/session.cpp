@@ -60,6 +60,7 @@ Session::Outcome Session::run_form(Input& input, bool echo) {
   // The form outlives the report of its error, whose hints look among its labels.
   std::optional<Owned> form;
   const auto fail = [&](Error error) {
+    if (!form || error.excerpt) outcome = Outcome::Unreadable;
     if (!form && !error.excerpt) error.excerpt = input.excerpt(0);
     if (tracer_) tracer_->abandon();
     write_error(report(error, sources_, heap_, wants_colour()));

@@ -12,7 +12,7 @@ namespace sild {
 
 class Session {
  public:
-  enum class Outcome { Ran, Failed, Ended };
+  enum class Outcome { Ran, Failed, Unreadable, Ended };
 
   Session(Heap& heap, const Options& options);
 

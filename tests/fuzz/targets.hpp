@@ -1,6 +1,13 @@
 // What must hold for any bytes at all. `make fuzz` looks for a counter-example.
 #pragma once
 
+#include <unistd.h>
+
+#include <algorithm>
+#include <cstdio>
+
+#include "shell/prompt.hpp"
+#include "shell/streams.hpp"
 #include "tests/machine.hpp"
 #include "views/pictures.hpp"
 
@@ -48,4 +55,54 @@ inline bool evaluator_holds(std::string_view bytes) {
   const std::string careful = run_limited(heap, bytes, 3000);
   const bool same = careful == "!LimitError" || run_limited(heap, bytes, {}) == careful;
   return same && heap.counts().live() == 0;
+}
+
+// Puts a temporary file in the place of a standard stream.
+class Redirection {
+ public:
+  explicit Redirection(int stream, std::string_view text = "") : stream_(stream) {
+    std::fflush(nullptr);
+    std::fwrite(text.data(), 1, text.size(), file_);
+    std::rewind(file_);
+    dup2(fileno(file_), stream);
+  }
+  Redirection(const Redirection&) = delete;
+  Redirection& operator=(const Redirection&) = delete;
+  ~Redirection() {
+    dup2(saved_, stream_);
+    close(saved_);
+    std::fclose(file_);
+  }
+
+  std::size_t count(std::string_view part) const {
+    std::string text(static_cast<std::size_t>(lseek(stream_, 0, SEEK_END)), ' ');
+    if (pread(stream_, text.data(), text.size(), 0) < 0) return SIZE_MAX;
+    std::size_t found = 0;
+    for (std::size_t at = 0; (at = text.find(part, at)) != std::string::npos; ++at) ++found;
+    return found;
+  }
+
+ private:
+  int stream_;
+  int saved_ = dup(stream_);
+  std::FILE* file_ = std::tmpfile();
+};
+
+// On any lines the prompt ends, with at most one report for each line, and no cell left alive.
+inline bool prompt_holds(std::string_view bytes) {
+  const Redirection in(STDIN_FILENO, bytes);
+  const Redirection out(STDOUT_FILENO);
+  const Redirection errors(STDERR_FILENO);
+  sild::Heap heap;
+  sild::Options options;
+  options.echo = false;
+  options.limits = {.cells = 20'000, .steps = 1000};
+  try {
+    sild::Session session(heap, options);
+    sild::run_prompt(session, options);
+  } catch (const sild::Exit&) {
+  }
+  sild::flush_output();
+  const auto ends = std::ranges::count_if(bytes, [](char c) { return c == '\n' || c == '\r'; });
+  return errors.count(" ^\n") <= static_cast<std::size_t>(ends) + 1 && heap.counts().live() == 0;
 }
