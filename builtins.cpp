@@ -1,73 +1,65 @@
-// The seven primitives. The evaluator has checked the number of operands against the table.
-#include "builtins.hpp"
-
-#include "table.hpp"
+// The seven primitives. Their names are from 1958: `car` means "first" and `cdr` means "rest".
+// Each borrows its operands, whose number has been checked, and retains whatever it gives.
+#include "kernel.hpp"
+#include "support/table.hpp"
 
 namespace sild {
-namespace {
-
-// (quote x)
-Next quote(Interpreter& in, Cell* operands) { return in.give(operands->value()); }
-
-Value quote_at_once(Interpreter&, Cell* operands, int) {
-  return has_length<1, 1>(operands) ? operands->value() : Value();
-}
 
 // (car xs)
-Value car(const Interpreter&, Operands x) {
-  if (x[0].type != Type::List) refuse("car", "a non-empty list", x[0]);
-  return x[0].cell()->value();
+static Value car(Value xs) {
+  if (xs.type != Type::List) refuse("car", "a non-empty list", xs);
+  return retain(xs.cell()->value());
 }
 
 // (cdr xs)
-Value cdr(const Interpreter&, Operands x) {
-  if (x[0].type != Type::List) refuse("cdr", "a non-empty list", x[0]);
-  return Value::list(x[0].cell()->next);
+static Value cdr(Value xs) {
+  if (xs.type != Type::List) refuse("cdr", "a non-empty list", xs);
+  return retain(list(xs.cell()->next));
 }
 
-// (cons x xs)
-Owned cons(Interpreter& in, Operands x) {
-  if (!x[1].is_list()) refuse("cons", "a list as its second argument", x[1]);
-  Cell* cell = in.heap().make(x[0], x[1].cell(), no_mark);
-  x[0].type = x[1].type = Type::None;  // the new cell owns them now
-  return {in.heap(), Value::list(cell)};
+// (cons x xs) makes one cell. The new list shares all of xs.
+static Value cons(Value x, Value xs) {
+  if (!xs.is_list()) refuse("cons", "a list as its second argument", xs);
+  return make_cell(retain(x), retain(xs));
 }
 
-// (atom x)
-Value atom(const Interpreter& in, Operands x) { return in.truth(x[0].type != Type::List); }
+// (atom x): an atom is anything that car and cdr cannot take apart.
+static Value atom(Value x) { return truth(x.type != Type::List); }
+
+bool is_eq(Value x, Value y) {
+  if (x.type != y.type || x.type == Type::List) return false;
+  if (x.type == Type::Integer) return x.as.integer == y.as.integer;
+  if (x.type == Type::Builtin) return x.as.builtin == y.as.builtin;
+  return x.as.counted == y.as.counted || (x.type == Type::String && x.text() == y.text());
+}
 
 // (eq x y)
-Value eq(const Interpreter& in, Operands x) { return in.truth(is_eq(x[0], x[1])); }
+static Value eq(Value x, Value y) { return truth(is_eq(x, y)); }
 
-Next cond_resumed(Interpreter& in, Cell* test);
+// (quote x) does not evaluate x, and so turns code into data.
+static Value quote(Cell* x) { return retain(x->value()); }
 
-// (cond test expression ... [default])
-Next cond(Interpreter& in, Cell* test) {
+// (cond test expression test expression ... default) is Lisp's if and else-if.
+static Value cond(Frame& frame, Cell* test) {
   for (; test != nullptr && test->next != nullptr; test = test->next->next) {
-    const Value answer = in.peek(test);
-    if (!answer.exists()) return in.wait(test, cond_resumed);
-    if (in.choose(test, is_true(answer))) return test->next;
+    const Owned answer = eval(test, frame.scope);
+    if (has_failed(answer)) return failed;
+    if (is_true(answer)) return tail(test->next);
   }
-  return test != nullptr ? test : in.give(Value::nil());
+  return test != nullptr ? tail(test) : nil;
 }
 
-// cond goes on here when it had to wait for a test.
-Next cond_resumed(Interpreter& in, Cell* test) {
-  const bool passed = is_true(*in.pop());
-  return in.choose(test, passed) ? test->next : cond(in, test->next->next);
-}
-
-}  // namespace
-
-constexpr std::array<Builtin, 7> primitives = {{
-    special<quote, 1>("quote", "(quote x) gives x, unevaluated; 'x is short for it", quote_at_once),
-    pure<car, 1>("car", "(car xs) gives the first element of a non-empty list"),
-    pure<cdr, 1>("cdr", "(cdr xs) gives a non-empty list without its first element"),
-    function<cons, 2>("cons", "(cons x xs) gives the list xs with x before it"),
-    pure<atom, 1>("atom", "(atom x) is #t unless x is a non-empty list"),
-    pure<eq, 2>("eq", "(eq x y) is #t for the same atom, and never for non-empty lists"),
+constexpr std::array table = {
+    function<car>("car", "(car xs) gives the first element of a non-empty list"),
+    function<cdr>("cdr", "(cdr xs) gives a non-empty list without its first element"),
+    function<cons>("cons", "(cons x xs) gives the list xs with x before it"),
+    function<atom>("atom", "(atom x) is #t unless x is a non-empty list"),
+    function<eq>("eq", "(eq x y) is #t for the same atom, and never for non-empty lists"),
+    unevaluated<quote>("quote", "(quote x) gives x, unevaluated; 'x is short for it"),
     special<cond, 1, any_number>(
         "cond", "(cond t1 e1 t2 e2 ... [else]) gives the e after the first true t"),
-}};
+};
+
+constexpr std::span<const Builtin> primitives = table;
 
 }  // namespace sild

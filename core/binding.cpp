@@ -1,6 +1,6 @@
 // The forms that give names: define, lambda, macro and let.
 #include "core/core.hpp"
-#include "table.hpp"
+#include "support/watcher.hpp"
 
 namespace sild {
 namespace {
@@ -10,110 +10,117 @@ void refuse_reserved(Value name) {
   throw Error(Kind::Type, brief(name) + " is a reserved word and cannot be rebound");
 }
 
-// Checks one name of a parameter list or a let, and gives it the key that its bindings carry.
-void declare(Interpreter& in, const Cell* name, std::uint64_t stamp) {
-  if (name->type != Type::Label || in.is_rest_marker(name)) {
-    refuse_reserved(name->value());
-    throw Error(Kind::Type,
-                "a local name must be a label other than &, not " + brief(name->value()));
+bool is_ampersand(Value name) { return name.type == Type::Label && name.text() == "&"; }
+
+// Checks the names of one parameter list or let, and gives each the number that its bindings carry.
+class Declarations {
+ public:
+  void add(Value name) {
+    if (name.type != Type::Label || name.label()->number == no_origin) admit(name);
+    if (name.label()->number >= seen.size()) seen.resize(std::size_t{2} * name.label()->number);
+    if (std::exchange(seen[name.label()->number], stamp_) == stamp_) {
+      throw Error(Kind::Type, brief(name) + " is bound twice");
+    }
   }
-  Label& label = *name->value().label();
-  if (label.seen == stamp) throw Error(Kind::Type, brief(name->value()) + " is bound twice");
-  label.seen = stamp;
-  if (label.key == no_mark) in.heap().give_key(label);
+
+ private:
+  static void admit(Value name) {
+    refuse_reserved(name);
+    if (name.type == Type::Label && !is_ampersand(name)) return number_parameter(*name.label());
+    throw Error(Kind::Type, "a local name must be a label other than &, not " + brief(name));
+  }
+
+  static inline std::vector<std::uint64_t> seen;  // for each number, the last list that had it
+  static inline std::uint64_t lists = 0;
+  std::uint64_t stamp_ = ++lists;
+};
+
+// The cell of a closure.
+Value make_code_cell(Cell* code, Cell* scope) {
+  return make_cell(retain({Type::Code, {code}}), retain(list(scope)));
 }
 
-// A closure is one cell that joins its code, `((params...) body...)`, to a scope.
-Owned close_over(Interpreter& in, Cell* code, Cell* scope, Type type) {
+Value close_over(Cell* code, Cell* scope, Type type) {
   if (!code->value().is_list()) {
     throw Error(Kind::Type, "the parameters must be a list, not " + brief(code->value()),
                 "write (x) for one parameter, or (& xs) to gather every operand");
   }
-  const std::uint64_t stamp = in.new_stamp();
+  Declarations names;
   for (const Cell* name = code->value().cell(); name != nullptr; name = name->next) {
-    if (in.is_rest_marker(name)) {
+    if (is_ampersand(name->value())) {
       name = name->next;
-      if (name == nullptr || name->next != nullptr) {
+      if (!has_length<1>(name))
         throw Error(Kind::Type, "& must be followed by exactly one parameter");
-      }
     }
-    declare(in, name, stamp);
+    names.add(name->value());
   }
-  return {in.heap(), {type, in.heap().cons(Value::list(code), scope).take().as}};
+  return {type, make_code_cell(code, scope).as};
 }
 
 // (lambda (params...) body...)
-Next lambda(Interpreter& in, Cell* code) {
-  return in.give(*close_over(in, code, in.bindings(), Type::Procedure));
+Value lambda(Frame& frame, Cell* code) {
+  return close_over(code, bindings_of(frame.scope), Type::Procedure);
 }
 
 // (macro (params...) body...)
-Next macro(Interpreter& in, Cell* code) {
-  return in.give(*close_over(in, code, in.bindings(), Type::Macro));
-}
-
-Next define_resumed(Interpreter& in, Cell*) {
-  in.define(in.form()->next->value(), *in.pop());
-  return in.give(in.void_value());
+Value macro(Frame& frame, Cell* code) {
+  return close_over(code, bindings_of(frame.scope), Type::Macro);
 }
 
 // (define name x) and (define (name params...) body...)
-Next define(Interpreter& in, Cell* operands) {
-  if (in.bindings() != nullptr) {
-    throw Error(Kind::Plain, "define is not allowed inside a procedure or let",
-                "use let for a local name");
+Value define(Frame& frame, Cell* operands) {
+  if (bindings_of(frame.scope) != nullptr) {
+    throw Error(Kind::Plain, "define is not allowed inside a procedure or let");
   }
   const Cell* head = operands->type == Type::List ? operands->value().cell() : operands;
   const Value name = head->value();
   refuse_reserved(name);
   if (name.type != Type::Label && name.type != Type::Integer) refuse("define", "a name", name);
-  if (head == operands) {
-    if (operands->next->next != nullptr) refuse_count("define", 2, 2, length(operands));
-    return in.wait(operands->next, define_resumed);
-  }
-  define_procedure(in, operands);
-  return in.give(in.void_value());
+  if (head == operands && !has_length<2>(operands)) refuse_count("define", 2, 2, length(operands));
+  const Owned value = head == operands ? eval(operands->next, frame.scope) : procedure_of(operands);
+  if (has_failed(value)) return failed;
+  define_global(name, value);
+  if (watcher != nullptr) watcher->defined(name, value);
+  return void_value();
 }
 
-Next let_resumed(Interpreter& in, Cell* row);
+// Checks a row, (name x), and gives its first cell.
+Cell* row_of(const Cell* row, std::string_view who) {
+  if (row->type != Type::List || !has_length<2>(row->value().cell())) {
+    refuse(who, "each binding to be (name value)", row->value());
+  }
+  return row->value().cell();
+}
 
-// The new scope grows on top of the stack, out of sight of the expressions that fill it.
-Next let_from(Interpreter& in, Cell* row) {
+Cell* rows_of(Value rows, std::string_view who) {
+  if (!rows.is_list()) refuse(who, "a list of (name value) bindings", rows);
+  return rows.cell();
+}
+
+// Binds the rows and goes on to the body. Each x sees the names before it only if `in_turn`.
+Value bind_rows(Frame& frame, Cell* operands, bool in_turn) {
+  // A let of no names gets a cell all the same, which tells define that it is not at the top.
+  Cell* row = operands->value().cell();
+  Owned inner = row != nullptr ? retain(list(frame.scope)) : make_code_cell(operands, frame.scope);
   for (; row != nullptr; row = row->next) {
     const Cell* name = row->value().cell();
-    const Value value = in.peek(name->next);
-    if (!value.exists()) {
-      in.wait(row, let_resumed);
-      return name->next;
-    }
-    in.give(value);
-    in.bind(name, in.top(), in.top(1));
-    in.pop();
+    const Value value = eval(name->next, in_turn ? inner.cell() : frame.scope);
+    if (has_failed(value)) return failed;
+    inner = make_cell(value, inner.take(), name->value().label()->number);
   }
-  in.enter(in.pop().take().cell());
-  return in.sequence(in.form()->next->next);
-}
-
-Next let_resumed(Interpreter& in, Cell* row) {
-  in.bind(row->value().cell(), in.top(), in.top(1));
-  in.pop();
-  return let_from(in, row->next);
+  if (watcher != nullptr) watcher->bound(frame, nil, inner.cell());
+  frame.scope = inner.cell();
+  frame.own_scope = inner.take();
+  return eval_body(operands->next, frame.scope);
 }
 
 // (let ((name x)...) body...)
-Next let(Interpreter& in, Cell* operands) {
-  const Value rows = operands->value();
-  if (!rows.is_list()) refuse("let", "a list of (name value) bindings", rows);
-  const std::uint64_t stamp = in.new_stamp();
-  for (const Cell* row = rows.cell(); row != nullptr; row = row->next) {
-    if (row->type != Type::List || !has_length<2, 2>(row->value().cell())) {
-      refuse("let", "each binding to be (name value)", row->value());
-    }
-    declare(in, row->value().cell(), stamp);
+Value let(Frame& frame, Cell* operands) {
+  Declarations names;
+  for (Cell* row = rows_of(operands->value(), "let"); row != nullptr; row = row->next) {
+    names.add(row_of(row, "let")->value());
   }
-  // A let of no names gets a cell all the same, which tells define that it is not at the top.
-  in.give(is_true(rows) ? Value::list(in.scope()) : *in.heap().cons(rows, in.scope()));
-  return let_from(in, rows.cell());
+  return bind_rows(frame, operands, false);
 }
 
 constexpr std::array table = {
@@ -129,12 +136,13 @@ constexpr std::array table = {
 
 }  // namespace
 
-constexpr std::span<const Builtin> binding_builtins = table;
+constexpr Table binding_builtins = table;
 
-void define_procedure(Interpreter& in, Cell* operands) {
-  const Cell* head = operands->value().cell();
-  const Owned code = in.heap().cons(Value::list(head->next), operands->next, operands->next->mark);
-  in.define(head->value(), *close_over(in, code->cell(), nullptr, Type::Procedure));
+Value procedure_of(Cell* operands) {
+  Cell* head = operands->value().cell();
+  Cell* body = operands->next;
+  const Owned code = make_cell(retain(list(head->next)), retain(list(body)), body->origin);
+  return close_over(code.cell(), nullptr, Type::Procedure);
 }
 
 }  // namespace sild

@@ -1,103 +1,96 @@
 // The forms that decide what is evaluated. They could be macros, but would then be rewritten at
 // every use; here they cost what cond costs.
 #include "core/core.hpp"
-#include "table.hpp"
 
 namespace sild {
 namespace {
 
-using Decision = Next (*)(Interpreter&, Cell* test, bool passed);
-
-// Evaluates the first operand as a test, and lets `decide` go on from there.
-template <Decision decide>
-Next after_test(Interpreter& in, Cell* test) {
-  const Value answer = in.peek(test);
-  if (answer.exists()) return decide(in, test, is_true(answer));
-  return in.wait(test, [](Interpreter& resumed, Cell* done) {
-    const bool passed = is_true(*resumed.pop());
-    return decide(resumed, done, passed);
-  });
-}
-
 // (if test then [else])
-Next branch(Interpreter& in, Cell* test, bool passed) {
-  Cell* chosen = in.choose(test, passed) ? test->next : test->next->next;
-  return chosen != nullptr ? chosen : in.give(Value::nil());
+Value branch(Frame& frame, Cell* test) {
+  const Owned answer = eval(test, frame.scope);
+  if (has_failed(answer)) return failed;
+  Cell* chosen = is_true(answer) ? test->next : test->next->next;
+  return chosen != nullptr ? tail(chosen) : nil;
 }
 
 // (begin body...)
-Next begin(Interpreter& in, Cell* body) {
-  return body != nullptr ? in.sequence(body) : in.give(Value::nil());
+Value begin(Frame& frame, Cell* body) {
+  return body != nullptr ? eval_body(body, frame.scope) : nil;
 }
 
 // (when test body...) wants a true test, and (unless test body...) a false one.
 template <bool wanted>
-Next guard(Interpreter& in, Cell* test, bool passed) {
-  if (in.test(test, passed) == wanted) return begin(in, test->next);
-  in.skip(test->next);
-  return in.give(Value::nil());
+Value guard(Frame& frame, Cell* test) {
+  Owned answer = eval(test, frame.scope);
+  if (has_failed(answer)) return failed;
+  if (is_true(answer) != wanted) return nil;
+  answer = nil;  // its cells need not outlast the test
+  return begin(frame, test->next);
 }
 
 // (and x...) stops at a false value, and (or x...) at a true one.
 template <bool stop_at>
-Next connective(Interpreter& in, Cell* operand) {
-  if (operand == nullptr) return in.give(in.truth(!stop_at));
+Value connective(Frame& frame, Cell* operand) {
+  if (operand == nullptr) return truth(!stop_at);
   for (; operand->next != nullptr; operand = operand->next) {
-    const Value value = in.peek(operand);
-    if (!value.exists()) {
-      return in.wait(operand, [](Interpreter& resumed, Cell* done) -> Next {
-        if (resumed.test(done, is_true(resumed.top())) == stop_at) {
-          resumed.skip(done->next);
-          return nullptr;
-        }
-        resumed.pop();
-        return connective<stop_at>(resumed, done->next);
-      });
-    }
-    if (in.test(operand, is_true(value)) == stop_at) {
-      in.skip(operand->next);
-      return in.give(value);
-    }
+    Owned value = eval(operand, frame.scope);
+    if (has_failed(value) || is_true(value) == stop_at) return value.take();
   }
-  return operand;
+  return tail(operand);
 }
 
-// (eval x) hands x back to the evaluator, so it is run in tail position.
-Owned eval(Interpreter& in, Operands x) {
-  in.wait(nullptr, [](Interpreter& resumed, Cell*) { return resumed.run(nullptr); });
-  return in.heap().share(x[0]);
+// (eval x) and (apply f xs) evaluate their operands as a function does. They are special forms
+// because what they then run is their tail.
+Value evaluate_again(Frame& frame, Cell* x) {
+  Owned code = eval(x, frame.scope);
+  return has_failed(code) ? failed : run(frame, code.take(), nullptr);
 }
 
-// (apply f xs) likewise hands back the call.
-Owned apply(Interpreter& in, Operands x) {
-  const bool is_function = x[0].type == Type::Builtin && x[0].as.builtin->call != nullptr;
-  if (!is_function && x[0].type != Type::Procedure) {
-    refuse("apply", "an operator that evaluates its operands", x[0]);
+// A loop, because f may itself be apply.
+Value apply_values(Frame& frame, Owned f, Owned xs) {
+  while (true) {
+    if (f.type == Type::Label) f = retain(operator_named(f));
+    const Builtin* builtin = f.type == Type::Builtin ? f.as.builtin : nullptr;
+    const bool is_function =
+        builtin != nullptr &&
+        (builtin->on_values != nullptr || builtin->name == "eval" || builtin->name == "apply");
+    if (!is_function && f.type != Type::Procedure) {
+      refuse("apply", "an operator that evaluates its operands", f);
+    }
+    if (!xs.is_list()) refuse("apply", "a list of operands", xs);
+    if (builtin == nullptr) return call(frame, f.take(), xs.cell(), Operands::AsTheyAre);
+    check_count(*builtin, xs.cell());
+    if (builtin->on_values != nullptr) return builtin->on_values(xs.cell());
+    f = retain(xs.cell()->value());
+    if (builtin->name == "eval") return run(frame, f.take(), nullptr);
+    xs = retain(xs.cell()->next->value());
   }
-  if (!x[1].is_list()) refuse("apply", "a list of operands", x[1]);
-  in.wait(nullptr,
-          [](Interpreter& resumed, Cell*) { return resumed.apply(resumed.pop()->cell()); });
-  return in.heap().cons(x[0], x[1].cell());
+}
+
+Value apply_to_list(Frame& frame, Cell* operands) {
+  Owned f = eval(operands, frame.scope);
+  if (has_failed(f)) return failed;
+  Owned xs = eval(operands->next, frame.scope);
+  return has_failed(xs) ? failed : apply_values(frame, f.take(), xs.take());
 }
 
 constexpr std::array table = {
-    special<after_test<branch>, 2, 3>("if",
-                                      "(if test a [b]) gives a when test is true, else b or ()"),
-    special<after_test<guard<true>>, 1, any_number>(
-        "when", "(when test body...) evaluates the body if test is true"),
-    special<after_test<guard<false>>, 1, any_number>(
-        "unless", "(unless test body...) evaluates the body if test is ()"),
+    special<branch, 2, 3>("if", "(if test a [b]) gives a when test is true, else b or ()"),
+    special<guard<true>, 1, any_number>("when",
+                                        "(when test body...) evaluates the body if test is true"),
+    special<guard<false>, 1, any_number>("unless",
+                                         "(unless test body...) evaluates the body if test is ()"),
     special<connective<false>, 0, any_number>(
         "and", "(and x...) gives the first false value, or the last"),
     special<connective<true>, 0, any_number>("or", "(or x...) gives the first true value, or ()"),
     special<begin, 0, any_number>("begin",
                                   "(begin body...) evaluates in order and gives the last value"),
-    function<eval, 1>("eval", "(eval x) evaluates the value of x in the global scope"),
-    function<apply, 2>("apply", "(apply f xs) calls f on the values in xs"),
+    special<evaluate_again, 1>("eval", "(eval x) evaluates the value of x in the global scope"),
+    special<apply_to_list, 2>("apply", "(apply f xs) calls f on the values in xs"),
 };
 
 }  // namespace
 
-constexpr std::span<const Builtin> control_builtins = table;
+constexpr Table control_builtins = table;
 
 }  // namespace sild

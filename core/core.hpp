@@ -1,33 +1,30 @@
-// The language beyond the kernel: the core builtins, and the prelude that is written with them.
+// The language beyond the kernel: the tables of builtins, and what they share.
 #pragma once
 
 #include <span>
 #include <string_view>
 
-#include "eval.hpp"
+#include "support/input.hpp"
+#include "support/table.hpp"
 
 namespace sild {
 
-// Thrown to end the program.
-struct Exit {
-  int status;
+using Table = std::span<const Builtin>;
+extern const Table binding_builtins, control_builtins, number_builtins, value_builtins,
+    text_builtins, io_builtins;
+
+// All that a program can reach.
+struct Ports {
+  Input* input = nullptr;
+  Output output = [](std::string_view) {};
+  Output errors = [](std::string_view) {};
 };
+inline Ports ports;
 
-extern const std::span<const Builtin> binding_builtins;
-extern const std::span<const Builtin> control_builtins;
-extern const std::span<const Builtin> integer_builtins;
-extern const std::span<const Builtin> selector_builtins;
-extern const std::span<const Builtin> value_builtins;
-extern const std::span<const Builtin> io_builtins;
-const std::array<std::span<const Builtin>, 6>& core_builtins();
+// The procedure that (define (name params...) body...) makes, given those operands.
+Value procedure_of(Cell* operands);
 
-// Adds the core and the prelude to an interpreter that has run nothing yet.
-void install_library(Interpreter& in);
-
-// What (define (name params...) body...) does, given its operands.
-void define_procedure(Interpreter& in, Cell* operands);
-
-// A value as `display` shows it: a string bare, and anything else as it prints.
-void display_value(Value value, const Output& output);
+// Lends the operator that a label runs when it is called, or else the label.
+Value operator_named(Value label);
 
 }  // namespace sild

@@ -1,47 +1,48 @@
-// All that a program can do to the world: read standard input, write standard output, and stop.
+// All that a program can do to the world: read its input, write its output, and stop.
 #include "core/core.hpp"
-#include "reader.hpp"
-#include "table.hpp"
+#include "support/lexer.hpp"
 
 namespace sild {
 namespace {
 
-// (display x...)
-Owned display(Interpreter& in, Operands x) {
-  for (const Value& value : x) {
-    if (&value != x.data()) in.output(" ");
-    display_value(value, in.output);
+// A string goes bare, and anything else as it prints.
+Value write(const Output& output, const Cell* x, std::string_view between, std::string_view end) {
+  for (; x != nullptr; x = x->next) {
+    x->type == Type::String ? output(x->value().text()) : print(x->value(), output);
+    if (x->next != nullptr) output(between);
   }
-  in.output("\n");
-  return in.heap().share(in.void_value());
+  output(end);
+  return void_value();
 }
 
+// (display x...)
+Value display(Cell* x) { return write(ports.output, x, " ", "\n"); }
+
 // (_read) gives a list of the next datum, or () at the end, which no datum can be mistaken for.
-Owned read_datum(Interpreter& in, Operands) {
-  return in.input != nullptr ? read(in.heap(), *in.input) : in.heap().share(Value::nil());
+Value read_datum(Cell*) {
+  return ports.input != nullptr ? read(Lexer::of_data(*ports.input)) : nil;
 }
 
 // (read-line)
-Owned read_line(Interpreter& in, Operands) {
-  if (in.input == nullptr || !in.input->has()) return in.heap().label("#eof");
-  return in.heap().string(std::string(in.input->line()));
+Value read_line(Cell*) {
+  if (ports.input == nullptr || !ports.input->has()) return make_label("#eof");
+  return make_string(std::string(ports.input->line()));
 }
 
 // (error x...)
-Owned error(Interpreter&, Operands x) {
+Value error(Cell* x) {
   constexpr std::size_t longest = 1000;
-  std::string message = x.empty() ? "error was called" : "";
-  for (const Value& value : x) {
-    if (&value != x.data()) message += ' ';
-    message += value.type == Type::String ? clip(value.text(), longest) : brief(value);
-    if (message.size() > longest) break;
+  std::string message = x == nullptr ? "error was called" : "";
+  for (; x != nullptr && message.size() <= longest; x = x->next) {
+    message += x->type == Type::String ? clip(x->value().text(), longest) : brief(x->value());
+    if (x->next != nullptr) message += ' ';
   }
   throw Error(Kind::Plain, clip(message, longest));
 }
 
 // (exit [status])
-Owned exit(Interpreter&, Operands x) {
-  const Value status = x.empty() ? Value::integer(0) : x[0];
+Value exit(Cell* x) {
+  const Value status = x == nullptr ? integer(0) : x->value();
   if (status.type != Type::Integer || status.as.integer < 0 || status.as.integer > 255) {
     refuse("exit", "a status from 0 to 255", status);
   }
@@ -51,19 +52,13 @@ Owned exit(Interpreter&, Operands x) {
 constexpr std::array table = {
     function<display, 0, any_number>("display", "(display x...) prints its operands on one line"),
     function<read_datum, 0>("_read", ""),
-    function<read_line, 0>("read-line",
-                           "(read-line) gives the next line of standard input, or #eof"),
+    function<read_line, 0>("read-line", "(read-line) gives the next line of the input, or #eof"),
     function<error, 0, any_number>("error", "(error x...) stops the program with this message"),
     function<exit, 0, 1>("exit", "(exit [status]) ends the program"),
 };
 
 }  // namespace
 
-constexpr std::span<const Builtin> io_builtins = table;
-
-void display_value(Value value, const Output& output) {
-  if (value.type == Type::String) return output(value.text());
-  print(value, output);
-}
+constexpr Table io_builtins = table;
 
 }  // namespace sild

@@ -1,26 +1,206 @@
-// Puts the core and the prelude into an interpreter.
-#include <memory>
+#include "core/library.hpp"
 
-#include "core/core.hpp"
-#include "core/prelude.hpp"
+#include <algorithm>
+#include <unordered_map>
+
+#include "core/decimal.hpp"
+#include "support/lexer.hpp"
 
 namespace sild {
+namespace {
 
-const std::array<std::span<const Builtin>, 6>& core_builtins() {
-  static const std::array tables = {binding_builtins,  control_builtins, integer_builtins,
-                                    selector_builtins, value_builtins,   io_builtins};
-  return tables;
+// The Makefile wraps prelude.sld in a raw string literal.
+constexpr std::string_view prelude =
+#include "core/prelude.sld.inc"
+    ;
+
+// These names are bound from the start. No other may ever be: a label with no binding gives itself,
+// so programs use such names as data. The rest of the library is reached by calling a label.
+constexpr std::string_view bound_names =
+    " define lambda display macro let if when unless and or begin eval apply + - * / % = < > <= >="
+    " not null caar cadr cdar cddr caddr type-of same explode implode read-line error exit"
+    " true false nil #f list reverse fold length append map filter for-each equal member assoc"
+    " nth range sort read read-all ";
+
+struct Entry {
+  Value value{Type::Unbound, {}};  // borrowed; for the prelude, Unbound until it is first used
+  std::string_view definition{};   // in the prelude
+  bool bound = false;
+};
+
+Dialect dialect;
+std::unordered_map<std::string_view, Entry> entries;
+// The prelude's code has labels of its own, which no program can spell. So no definition in a
+// program changes it, and a lookup pays nothing for that.
+std::unordered_map<std::string, Owned> own_labels;
+
+Entry* find(std::string_view name) {
+  const auto entry = entries.find(name);
+  return entry != entries.end() && !name.starts_with('_') ? &entry->second : nullptr;
 }
 
-void install_library(Interpreter& in) {
-  for (const auto table : core_builtins()) {
-    for (const Builtin& builtin : table) {
-      const std::string_view name = builtin.name;
-      const bool reserved = name == "define" || name == "lambda" || name == "display";
-      if (!is_private(name)) in.add(builtin, reserved);
-    }
+void adopt(Cell* code);
+
+// Lends what a name means inside the prelude: a builtin, or else its own label. If the prelude
+// defines that label, the definition is read now, and so are those that it uses.
+Value own(const std::string& name) {
+  const auto entry = entries.find(name);
+  if (entry != entries.end() && entry->second.definition.empty()) return entry->second.value;
+  if (const auto known = own_labels.find(name); known != own_labels.end()) return known->second;
+  const Value label = own_labels[name] = make_private_label(name);
+  if (entry == entries.end()) return label;
+  Input input("prelude", entry->second.definition);
+  const Owned form = read(Lexer::of_program(input, [](std::uint32_t) { return library_origin; }));
+  Cell* operands = form.cell()->value().cell()->next;
+  adopt(operands);
+  const bool is_constant = operands->type == Type::Label;
+  define_global(label, Owned(is_constant ? truth(name == "true") : procedure_of(operands)));
+  return label;
+}
+
+// Makes code that was just read the prelude's own. Quoted labels stay as programs know them.
+void adopt(Cell* code) {
+  for (; code != nullptr; code = code->next) {
+    if (code->type == Type::Builtin && code->as.builtin->name == "quote") return;
+    if (code->type == Type::List) adopt(code->value().cell());
+    if (code->type != Type::Label || code->value().text() == "&") continue;
+    const Value meaning = retain(own(code->value().text()));
+    release(code->value());
+    code->type = meaning.type;
+    code->as = meaning.as;
   }
-  in.library = std::make_unique<Prelude>(in);
+}
+
+Value value_of(Entry& entry, std::string_view name) try {
+  if (entry.value.type == Type::Unbound) entry.value = own(std::string(name)).label()->global;
+  return entry.value;
+} catch (...) {
+  own_labels.clear();  // some are half made, so a later reading must start afresh
+  throw;
+}
+
+// Only notes where each definition is, so that start-up reads none of them.
+void index_prelude() {
+  constexpr std::string_view opening = "\n(define ";
+  for (std::size_t at = prelude.find(opening); at != std::string_view::npos;) {
+    const std::size_t next = prelude.find(opening, at + 1);
+    const std::string_view text = prelude.substr(at, next - at);
+    const std::string_view head = text.substr(text.find_first_not_of('(', opening.size()));
+    entries[head.substr(0, head.find_first_of(" )"))].definition = text;
+    at = next;
+  }
+}
+
+void add_builtins(Table table) {
+  for (const Builtin& builtin : table) {
+    entries[builtin.name].value = {Type::Builtin, {.builtin = &builtin}};
+  }
+}
+
+bool stands_for_itself(const std::string& label) {
+  return label == "#t" || label == "#void" || label == "#eof" || label == "else" ||
+         find(label) != nullptr || Decimal::parse(label);
+}
+
+}  // namespace
+
+Interpreter::Interpreter(Dialect chosen) {
+  dialect = chosen;
+  entries.clear();
+  if (dialect.kernel) return;
+  entries.reserve(128);
+  for (const Table table : {primitives, binding_builtins, control_builtins, number_builtins,
+                            value_builtins, text_builtins, io_builtins}) {
+    add_builtins(table);
+  }
+  index_prelude();
+  for (std::size_t at = 1, end = 0; at < bound_names.size(); at = end + 1) {
+    const std::string_view name = bound_names.substr(at, (end = bound_names.find(' ', at)) - at);
+    Entry& entry = entries.at(name);
+    entry.bound = true;
+    const bool reserved = name == "define" || name == "lambda" || name == "display";
+    if (entry.definition.empty()) define_builtin(*entry.value.as.builtin, reserved);
+  }
+}
+
+Interpreter::~Interpreter() { own_labels.clear(); }
+
+Value meaning_of_unbound(Cell* name) {
+  const Value label = name->value();
+  // A program may define 0 as a Church numeral, but the prelude's 0 stays an integer.
+  if (label.type == Type::Integer)
+    return name->origin == library_origin ? label : integer_named(label);
+  if (Entry* entry = find(label.text()); entry != nullptr && entry->bound) {
+    define_global(label, value_of(*entry, label.text()));
+    return label.label()->global;
+  }
+  if (!dialect.strict || stands_for_itself(label.text())) return label;
+  Error error(Kind::Name, brief(label) + " has no binding");
+  error.suspect = label.text();
+  error.place = name->origin;
+  throw std::move(error);
+}
+
+Value operator_named(Value label) {
+  Entry* entry = find(label.text());
+  if (entry == nullptr) return label;
+  const Value global = label.label()->global;
+  return is_operator(global) ? global : value_of(*entry, label.text());
+}
+
+Value stand_in_for_operator(Value op, Cell* form) {
+  const Owned owner = op;
+  const Value named = op.type == Type::Label ? operator_named(op) : op;
+  if (is_operator(named)) return retain(named);
+  Error error(Kind::Plain, "attempted to apply non-procedure " + brief(op));
+  if (op.type == Type::Label) error.suspect = op.text();
+  if (form->origin != library_origin) error.uncalled = brief(list(form));
+  throw std::move(error);
+}
+
+bool has_library() { return !dialect.kernel; }
+
+bool is_defined(std::string_view name) {
+  const auto label = labels().find(name);
+  return find(name) != nullptr ||
+         (label != labels().end() && label->second->global.type != Type::Unbound);
+}
+
+std::vector<std::string_view> known_names() {
+  std::vector<std::string_view> names;
+  for (const auto& [name, label] : labels()) {
+    if (label->global.type != Type::Unbound && find(name) == nullptr) names.push_back(name);
+  }
+  for (const auto& [name, entry] : entries) {
+    if (find(name) != nullptr) names.push_back(name);
+  }
+  std::sort(names.begin(), names.end());
+  return names;
+}
+
+std::string library_help(std::string_view name) {
+  const Owned label = make_label(name);
+  Value value = label.label()->global;
+  Entry* entry = find(name);
+  if (value.type == Type::Unbound && entry != nullptr) value = value_of(*entry, name);
+  if (value.type == Type::Builtin) return std::string(value.as.builtin->help);
+  if (value.type == Type::Unbound) return {};
+  if (entry == nullptr || value.type != Type::Procedure || !is_eq(value, entry->value)) {
+    return std::string(name) + " is " + brief(value, 400);
+  }
+  // The paragraph of the prelude that defines it.
+  const auto at = static_cast<std::size_t>(entry->definition.data() - prelude.data());
+  const std::string_view text = prelude.substr(prelude.rfind("\n\n", at) + 2);
+  return std::string(text.substr(0, std::min(text.find("\n\n"), text.size() - 1)));
+}
+
+void read_whole_prelude() {
+  for (auto& [name, entry] : entries) {
+    value_of(entry, name);
+    const Owned label = make_label(name);
+    if (entry.bound && label.label()->global.type == Type::Unbound)
+      define_global(label, entry.value);
+  }
 }
 
 }  // namespace sild

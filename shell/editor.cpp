@@ -4,37 +4,46 @@
 
 #include <histedit.h>
 #include <langinfo.h>
-#include <sys/stat.h>
+#include <poll.h>
+#include <termios.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <cerrno>
 #include <clocale>
-#include <cstdlib>
 
-#include "error.hpp"
+#include "core/library.hpp"
+#include "shell/history.hpp"
 #include "shell/streams.hpp"
-#include "utf8.hpp"
+#include "support/utf8.hpp"
 
 namespace sild {
 namespace {
 
-// $XDG_STATE_HOME/sild/history, with its folders made; empty if there is no home for it.
-std::string history_path() {
-  const char* state = std::getenv("XDG_STATE_HOME");
-  const char* home = std::getenv("HOME");
-  const bool has_state = state != nullptr && *state == '/';
-  if (!has_state && home == nullptr) return {};
-  std::string path = (has_state ? state : home + std::string("/.local/state")) + "/sild/history";
-  for (std::size_t slash = 0; (slash = path.find('/', slash + 1)) != std::string::npos;) {
-    mkdir(path.substr(0, slash).c_str(), 0700);
+constexpr auto keys = std::to_array<std::array<const char*, 2>>({
+    {"^R", "em-inc-search-prev"},
+    {"^W", "ed-delete-prev-word"},
+    {"\033[3~", "ed-delete-next-char"},
+    {"\033[1~", "ed-move-to-beg"},
+    {"\033[4~", "ed-move-to-end"},
+    {"\033[1;5D", "ed-prev-word"},
+    {"\033[1;3D", "ed-prev-word"},
+    {"\033Od", "ed-prev-word"},
+    {"\033[1;5C", "em-next-word"},
+    {"\033[1;3C", "em-next-word"},
+    {"\033Oc", "em-next-word"},
+});
+
+// Reads to the end of an escape sequence.
+unsigned char skip_key(EditLine* line, wint_t) {
+  for (wchar_t c = 0; el_wgetc(line, &c) > 0 && c >= ' ' && c < '@' && c != '$';) {
   }
-  return path;
+  return CC_NORM;
 }
 
 class Libedit : public Editor {
  public:
-  explicit Libedit(const Heap& heap) : heap_(heap) {
+  Libedit() {
     history(history_.get(), &event_, H_SETSIZE, 1000);
     history(history_.get(), &event_, H_SETUNIQUE, 1);
     history(history_.get(), &event_, H_LOAD, path_.c_str());
@@ -45,27 +54,38 @@ class Libedit : public Editor {
     el_set(
         line, EL_PROMPT, +[](EditLine* self) { return of(self).prompt_; });
     el_set(line, EL_HIST, history, history_.get());
+    // libedit types the rest of a sequence once it differs from all that it knows. So each way of
+    // differing is bound, and then the longer sequences that mean something take their place.
+    add_key(L"\033[[", L"skip", skip_key);
+    for (const std::string start :
+         {"\033[", "\033[1", "\033[3", "\033[4", "\033[1;", "\033[1;3", "\033[1;5"}) {
+      for (char c = '0'; c < '@'; ++c) el_set(line, EL_BIND, (start + c).c_str(), "skip", nullptr);
+    }
+    for (const auto& [key, action] : keys) el_set(line, EL_BIND, key, action, nullptr);
+    el_source(line, nullptr);
     add_key(L"^I", L"complete", [](EditLine* self, wint_t) { return of(self).complete(); });
     // Ctrl-C is read as a key, because libedit misses a signal that comes just before it reads.
     el_set(line, EL_SETTY, "-d", "-intr", nullptr);
     add_key(L"^C", L"cancel", [](EditLine* self, wint_t) { return of(self).cancel(); });
-    el_set(line, EL_BIND, "^R", "em-inc-search-prev", nullptr);
-    el_set(line, EL_BIND, "^W", "ed-delete-prev-word", nullptr);
-    el_set(line, EL_BIND, "\033[3~", "ed-delete-next-char", nullptr);
   }
 
-  std::string read(const char* prompt) override {
+  std::string read(const char* prompt, bool is_code) override {
     prompt_ = prompt;
+    is_code_ = is_code;
     flush_output();
+    el_resize(line_.get());                // the window may have changed during a run
     el_set(line_.get(), EL_PREP_TERM, 1);  // before the prompt shows, or a quick key is lost
     int count = 0;
     errno = 0;
     const char* typed = el_gets(line_.get(), &count);
     if (std::exchange(cancelled_, false) || (typed == nullptr && errno == EINTR))
       throw Interrupted();
-    std::string text = typed != nullptr ? typed : "";
-    remember(text.substr(0, text.find_last_not_of(" \n") + 1));
-    return text;
+    return typed != nullptr ? typed : "";
+  }
+
+  // libedit gives 0 for an entry that repeats the last.
+  void remember(const std::string& entry) override {
+    if (history(history_.get(), &event_, H_ENTER, entry.c_str()) != 0) append_history(path_, entry);
   }
 
  private:
@@ -87,29 +107,18 @@ class Libedit : public Editor {
     return CC_EOF;
   }
 
-  // The file is read again first, to keep the lines of any other prompt that is open.
-  void remember(const std::string& entry) {
-    if (entry.empty()) return;
-    if (access(path_.c_str(), R_OK | W_OK) == 0) {
-      history(history_.get(), &event_, H_CLEAR);
-      history(history_.get(), &event_, H_LOAD, path_.c_str());
-    }
-    history(history_.get(), &event_, H_ENTER, entry.c_str());
-    history(history_.get(), &event_, H_SAVE, path_.c_str());
-  }
-
   // Extends the word at the cursor as far as the bound names agree, or else lists them.
   unsigned char complete() const {
+    pollfd keyboard{STDIN_FILENO, POLLIN, 0};
+    const bool is_pasted = poll(&keyboard, 1, 10) > 0;  // nobody types the next key that soon
+    if (is_pasted || !is_code_) return el_insertstr(line_.get(), "\t") == 0 ? CC_REFRESH : CC_ERROR;
     const LineInfo* info = el_line(line_.get());
     std::string_view word(info->buffer, info->cursor);
-    word.remove_prefix(word.find_last_of(" ()'\"") + 1);
+    word.remove_prefix(word.find_last_of(" \t\n()'`,\"") + 1);
     if (word.empty()) return el_insertstr(line_.get(), "  ") == 0 ? CC_REFRESH : CC_ERROR;
-    std::vector<std::string_view> names;
-    for (const auto& [name, label] : heap_.labels()) {
-      if (label->is_bound() && name.starts_with(word)) names.push_back(name);
-    }
+    std::vector<std::string_view> names = known_names();
+    std::erase_if(names, [&](std::string_view name) { return !name.starts_with(word); });
     if (names.empty()) return CC_ERROR;
-    std::sort(names.begin(), names.end());
     std::string_view shared = names.front();
     while (!names.back().starts_with(shared)) {
       shared = shared.substr(0, character_start(shared, shared.size() - 1));
@@ -124,30 +133,35 @@ class Libedit : public Editor {
     return CC_REDISPLAY;
   }
 
-  const Heap& heap_;
   std::string path_ = history_path();
   std::unique_ptr<History, decltype(&history_end)> history_{history_init(), history_end};
   std::unique_ptr<EditLine, decltype(&el_end)> line_{el_init("sild", stdin, stdout, stderr),
                                                      el_end};
   HistEvent event_{};
   const char* prompt_ = "";
+  bool is_code_ = true;
   bool cancelled_ = false;
 };
 
 }  // namespace
 
-std::unique_ptr<Editor> make_editor(const Heap& heap) {
-  if (isatty(STDIN_FILENO) == 0 || isatty(STDOUT_FILENO) == 0) return {};
+std::unique_ptr<Editor> make_editor() {
+  // A terminal that does not echo belongs to a program that edits the line itself, such as Emacs.
+  termios modes{};
+  const bool echoes = tcgetattr(STDIN_FILENO, &modes) == 0 && (modes.c_lflag & ECHO) != 0;
+  if (!echoes || isatty(STDOUT_FILENO) == 0 || is_dumb_terminal()) return {};
   // Sild's text is UTF-8, and libedit drops characters that its locale does not have.
-  std::setlocale(LC_CTYPE, "");
-  if (std::string_view(nl_langinfo(CODESET)) != "UTF-8") std::setlocale(LC_CTYPE, "C.UTF-8");
-  return std::make_unique<Libedit>(heap);
+  for (const char* locale : {"", "C.UTF-8", "en_US.UTF-8"}) {
+    std::setlocale(LC_CTYPE, locale);
+    if (std::string_view(nl_langinfo(CODESET)) == "UTF-8") return std::make_unique<Libedit>();
+  }
+  return {};
 }
 
 }  // namespace sild
 
 #else
 
-std::unique_ptr<sild::Editor> sild::make_editor(const Heap&) { return {}; }
+std::unique_ptr<sild::Editor> sild::make_editor() { return {}; }
 
 #endif

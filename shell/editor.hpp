@@ -4,19 +4,25 @@
 #include <memory>
 #include <string>
 
-#include "cell.hpp"
-
 namespace sild {
+
+#ifdef SILD_LIBEDIT
+inline constexpr bool can_edit = true;
+#else
+inline constexpr bool can_edit = false;
+#endif
 
 class Editor {
  public:
   virtual ~Editor() = default;
 
   // Shows a prompt and gives what is typed, or nothing at the end. Ctrl-C throws Interrupted.
-  virtual std::string read(const char* prompt) = 0;
+  // Tab completes names only in code.
+  virtual std::string read(const char* prompt, bool is_code) = 0;
+  virtual void remember(const std::string& entry) = 0;
 };
 
-// Completes the names that are bound in `heap`. Null when editing is not to be had.
-std::unique_ptr<Editor> make_editor(const Heap& heap);
+// Null when editing is not to be had.
+std::unique_ptr<Editor> make_editor();
 
 }  // namespace sild

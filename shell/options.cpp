@@ -1,17 +1,17 @@
 #include "shell/options.hpp"
 
 #include <getopt.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <charconv>
 
-#include "core/core.hpp"
 #include "shell/streams.hpp"
 
 namespace sild {
 namespace {
 
-constexpr std::string_view version = "sild 0.1.0\n";
+constexpr std::string_view version = "sild " SILD_VERSION "\n";
 
 constexpr std::string_view help = R"help(Usage: sild [OPTION]... EXPRESSION... [-- ARG...]
        sild [OPTION]... FILE [ARG...]
@@ -21,19 +21,22 @@ With no program, or with FILE -, read standard input; on a terminal, prompt.
 
   -e, --eval EXPR    run an expression; may be repeated
   -l, --load FILE    run a file first, without echo; may be repeated
+      --input FILE   give this file to read and read-line
   -p, --print        echo each top-level value (the default, except for a file)
   -q, --quiet        do not echo
   -t, --test         exit with status 3 if the last value is ()
   -i, --interactive  go to the prompt afterwards
       --kernel       know only quote, car, cdr, cons, atom, eq and cond
       --strict       make a label with no binding an error
+      --no-warnings  do not warn of another Lisp's syntax
       --max-depth N  allow N nested calls (default 5000000)
       --max-cells N  allow N live cells (default 30000000)
       --max-steps N  allow N forms to be evaluated (default: no limit)
       --stats        at the end, report the cells allocated and freed
       --trace        show each evaluation step on standard error
+      --trace=calls  show only the calls of the program's procedures
       --cells        echo values as box-and-pointer drawings
-      --dot          echo values as Graphviz graphs
+      --dot          echo values as one Graphviz graph
   -h, --help         show this help
       --version      show the version
 
@@ -43,7 +46,20 @@ Exit status: 0 success, 1 an error in the program or in writing its output,
 Example: sild '(cond (atom (quote (a))) yes no)'
 )help";
 
-enum Long { Kernel = 256, Strict, Depth, Cells, Steps, Stats, Trace, Boxes, Dot, Version };
+enum Long {
+  Kernel = 256,
+  Strict,
+  Depth,
+  Cells,
+  Steps,
+  Stats,
+  Tracing,
+  Boxes,
+  Dot,
+  Data,
+  Silent,
+  Version
+};
 
 constexpr auto long_options = std::to_array<option>({
     {"eval", required_argument, nullptr, 'e'},
@@ -58,16 +74,18 @@ constexpr auto long_options = std::to_array<option>({
     {"max-cells", required_argument, nullptr, Cells},
     {"max-steps", required_argument, nullptr, Steps},
     {"stats", no_argument, nullptr, Stats},
-    {"trace", no_argument, nullptr, Trace},
+    {"trace", optional_argument, nullptr, Tracing},
     {"cells", no_argument, nullptr, Boxes},
     {"dot", no_argument, nullptr, Dot},
+    {"input", required_argument, nullptr, Data},
+    {"no-warnings", no_argument, nullptr, Silent},
     {"help", no_argument, nullptr, 'h'},
     {"version", no_argument, nullptr, Version},
     {nullptr, 0, nullptr, 0},
 });
 
 [[noreturn]] void wrong_call(const std::string& message) {
-  give_up(2, message + "\nTry 'sild --help'.");
+  give_up(2, message, "Try 'sild --help'.");
 }
 
 [[noreturn]] void answer(std::string_view text) {
@@ -82,6 +100,12 @@ std::uint64_t limit(const std::string& option, std::string_view text) {
     wrong_call(option + " needs a whole number from 1 up, not '" + std::string(text) + "'");
   }
   return n;
+}
+
+Trace trace(const char* kind) {
+  if (kind == nullptr) return Trace::Steps;
+  if (std::string_view(kind) == "calls") return Trace::Calls;
+  wrong_call("--trace takes no value but 'calls', not '" + std::string(kind) + "'");
 }
 
 void add_operand(Options& options, const std::string& operand) {
@@ -124,13 +148,15 @@ Options parse_options(int argc, char** argv) {
       case 'q': options.echo = false; break;
       case 't': options.test = true; break;
       case 'i': options.interactive = true; break;
-      case Kernel: options.kernel = true; break;
-      case Strict: options.strict = true; break;
+      case Kernel: options.dialect.kernel = true; break;
+      case Strict: options.dialect.strict = true; break;
       case Depth: options.limits.depth = limit("--max-depth", optarg); break;
       case Cells: options.limits.cells = limit("--max-cells", optarg); break;
       case Steps: options.limits.steps = limit("--max-steps", optarg); break;
       case Stats: options.stats = true; break;
-      case Trace: options.trace = true; break;
+      case Tracing: options.trace = trace(optarg); break;
+      case Data: options.input = optarg; break;
+      case Silent: options.warnings = false; break;
       case Boxes: options.picture = Picture::Cells; break;
       case Dot: options.picture = Picture::Dot; break;
       case 'h': answer(help);
@@ -141,6 +167,11 @@ Options parse_options(int argc, char** argv) {
   if (!options.file && options.expressions.empty() && optind < argc)
     add_operand(options, argv[optind++]);
   options.args.assign(argv + std::min(optind, argc), argv + argc);
+  if (!options.file && options.expressions.empty()) {
+    options.interactive = options.interactive || isatty(STDIN_FILENO) != 0;
+    if (!options.interactive) options.file = "-";
+  }
+  if (!options.echo && options.picture != Picture::None) options.echo = true;
   return options;
 }
 

@@ -5,26 +5,29 @@
 #include <string>
 #include <vector>
 
-#include "eval.hpp"
+#include "core/library.hpp"
+#include "support/limits.hpp"
 
 namespace sild {
 
 enum class Picture { None, Cells, Dot };
+enum class Trace { None, Steps, Calls };
 
 struct Options {
   std::vector<std::string> loads;
   std::vector<std::string> expressions;
   std::optional<std::string> file;  // "-" is standard input
+  std::optional<std::string> input;
   std::vector<std::string> args;
   std::optional<bool> echo;
   Picture picture = Picture::None;
+  Trace trace = Trace::None;
+  Dialect dialect;
   Limits limits;
   bool test = false;
   bool interactive = false;
-  bool kernel = false;
-  bool strict = false;
   bool stats = false;
-  bool trace = false;
+  bool warnings = true;
 };
 
 // Answers --help and --version itself, and throws Exit after them or after a wrong call.

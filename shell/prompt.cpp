@@ -1,28 +1,44 @@
 #include "shell/prompt.hpp"
 
+#include <poll.h>
 #include <sys/select.h>
+#include <termios.h>
 #include <unistd.h>
 
-#include <atomic>
 #include <cerrno>
 #include <csignal>
 
-#include "core/prelude.hpp"
-#include "reader.hpp"
 #include "shell/editor.hpp"
-#include "shell/help.hpp"
-#include "shell/streams.hpp"
+#include "shell/hints.hpp"
+#include "support/lexer.hpp"
+#include "views/screen.hpp"
 
 namespace sild {
 namespace {
 
-std::atomic<Interpreter*> running = nullptr;
+constexpr std::string_view commands = R"(Ctrl-C stops a run.
+  :help [name]  this text, or what a name stands for
+  :trace        turn the trace of each step on or off
+  :cells        turn box-and-pointer drawings on or off
+  :stats        the cells allocated, freed and live
+  :quit         leave, as Ctrl-D does
+Bound names:
+)";
 
-// Without SA_RESTART, so that Ctrl-C also ends a wait for input.
-void on_interrupt(void (*handler)(int)) {
-  struct sigaction action {};
-  action.sa_handler = handler;
-  sigaction(SIGINT, &action, nullptr);
+std::string help(const std::string& name) {
+  if (!name.empty()) {
+    const std::string known = library_help(name);
+    const std::string hint = known.empty() ? hint_for_name(name) : "";
+    return known.empty() ? name + " has no binding" + (hint.empty() ? "" : "; " + hint) : known;
+  }
+  std::string text = "Type a form to see its value. ";
+  text += (can_edit ? "Tab completes a name, and " : "") + std::string(commands);
+  std::string line = " ";
+  for (const std::string_view known : known_names()) {
+    if (columns(line) + columns(known) >= 78) text += std::exchange(line, " ") + "\n";
+    line += " " + std::string(known);
+  }
+  return text + line;
 }
 
 // Ctrl-C is held back until the wait has begun, so that one just after the prompt is not missed.
@@ -31,33 +47,24 @@ void prompt_and_wait(const char* prompt) {
   sigset_t usual;
   sigemptyset(&held);
   sigaddset(&held, SIGINT);
-  sigprocmask(SIG_BLOCK, &held, &usual);
+  pthread_sigmask(SIG_BLOCK, &held, &usual);
   write_error(prompt);
   fd_set keyboard{};
   FD_SET(STDIN_FILENO, &keyboard);
   const int ready = pselect(STDIN_FILENO + 1, &keyboard, nullptr, nullptr, nullptr, &usual);
   const bool interrupted = ready < 0 && errno == EINTR;
-  sigprocmask(SIG_SETMASK, &usual, nullptr);
+  pthread_sigmask(SIG_SETMASK, &usual, nullptr);
   if (interrupted) throw Interrupted();
 }
 
 class Prompt {
  public:
   Prompt(Session& session, const Options& options)
-      : session_(session),
-        options_(options),
-        input_(session.standard_input()),
-        editor_(make_editor(heap())) {
-    running = &session.interpreter();
-    on_interrupt([](int) { running.load()->interrupt(); });
-  }
-  Prompt(const Prompt&) = delete;
-  Prompt& operator=(const Prompt&) = delete;
-  ~Prompt() { on_interrupt(SIG_IGN); }
+      : session_(session), options_(options), input_(session.standard_input) {}
 
   void run() {
-    session_.interpreter().set_limits({});
-    fetch_whole_prelude(session_.interpreter());
+    set_limits({});
+    read_whole_prelude();
     if (on_terminal_)
       write_error("Sild, a minimal Lisp. :help lists the commands; Ctrl-D leaves.\n");
     while (!leaving_) {
@@ -67,65 +74,97 @@ class Prompt {
         write_error("\n");
       }
     }
+    end_entry();
   }
 
  private:
-  Heap& heap() const { return session_.interpreter().heap(); }
+  enum class Wanted { Form, MoreOfIt, Answer };
 
   void take_turn() {
     input_.resume([this] { return next_line(); });
-    between_forms_ = true;
+    wanted_ = Wanted::Form;
     leaving_ = !skip_blanks(input_);
-    between_forms_ = false;
+    wanted_ = Wanted::MoreOfIt;
+    set_limits({});
     if (leaving_) return;
     if (input_.ahead().starts_with(':')) return command(std::string(input_.line()));
 
-    session_.interpreter().cancel_interrupt();
-    session_.interpreter().set_limits(options_.limits);  // each form gets its own count of steps
-    const Session::Outcome outcome = session_.run_form(input_, options_.echo.value_or(true));
+    set_limits(options_.limits);  // each form gets its own count of steps
+    const Session::Outcome outcome =
+        session_.run_form(input_, options_.echo.value_or(true), [this] {
+          wanted_ = Wanted::Answer;
+          if (input_.ahead().find('(') == std::string_view::npos)
+            end_entry();  // the run may not return
+        });
     if (outcome == Session::Outcome::Ran) {
       leaving_ = false;  // an end of input here was an answer to (read)
+    } else if (outcome == Session::Outcome::Unreadable && on_terminal_) {
+      discard_pending();
     } else if (outcome == Session::Outcome::Unreadable || !input_.at_line_start()) {
       input_.line();  // the reader stops in front of a fault, and must not meet it again
     }
   }
 
+  // The rest of a pasted definition must not run as forms of its own. A long paste comes in bursts.
+  void discard_pending() {
+    input_.skip(input_.ahead().size());
+    pollfd keyboard{STDIN_FILENO, POLLIN, 0};
+    while (poll(&keyboard, 1, 100) > 0 && tcflush(STDIN_FILENO, TCIFLUSH) == 0) {
+    }
+    tcflush(STDIN_FILENO, TCIFLUSH);
+  }
+
   std::string next_line() {
-    const char* prompt = between_forms_ ? "sild> " : "  ... ";
+    if (wanted_ == Wanted::Form) end_entry();
+    const char* prompt = wanted_ == Wanted::Form ? "sild> " : "  ... ";
     if (on_terminal_ && !editor_) prompt_and_wait(prompt);
-    std::string line = editor_ ? editor_->read(prompt) : read_some(STDIN_FILENO, "standard input");
+    const bool is_code = wanted_ != Wanted::Answer;
+    std::string line =
+        editor_ ? editor_->read(prompt, is_code) : read_some(STDIN_FILENO, "standard input");
+    if (editor_ && is_code) entry_ += line;
     leaving_ = line.empty();
     if (leaving_ && on_terminal_) write_error("\n");
     return line;
+  }
+
+  // All the lines of a form are one entry in the history.
+  void end_entry() {
+    entry_.erase(entry_.find_last_not_of(" \t\n") + 1);
+    if (!entry_.empty()) editor_->remember(std::exchange(entry_, {}));
   }
 
   void command(const std::string& line) {
     const std::size_t space = std::min(line.find_first_of(" \t"), line.size());
     const std::string name = line.substr(0, space);
     const std::size_t from = std::min(line.find_first_not_of(" \t", space), line.size());
+    const std::string operand = line.substr(from, line.find_first_of(" \t", from) - from);
     if (name == ":help") {
-      write_output(help(heap(), line.substr(from, line.find_first_of(" \t", from) - from)));
+      session_.write(printable(help(operand), true) + "\n");
     } else if (name == ":trace") {
-      session_.set_tracing(!session_.tracing());
-      write_output(session_.tracing() ? "trace is on\n" : "trace is off\n");
+      const Trace kind = options_.trace == Trace::Calls ? Trace::Calls : Trace::Steps;
+      session_.set_views(session_.trace == Trace::None ? kind : Trace::None, session_.picture);
+      session_.write(session_.trace != Trace::None ? "trace is on\n" : "trace is off\n");
     } else if (name == ":cells") {
-      session_.picture = session_.picture == Picture::Cells ? Picture::None : Picture::Cells;
-      write_output(session_.picture == Picture::Cells ? "drawings are on\n" : "drawings are off\n");
+      session_.set_views(session_.trace,
+                         session_.picture == Picture::Cells ? Picture::None : Picture::Cells);
+      session_.write(session_.picture == Picture::Cells ? "drawings are on\n"
+                                                        : "drawings are off\n");
     } else if (name == ":stats") {
-      write_counts(heap().counts(), write_output);
+      session_.write(counts_line().data());
     } else if (name == ":quit") {
       leaving_ = true;
     } else {
-      write_error("unknown command " + clip(name, 60) + "; :help lists the commands\n");
+      write_error("unknown command " + printable(clip(name, 60)) + "; :help lists the commands\n");
     }
   }
 
   Session& session_;
   const Options& options_;
   Input& input_;
-  std::unique_ptr<Editor> editor_;
+  std::unique_ptr<Editor> editor_ = make_editor();
+  std::string entry_;
   bool on_terminal_ = isatty(STDIN_FILENO) != 0;
-  bool between_forms_ = true;
+  Wanted wanted_ = Wanted::Form;
   bool leaving_ = false;
 };
 

@@ -2,17 +2,12 @@
 
 #include <algorithm>
 
-#include "printer.hpp"
-#include "utf8.hpp"
+#include "shell/hints.hpp"
+#include "support/utf8.hpp"
 #include "views/screen.hpp"
 
 namespace sild {
 namespace {
-
-std::string where(const Excerpt& excerpt) {
-  const Position at = excerpt.position();
-  return printable(excerpt.name) + ":" + std::to_string(at.line) + ":" + std::to_string(at.column);
-}
 
 std::string_view rest_of_line(const Excerpt& excerpt) {
   const std::string_view rest = std::string_view(excerpt.text).substr(excerpt.point);
@@ -47,60 +42,27 @@ std::string call_text(const Excerpt& excerpt) {
   return clip(std::string(text) + " ...", 60);
 }
 
-std::string lower_case(std::string text) {
-  for (char& c : text) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-  return text;
-}
-
-// Whether one letter that is added, dropped, changed or swapped with the next makes `a` into `b`.
-bool one_slip_apart(std::string_view a, std::string_view b) {
-  while (!a.empty() && b.starts_with(a.front())) {
-    a.remove_prefix(1);
-    b.remove_prefix(1);
-  }
-  while (!a.empty() && b.ends_with(a.back())) {
-    a.remove_suffix(1);
-    b.remove_suffix(1);
-  }
-  return (a.size() <= 1 && b.size() <= 1) ||
-         (a.size() == 2 && b.size() == 2 && a[0] == b[1] && a[1] == b[0]);
-}
-
 }  // namespace
 
-std::string nearest_name(const Heap& heap, const std::string& word) {
-  const std::string wanted = lower_case(word);
-  std::pair<int, std::string_view> best{2, ""};
-  for (const auto& [name, label] : heap.labels()) {
-    if (name == word || (!label->is_bound() && label->key == no_mark)) continue;
-    const std::string known = lower_case(label->text);
-    if (known == wanted) best = std::min(best, {0, name});
-    if (wanted.size() >= 3 && one_slip_apart(wanted, known)) best = std::min(best, {1, name});
-  }
-  return std::string(best.second);
-}
-
-std::string report(const Error& error, const Sources& sources, const Heap& heap, bool colour) {
+std::string report(const Error& error, const Sources& sources, bool colour) {
   const auto red = [&](const std::string& text) {
     return colour ? "\033[1;31m" + text + "\033[0m" : text;
   };
   const Excerpt at = error.excerpt ? *error.excerpt : sources.locate(error.place);
-  std::string text = where(at) + ": " + red(std::string(name_of(error.kind)) + ":") + " " +
-                     printable(error.message) + "\n";
+  std::string text = printable(at.where()) + ": " + red(std::string(name_of(error.kind)) + ":") +
+                     " " + printable(error.message, true) + "\n";
   const std::string before = start_of_line(at);
   text += "  " + before + printable(clip(rest_of_line(at), 80)) + "\n";
   text += "  " + repeat(" ", columns(before)) + red("^") + "\n";
 
-  const std::string near = error.suspect.empty() ? "" : nearest_name(heap, error.suspect);
-  if (!near.empty()) text += "hint: did you mean " + clip(near, 60) + "?\n";
-  if (!error.hint.empty()) text += "hint: " + printable(error.hint) + "\n";
-  const auto add_call = [&](Mark place) {
-    if (place == no_mark) return;
+  for (const std::string& hint : hints(error, sources)) text += "hint: " + printable(hint) + "\n";
+  const auto add_call = [&](Origin place) {
+    if (place == no_origin) return;
     const Excerpt call = sources.locate(place);
-    text += "  in " + printable(call_text(call)) + " at " + where(call) + "\n";
+    text += "  in " + printable(call_text(call)) + " at " + printable(call.where()) + "\n";
   };
   if (error.excerpt) add_call(error.place);
-  for (const Mark place : error.calls) add_call(place);
+  for (const Origin place : error.calls) add_call(place);
   return text;
 }
 

@@ -6,21 +6,17 @@
 #include <cstdio>
 #include <new>
 
-#include "core/core.hpp"
-#include "reader.hpp"
 #include "shell/report.hpp"
-#include "shell/streams.hpp"
-#include "views/pictures.hpp"
+#include "support/foreign.hpp"
+#include "views/screen.hpp"
 
 namespace sild {
 namespace {
 
-void define_args(Interpreter& in, const std::vector<std::string>& args) {
-  Owned list(in.heap(), Value::nil());
-  for (auto arg = args.rbegin(); arg != args.rend(); ++arg) {
-    list = in.heap().cons(*in.heap().string(*arg), list->cell());
-  }
-  in.define(*in.heap().label("args"), *list);
+void define_args(const std::vector<std::string>& args) {
+  ListBuilder strings;
+  for (const std::string& arg : args) strings.add(make_string(arg));
+  define_global(Owned(make_label("args")), Owned(strings.take()));
 }
 
 // A form that ends its line takes the line end with it, so its (read-line) gets the next line.
@@ -29,97 +25,157 @@ void finish_line(Input& input) {
   if (end != std::string_view::npos && input.ahead()[end] == '\n') input.skip(end + 1);
 }
 
+void warn(const Excerpt& at, std::string_view message) {
+  write_error(printable(at.where() + ": warning: " + std::string(message)) + "\n");
+}
+
 }  // namespace
 
-Session::Session(Heap& heap, const Options& options)
-    : picture(options.picture),
-      heap_(heap),
-      standard_input_("<stdin>", [] { return read_some(STDIN_FILENO, "standard input"); }),
-      interpreter_(heap) {
-  if (!options.kernel) {
-    install_library(interpreter_);
-    define_args(interpreter_, options.args);
+Session::Session(const Options& options)
+    : standard_input("<stdin>", [] { return read_some(STDIN_FILENO, "standard input"); }),
+      options_(options),
+      interpreter_(options.dialect) {
+  if (!options.dialect.kernel) define_args(options.args);
+  if (options.input && options.input != "-") {
+    data_file_.emplace(*options.input);
+    data_.emplace(*options.input, [this] { return data_file_->read(); });
   }
-  interpreter_.input = &standard_input_;
-  interpreter_.output = [this](std::string_view text) { write(text); };
-  interpreter_.set_strict(options.strict);
-  interpreter_.set_limits(options.limits);
-  set_tracing(options.trace);
+  ports = {data_ ? &*data_ : &standard_input, [this](std::string_view text) { write(text); },
+           [this](std::string_view text) {
+             recorder_.flush();
+             write_error(text);
+           }};
+  show_warning = options.warnings ? warn : nullptr;
+  recorder_.take_step = [this](const Step& step) { take_step(step); };
+  if (options.picture == Picture::Dot && options.echo != false) graph_.emplace();
+  set_limits(options.limits);
+}
+
+Session::~Session() {
+  watch(nullptr);
+  ports = {};
+  show_warning = nullptr;
+}
+
+bool Session::run_program() {
+  bool went_well = true;
+  try {
+    for (const std::string& path : options_.loads) went_well = went_well && run_file(path, false);
+    last_was_false = false;
+    set_views(options_.trace, options_.picture);
+    for (const std::string& expression : options_.expressions) {
+      Input input("<arg>", expression);
+      went_well = went_well && run(input, options_.echo.value_or(true));
+    }
+    const std::optional<std::string>& file = options_.file;
+    return went_well && (!file || run_file(*file, options_.echo.value_or(file == "-")));
+  } catch (const Interrupted&) {
+    was_interrupted = true;
+    return false;
+  }
+}
+
+bool Session::run_file(const std::string& path, bool echo) {
+  if (path == "-") return run(standard_input, echo);
+  const File file(path, true);
+  Input input(path, [&] { return file.read(); });
+  return run(input, echo);
 }
 
 bool Session::run(Input& input, bool echo) {
-  skip_shebang(input);
+  if (input.starts_with("#!")) input.line();
   Outcome outcome = Outcome::Ran;
   while (outcome == Outcome::Ran) outcome = run_form(input, echo);
   return outcome == Outcome::Ended;
 }
 
-Session::Outcome Session::run_form(Input& input, bool echo) {
-  const std::uint64_t definitions = interpreter_.definitions();
+Session::Outcome Session::run_form(Input& input, bool echo,
+                                   const std::function<void()>& once_read) {
+  const std::uint64_t defined = definitions;
   Outcome outcome = Outcome::Failed;
-  // The form outlives the report of its error, whose hints look among its labels.
-  std::optional<Owned> form;
+  bool is_read = false;
+  Owned form;  // it outlives the report of its error, whose hints look among its labels
   const auto fail = [&](Error error) {
-    if (!form || error.excerpt) outcome = Outcome::Unreadable;
-    if (!form && !error.excerpt) error.excerpt = input.excerpt(0);
-    if (tracer_) tracer_->abandon();
-    write_error(report(error, sources_, heap_, wants_colour()));
+    if (!is_read || error.excerpt) outcome = Outcome::Unreadable;
+    if (!is_read && !error.excerpt) error.excerpt = input.excerpt(0);
+    recorder_.flush(/*is_late=*/true);
+    write_error(report(error, sources_, wants_colour()));
   };
   try {
-    form = sources_.read_form(heap_, input);
-    if (!is_true(**form)) return Outcome::Ended;
+    form = sources_.read_form(input);
+    if (!is_true(form)) return Outcome::Ended;
+    is_read = true;
     finish_line(input);
-    account("read the form");
-    const Owned value = interpreter_.eval((*form)->cell());
-    last_was_false_ = !is_true(*value);
-    form = heap_.share(Value::nil());  // so that a picture does not count it among the owners
-    if (echo) show(*value);
+    if (once_read) once_read();
+    recorder_.read(form);
+    const Owned value = evaluate(form.cell());
+    last_was_false = !is_true(value);
+    form = nil;  // so that a picture does not count it among the owners
+    if (echo) show(value);
     outcome = Outcome::Ran;
   } catch (Error& error) {
     fail(std::move(error));
   } catch (const std::bad_alloc&) {
     fail(out_of_memory());
   } catch (const Interrupted&) {
-    if (tracer_) tracer_->abandon();
+    was_interrupted = true;
+    recorder_.flush(/*is_late=*/true);
     write_error("\ninterrupted\n");
   }
-  if (form && definitions == interpreter_.definitions()) sources_.forget_form();
-  form.reset();
-  account(outcome == Outcome::Ran ? "release the form and its value" : "release the failed form");
+  form = nil;
+  recorder_.released(outcome != Outcome::Ran);
+  if (is_read && defined == definitions) sources_.forget_form();
   return outcome;
 }
 
 void Session::show(Value value) {
-  if (is_eq(value, interpreter_.void_value())) return;
-  if (picture == Picture::Cells) return write(draw_cells(value, output_width()));
-  if (picture == Picture::Dot) return write(draw_dot(value));
-  print(value, interpreter_.output);
+  if (value.type == Type::Label && value.label() == void_label) return;
+  has_drawn_ = true;
+  if (picture == Picture::Cells) return write(draw_cells(value, recorder_, output_width()));
+  if (graph_) return write_output(graph_->add(value, recorder_));
+  print(value, ports.output);
   write("\n");
 }
 
+// Standard output must hold a graph and nothing else.
 void Session::write(std::string_view text) {
-  interpreter_.check_interrupt();
-  if (tracer_) tracer_->flush();
-  write_output(text);
+  check_interrupt();
+  recorder_.flush();
+  graph_ ? write_error(text) : write_output(text);
 }
 
-void Session::account(std::string_view reason) {
-  if (tracer_) tracer_->account(std::string(reason));
+void Session::finish() {
+  recorder_.flush(/*is_late=*/true);
+  if (graph_) write_output(graph_->finish());
+  if (options_.picture != Picture::None && !has_drawn_ && !options_.interactive) {
+    write_error("sild: nothing was drawn; end the program with the value to draw, and no -q\n");
+  }
 }
 
-void Session::set_tracing(bool on) {
-  interpreter_.set_observer(on ? &tracer_.emplace(heap_, write_trace) : nullptr);
-  if (!on) tracer_.reset();
+void Session::set_views(Trace new_trace, Picture new_picture) {
+  trace = new_trace;
+  picture = new_picture;
+  pool.empty_bin();
+  recorder_.is_on = trace != Trace::None;
+  if (recorder_.is_on || picture != Picture::None)
+    watch(&recorder_);  // for good: numbers must last
 }
 
-// Allocates nothing, so it works when memory has run out.
-void write_counts(const Counts& counts, void (*write)(std::string_view)) {
+// If nobody reads the trace any more, the run goes on without it.
+void Session::take_step(const Step& step) {
+  const std::string line = trace == Trace::Calls ? calls_.tell(step) : trace_step(step);
+  if (trace != Trace::None && !line.empty() && !write_trace(line)) trace = Trace::None;
+  recorder_.is_on = trace != Trace::None;
+}
+
+std::array<char, 128> counts_line() {
   std::array<char, 128> line{};
+  const Counts& counts = pool.counts;
   std::snprintf(line.data(), line.size(),
                 "cells: %" PRIu64 " allocated, %" PRIu64 " freed, %" PRIu64 " peak, %" PRIu64
                 " live\n",
                 counts.allocated, counts.freed, counts.peak, counts.live());
-  write(line.data());
+  return line;
 }
 
 }  // namespace sild

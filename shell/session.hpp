@@ -1,11 +1,12 @@
-// One interpreter, set up by the options and joined to the standard streams.
+// One interpreter, set up by the options and joined to the standard streams and the views.
 #pragma once
 
 #include <optional>
 
-#include "eval.hpp"
 #include "shell/options.hpp"
 #include "shell/sources.hpp"
+#include "shell/streams.hpp"
+#include "views/pictures.hpp"
 #include "views/trace.hpp"
 
 namespace sild {
@@ -14,36 +15,46 @@ class Session {
  public:
   enum class Outcome { Ran, Failed, Unreadable, Ended };
 
-  Session(Heap& heap, const Options& options);
+  explicit Session(const Options& options);
+  Session(const Session&) = delete;
+  Session& operator=(const Session&) = delete;
+  ~Session();
 
+  // Runs the files and expressions that the options name, and says whether all went well.
+  bool run_program();
   // Reads, evaluates and perhaps echoes one form. An error is reported before this returns.
-  Outcome run_form(Input& input, bool echo);
-  // Runs forms until the input ends or one fails, and says whether all went well.
-  bool run(Input& input, bool echo);
+  Outcome run_form(Input& input, bool echo, const std::function<void()>& once_read = {});
+  // Ends the graph or the page, however the run ended.
+  void finish();
 
-  bool last_was_false() const { return last_was_false_; }
-  void forget_last_value() { last_was_false_ = false; }
-  Interpreter& interpreter() { return interpreter_; }
-  Input& standard_input() { return standard_input_; }
-  bool tracing() const { return tracer_.has_value(); }
-  void set_tracing(bool on);
+  // Writes where the program's output goes.
+  void write(std::string_view text);
+  void set_views(Trace new_trace, Picture new_picture);
 
-  Picture picture;
+  Input standard_input;
+  Trace trace = Trace::None;
+  Picture picture = Picture::None;
+  bool last_was_false = false;
+  bool was_interrupted = false;
 
  private:
+  bool run(Input& input, bool echo);
+  bool run_file(const std::string& path, bool echo);
   void show(Value value);
-  void write(std::string_view text);
-  void account(std::string_view reason);
+  void take_step(const Step& step);
 
-  Heap& heap_;
-  Input standard_input_;
+  const Options& options_;
   Interpreter interpreter_;
+  std::optional<File> data_file_;
+  std::optional<Input> data_;
   Sources sources_;
-  std::optional<Tracer> tracer_;
-  bool last_was_false_ = false;
+  Recorder recorder_;
+  CallTrace calls_;
+  std::optional<Graph> graph_;
+  bool has_drawn_ = false;
 };
 
-// "cells: A allocated, F freed, P peak, L live"
-void write_counts(const Counts& counts, void (*write)(std::string_view));
+// "cells: A allocated, F freed, P peak, L live", with a line end. It allocates nothing.
+std::array<char, 128> counts_line();
 
 }  // namespace sild

@@ -2,34 +2,36 @@
 
 #include <algorithm>
 
-#include "reader.hpp"
+#include "support/lexer.hpp"
 
 namespace sild {
 
-Owned Sources::read_form(Heap& heap, Input& input) {
-  const std::size_t first_token = offsets_.size();
-  Owned form = read(heap, input, [this](std::size_t offset) {
-    const std::size_t mark = first_mark + offsets_.size();
-    if (mark > last_mark) return no_mark;
-    offsets_.push_back(static_cast<std::uint32_t>(offset));
-    return static_cast<Mark>(mark);
-  });
-  if (is_true(*form)) forms_.push_back({first_token, input.excerpt(0)});
-  return form;
+Value Sources::read_form(Input& input) {
+  const Origin first_place = next_place();
+  Owned form = read(Lexer::of_program(input, [this](std::uint32_t offset) {
+    if (next_place() > last_origin) return no_origin;
+    offsets_.push_back(offset);
+    return next_place() - 1;
+  }));
+  if (is_true(form)) forms_.push_back({first_place, input.excerpt(0)});
+  return form.take();
 }
 
 void Sources::forget_form() {
-  offsets_.resize(forms_.back().first_token);
+  offsets_.resize(forms_.back().first_place - library_origin - 1);
   forms_.pop_back();
 }
 
-Excerpt Sources::locate(Mark place) const {
-  if (place < first_mark) return forms_.back().excerpt;
-  const std::size_t token = place - first_mark;
-  const auto after = std::partition_point(
-      forms_.begin(), forms_.end(), [&](const Form& form) { return form.first_token <= token; });
-  Excerpt excerpt = std::prev(after)->excerpt;
-  excerpt.point += offsets_.at(token);
+const Sources::Form& Sources::find(Origin place) const {
+  const auto is_before = [&](const Form& form) {
+    return !is_place(place) || form.first_place <= place;
+  };
+  return *std::prev(std::partition_point(forms_.begin(), forms_.end(), is_before));
+}
+
+Excerpt Sources::locate(Origin place) const {
+  Excerpt excerpt = form_around(place);
+  if (is_place(place)) excerpt.point += offsets_.at(place - library_origin - 1);
   return excerpt;
 }
 

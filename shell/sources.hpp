@@ -3,26 +3,30 @@
 
 #include <vector>
 
-#include "cell.hpp"
-#include "input.hpp"
+#include "support/input.hpp"
 
 namespace sild {
 
-// A cell's mark is the number of its token. Tokens beyond `last_mark` go unmarked.
+// A cell's origin is the number of its token. Tokens beyond `last_origin` go without.
 class Sources {
  public:
   // Reads a top-level form as `read` does, and keeps its text.
-  Owned read_form(Heap& heap, Input& input);
+  Value read_form(Input& input);
   // For a form that defined nothing: none of its cells can outlive it.
   void forget_form();
-  // A mark that names no place gives the start of the latest form.
-  Excerpt locate(Mark place) const;
+  // An origin that is no place gives the start of the latest form.
+  Excerpt locate(Origin place) const;
+  // The top-level form that holds a place, with the point at its start.
+  const Excerpt& form_around(Origin place) const { return find(place).excerpt; }
+  Origin next_place() const { return library_origin + 1 + static_cast<Origin>(offsets_.size()); }
 
  private:
   struct Form {
-    std::size_t first_token;
+    Origin first_place;
     Excerpt excerpt;
   };
+
+  const Form& find(Origin place) const;
 
   std::vector<std::uint32_t> offsets_;  // of each token, within its form
   std::vector<Form> forms_;

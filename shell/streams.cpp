@@ -3,21 +3,32 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <sys/ioctl.h>
+#include <sys/time.h>
 #include <unistd.h>
 
 #include <array>
+#include <atomic>
 #include <cerrno>
+#include <csignal>
 #include <cstdlib>
 #include <cstring>
 
-#include "core/core.hpp"
+#include "support/error.hpp"
+#include "support/limits.hpp"
+#include "views/screen.hpp"
 
 namespace sild {
 namespace {
 
 constexpr std::size_t buffer_size = std::size_t{32} << 10U;
 
-std::string unwritten;
+// A signal handler writes the buffer out, unless it has interrupted a write.
+std::array<char, buffer_size> buffer;
+std::atomic<std::size_t> buffered = 0;
+std::atomic<bool> is_writing = false;
+std::atomic<int> ending_signal = 0;
+int write_fault = 0;  // an error number that has not been acted on
+int patience = -1;    // under --test, how many more writes may find that the reader has left
 
 // A descriptor that another process left non-blocking has to be waited for.
 bool became_ready(int descriptor, short event) {
@@ -25,7 +36,7 @@ bool became_ready(int descriptor, short event) {
   return errno == EAGAIN && poll(&wanted, 1, -1) > 0;
 }
 
-// Gives the error number, or 0. Unlike stdio, it loses nothing when Ctrl-C interrupts it.
+// Gives the error number, or 0. Unlike stdio, it loses nothing when a signal interrupts it.
 int write_all(int descriptor, std::string_view text) {
   while (!text.empty()) {
     const ssize_t written = write(descriptor, text.data(), text.size());
@@ -38,34 +49,103 @@ int write_all(int descriptor, std::string_view text) {
   return 0;
 }
 
+// Without SA_RESTART, so that the signal also ends a wait for input.
+void handle(int signal, void (*handler)(int)) {
+  struct sigaction action {};
+  action.sa_handler = handler;
+  action.sa_flags = SA_NODEFER;
+  sigaction(signal, &action, nullptr);
+}
+
+void die(int) {
+  handle(ending_signal, SIG_DFL);
+  std::raise(ending_signal);
+}
+
+void write_buffer() noexcept {
+  is_writing = true;
+  const int fault = write_all(STDOUT_FILENO, {buffer.data(), buffered});
+  if (fault != 0) write_fault = fault;
+  buffered = 0;
+  is_writing = false;
+  if (ending_signal != 0) die(0);
+}
+
+[[noreturn]] void end_for_closed_pipe() {
+  if (patience < 0) throw Exit{0};
+  give_up(1, "the reader of the output left before --test had an answer");
+}
+
 }  // namespace
+
+// A reader that has stopped reading gets half a second.
+void end_by_signal(int signal) {
+  if (ending_signal.exchange(signal) != 0) return;
+  handle(SIGALRM, die);
+  const itimerval soon{{}, {0, 500'000}};
+  setitimer(ITIMER_REAL, &soon, nullptr);
+  if (!is_writing) write_buffer();
+}
+
+void set_up_streams() {
+  // The next file to be opened would take the place of a closed stream.
+  for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    if (fcntl(stream, F_GETFD) < 0) open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+  }
+  // A closed pipe or a full disk quota becomes a failed write, so cells are still released.
+  handle(SIGPIPE, SIG_IGN);
+  handle(SIGXFSZ, SIG_IGN);
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
+    struct sigaction inherited {};
+    sigaction(signal, nullptr, &inherited);
+    if (inherited.sa_handler != SIG_IGN) handle(signal, end_by_signal);  // as nohup asks
+  }
+}
+
+void catch_ctrl_c() {
+  handle(SIGINT, [](int) { interrupt(); });
+}
 
 void write_output(std::string_view text) {
   static const bool is_terminal = isatty(STDOUT_FILENO) != 0;
-  unwritten += text;
-  if (unwritten.size() >= buffer_size || (is_terminal && text.ends_with('\n'))) flush_output();
+  const bool is_due = is_terminal && (text.empty() || text.ends_with('\n'));
+  while (!text.empty()) {
+    const std::size_t used = buffered.load(std::memory_order_relaxed);
+    const std::size_t size = text.copy(buffer.data() + used, buffer_size - used);
+    buffered.store(used + size, std::memory_order_release);
+    text.remove_prefix(size);
+    if (used + size == buffer_size) flush_output();
+  }
+  if (is_due) flush_output();
 }
 
 void flush_output() {
-  const int fault = write_all(STDOUT_FILENO, unwritten);
-  unwritten.clear();
-  if (fault == EPIPE) throw Exit{0};
-  if (fault != 0) give_up(1, std::string("cannot write the output: ") + std::strerror(fault));
+  write_buffer();
+  const int fault = std::exchange(write_fault, 0);
+  if (fault == EPIPE && (patience <= 0 || --patience == 0)) end_for_closed_pipe();
+  if (fault != 0 && fault != EPIPE) {
+    give_up(1, std::string("cannot write the output: ") + std::strerror(fault));
+  }
 }
 
-void write_trace(std::string_view text) {
+void insist_on_a_verdict() { patience = 64; }
+
+bool write_trace(std::string_view text) {
   flush_output();
-  if (write_all(STDERR_FILENO, text) == EPIPE) throw Exit{0};
+  if (write_all(STDERR_FILENO, text) != EPIPE) return true;
+  pollfd output{STDOUT_FILENO, POLLOUT, 0};  // which may be the same pipe
+  if (poll(&output, 1, 0) > 0 && (output.revents & (POLLERR | POLLHUP)) != 0) end_for_closed_pipe();
+  return false;
 }
 
 void write_error(std::string_view text) noexcept {
-  write_all(STDOUT_FILENO, unwritten);
-  unwritten.clear();
+  write_buffer();
   write_all(STDERR_FILENO, text);
 }
 
-void give_up(int status, const std::string& message) {
-  write_error("sild: " + message + "\n");
+void give_up(int status, const std::string& message, std::string_view advice) {
+  write_error("sild: " + printable(message) + "\n" + std::string(advice) +
+              (advice.empty() ? "" : "\n"));
   throw Exit{status};
 }
 
@@ -73,7 +153,7 @@ std::string read_some(int descriptor, const std::string& name) {
   flush_output();
   std::array<char, buffer_size> bytes;
   while (true) {
-    const ssize_t size = read(descriptor, bytes.data(), bytes.size());
+    const ssize_t size = ::read(descriptor, bytes.data(), bytes.size());
     if (size >= 0) return {bytes.data(), static_cast<std::size_t>(size)};
     if (became_ready(descriptor, POLLIN)) continue;
     if (errno == EINTR) throw Interrupted();
@@ -81,20 +161,25 @@ std::string read_some(int descriptor, const std::string& name) {
   }
 }
 
-File::File(const std::string& path) : descriptor_(open(path.c_str(), O_RDONLY | O_CLOEXEC)) {
+File::File(std::string path, bool may_be_code)
+    : path_(std::move(path)), descriptor_(open(path_.c_str(), O_RDONLY | O_CLOEXEC)) {
   if (descriptor_ >= 0) return;
-  const bool may_be_code = errno == ENOENT && path.find_first_of("./") == std::string::npos;
-  give_up(2, "cannot read " + path + ": " + std::strerror(errno) +
-                 (may_be_code ? "\nTo run it as an expression, put -e before it." : ""));
+  may_be_code = may_be_code && errno == ENOENT && path_.find_first_of("./") == std::string::npos;
+  give_up(2, "cannot read " + path_ + ": " + std::strerror(errno),
+          may_be_code ? "To run it as an expression, put -e before it." : "");
 }
 
 File::~File() { close(descriptor_); }
 
+bool is_dumb_terminal() {
+  const char* terminal = std::getenv("TERM");
+  return terminal != nullptr && std::string_view(terminal) == "dumb";
+}
+
 bool wants_colour() {
   const char* no_colour = std::getenv("NO_COLOR");
-  const char* terminal = std::getenv("TERM");
   return isatty(STDERR_FILENO) != 0 && (no_colour == nullptr || *no_colour == '\0') &&
-         (terminal == nullptr || std::string_view(terminal) != "dumb");
+         !is_dumb_terminal();
 }
 
 std::size_t output_width() {

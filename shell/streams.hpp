@@ -6,33 +6,45 @@
 
 namespace sild {
 
+// Makes sure that a closed stream fails when it is used, and that a signal loses no output.
+void set_up_streams();
+// Makes Ctrl-C interrupt the run, in place of ending the process.
+void catch_ctrl_c();
+// Writes out what is buffered, and ends the process by this signal.
+void end_by_signal(int signal);
+
 // Buffered. The buffer is flushed before any wait for input and any write to standard error.
 void write_output(std::string_view text);
 void flush_output();
+// When the reader of the output leaves, a run ends with status 0. Under --test that would claim
+// that the answer is true, so the run goes on for a while in the hope of finding out.
+void insist_on_a_verdict();
 
-// Both write to standard error. A trace that nobody reads any more ends the run, as output does.
-void write_trace(std::string_view text);
+// Both write to standard error. The first says whether anybody still reads it.
+bool write_trace(std::string_view text);
 void write_error(std::string_view text) noexcept;
 
-[[noreturn]] void give_up(int status, const std::string& message);
+[[noreturn]] void give_up(int status, const std::string& message, std::string_view advice = {});
 
-// The next bytes of a descriptor, or none at its end. Throws Interrupted after a signal.
+// The next bytes of a descriptor, or none at its end. Throws Interrupted after Ctrl-C.
 std::string read_some(int descriptor, const std::string& name);
 
 // A file that is open for reading.
 class File {
  public:
-  explicit File(const std::string& path);
+  explicit File(std::string path, bool may_be_code = false);
   File(const File&) = delete;
   File& operator=(const File&) = delete;
   ~File();
 
-  int descriptor() const { return descriptor_; }
+  std::string read() const { return read_some(descriptor_, path_); }
 
  private:
+  std::string path_;
   int descriptor_;
 };
 
+bool is_dumb_terminal();
 bool wants_colour();
 std::size_t output_width();
 

@@ -1,52 +1,51 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "core/prelude.hpp"
 #include "tests/support.hpp"
 
 using namespace sild;
 
 TEST_CASE("only the empty list is false") {
-  CheckedHeap heap;
-  CHECK_FALSE(is_true(Value::nil()));
-  CHECK(is_true(Value::integer(0)));
-  CHECK(is_true(*heap.string("")));
-  CHECK(is_true(*heap.label("nil")));
-  CHECK(is_true(*heap.cons(Value::nil(), nullptr)));
+  const CheckedHeap heap;
+  CHECK_FALSE(is_true(nil));
+  CHECK(is_true(integer(0)));
+  CHECK(is_true(Owned(make_string(""))));
+  CHECK(is_true(Owned(make_label("nil"))));
+  CHECK(is_true(Owned(make_cell(nil, nil))));
 }
 
 TEST_CASE("a shared tail lives until its last owner lets go") {
-  CheckedHeap heap;
-  std::optional<Owned> tail = heap.cons(Value::integer(2), nullptr);
-  std::optional<Owned> list = heap.cons(Value::integer(1), (*tail)->cell());
-  CHECK((*tail)->cell()->owners == 2);
-  tail.reset();
-  CHECK(text_of(**list) == "(1 2)");
-  CHECK(heap.counts().freed == 0);
-  list.reset();
-  CHECK(heap.counts().freed == 2);
-  CHECK(heap.counts().peak == 2);
+  const CheckedHeap heap;
+  Owned rest = make_cell(integer(2), nil);
+  Owned whole = make_cell(integer(1), retain(rest));
+  CHECK(rest.cell()->owners == 2);
+  rest = nil;
+  CHECK(text_of(whole) == "(1 2)");
+  CHECK(CheckedHeap::live() == 2);
+  whole = nil;
+  CHECK(CheckedHeap::live() == 0);
 }
 
 TEST_CASE("a label exists once, and only while it is owned") {
-  CheckedHeap heap;
+  const CheckedHeap heap;
   {
-    const Owned first = heap.label("λ");
-    CHECK(heap.label("λ")->label() == first->label());
-    CHECK(heap.labels().size() == 1);
+    const Owned first = make_label("λ");
+    CHECK(Owned(make_label("λ")).label() == first.label());
+    CHECK(labels().size() == 1);
   }
-  CHECK(heap.labels().empty());
+  CHECK(labels().empty());
 }
 
 TEST_CASE("the peak and the limit are exact when cells and texts are mixed") {
-  CheckedHeap heap;
-  heap.set_limit(3);
-  heap.list(std::array{Value::nil(), Value::nil()});
-  const Owned text = heap.string("s");
-  const Owned two = heap.list(std::array{Value::nil(), Value::nil()});
-  CHECK(heap.counts().peak == 3);
-  CHECK_THROWS_AS(heap.cons(Value::nil(), nullptr), Error);
-  CHECK_THROWS_AS(heap.string("t"), Error);
+  const CheckedHeap heap;
+  set_limits({.cells = 3});
+  pool.counts = {};
+  release(make_cell(nil, make_cell(nil, nil)));
+  const Owned text = make_string("s");
+  const Owned two = make_cell(nil, make_cell(nil, nil));
+  CHECK(pool.counts.peak == 3);
+  CHECK_THROWS_AS(make_cell(retain(text), retain(two)), Error);
+  CHECK_THROWS_AS(make_string("t"), Error);
 }
 
 TEST_CASE("car, cdr, cons and looking a name up copy nothing") {
@@ -56,31 +55,27 @@ TEST_CASE("car, cdr, cons and looking a name up copy nothing") {
         "(#t #t #t)");
 }
 
-TEST_CASE("two interpreters share nothing") {
-  Machine one;
-  Machine two;
-  one("(define x 1) (define map 2)");
-  two("(define x 3)");
-  CHECK(one("(list x map)") == "(1 2)");
-  CHECK(two("(map - (list x))") == "(-3)");
+TEST_CASE("an interpreter leaves nothing to the next") {
+  CHECK(Machine()("(define x 1) (define map 2) (define 0 3) (list x map 0)") == "(1 2 3)");
+  CHECK(Machine()("(cons x (map - (list 0 1)))") == "(x 0 -1)");
 }
 
 TEST_CASE("a failed form leaves the live cells as they were") {
   Machine run;
-  fetch_whole_prelude(run.in);
+  read_whole_prelude();
   run("(define (f n) (cons n (if (= n 0) (car n) (f (- n 1)))))");
-  const std::uint64_t before = run.heap.counts().live();
+  const std::uint64_t before = CheckedHeap::live();
   CHECK(run("(let ((fresh (range 0 9))) (map (lambda (novel) (f 50)) fresh))") == "!TypeError");
   CHECK(run("(list (range 0 9) (exit 4))") == "!exit");
-  CHECK(run.heap.counts().live() == before);
+  CHECK(CheckedHeap::live() == before);
 }
 
 TEST_CASE("a prelude procedure works after a limit cut its first reading short") {
   for (std::uint64_t room = 1; room < 300; room += 7) {
     Machine run;
-    run.in.set_limits({.cells = run.heap.counts().live() + room, .steps = {}});
+    set_limits({.cells = CheckedHeap::live() + room});
     run("(sort < '(2 1))");
-    run.in.set_limits({});
+    set_limits({});
     CHECK(run("(sort < (reverse '(1 3 2)))") == "(1 2 3)");
   }
 }
@@ -95,15 +90,12 @@ TEST_CASE("a binding is never mistaken for that of a later label") {
 namespace {
 
 // Whether the sanitizer fails a process that does this.
-bool is_caught(void (*fault)(Heap&)) {
+bool is_caught(void (*fault)()) {
   std::fflush(nullptr);
   const pid_t child = fork();
   if (child == 0) {
     close(STDERR_FILENO);
-    {
-      Heap heap;
-      fault(heap);
-    }
+    fault();
     std::exit(0);
   }
   int status = 0;
@@ -114,10 +106,11 @@ bool is_caught(void (*fault)(Heap&)) {
 }  // namespace
 
 TEST_CASE("the sanitizer sees a leak or a use after free of a single cell") {
-  CHECK_FALSE(is_caught([](Heap& heap) { heap.cons(Value::nil(), nullptr); }));
-  CHECK(is_caught([](Heap& heap) { heap.cons(Value::nil(), nullptr).take(); }));
-  CHECK(is_caught([](Heap& heap) {
-    const Value freed = *heap.cons(Value::nil(), nullptr);
+  CHECK_FALSE(is_caught([] { release(make_cell(nil, nil)); }));
+  CHECK(is_caught([] { make_cell(nil, nil); }));
+  CHECK(is_caught([] {
+    const Value freed = make_cell(nil, nil);
+    release(freed);
     text_of(freed);
   }));
 }

@@ -28,8 +28,8 @@ template <typename Restrict>
 std::string attempt(const char* program, const Restrict& restrict) {
   Machine run;
   Input input("data", "line\n(a \"b\") c \"d\"");
-  run.in.input = &input;
-  restrict(run);
+  ports.input = &input;
+  restrict();
   std::string result;
   try {
     result = run(program);
@@ -48,7 +48,7 @@ void sweep(const Restrict& restrict) {
     std::uint64_t n = 0;
     std::string result;
     do {
-      result = attempt(text.c_str(), [&](Machine& run) { restrict(run, n); });
+      result = attempt(text.c_str(), [&] { restrict(n); });
     } while (result == "!LimitError" && ++n < 5000);
     CHECK_MESSAGE(result == answer, text, " at ", n);
     CHECK(n > 0);
@@ -68,7 +68,7 @@ void operator delete(void* memory) noexcept { std::free(memory); }
 void operator delete(void* memory, std::size_t) noexcept { std::free(memory); }
 
 TEST_CASE("each allocation fails in turn") {
-  sweep([](Machine&, std::uint64_t n) { allocations_left = static_cast<long>(n); });
+  sweep([](std::uint64_t n) { allocations_left = static_cast<long>(n); });
 }
 
 TEST_CASE("each allocation of start-up fails in turn") {
@@ -78,8 +78,7 @@ TEST_CASE("each allocation of start-up fails in turn") {
     CheckedHeap heap;
     allocations_left = n;
     try {
-      Interpreter in(heap);
-      set_up(in);
+      const Interpreter interpreter;
       started = true;
     } catch (const std::bad_alloc&) {
     } catch (const Error& error) {
@@ -91,17 +90,17 @@ TEST_CASE("each allocation of start-up fails in turn") {
 }
 
 TEST_CASE("the limit on cells is hit at each cell") {
-  sweep([](Machine& run, std::uint64_t n) {
+  sweep([](std::uint64_t n) {
     Limits limits;
-    limits.cells = run.heap.counts().live() + n;
-    run.in.set_limits(limits);
+    limits.cells = CheckedHeap::live() + n;
+    set_limits(limits);
   });
 }
 
 TEST_CASE("the limit on steps is hit at each step") {
-  sweep([](Machine& run, std::uint64_t n) { run.in.set_limits({.steps = n}); });
+  sweep([](std::uint64_t n) { set_limits({.steps = n}); });
 }
 
 TEST_CASE("the limit on depth is hit at each depth") {
-  sweep([](Machine& run, std::uint64_t n) { run.in.set_limits({.depth = n, .steps = {}}); });
+  sweep([](std::uint64_t n) { set_limits({.depth = n}); });
 }

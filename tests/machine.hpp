@@ -3,8 +3,9 @@
 
 #include <string>
 
-#include "core/core.hpp"
-#include "reader.hpp"
+#include "core/library.hpp"
+#include "support/lexer.hpp"
+#include "support/limits.hpp"
 
 inline std::string text_of(sild::Value value) {
   std::string text;
@@ -12,15 +13,19 @@ inline std::string text_of(sild::Value value) {
   return text;
 }
 
+inline sild::Owned read_code(sild::Input& input) {
+  return sild::read(sild::Lexer::of_program(input, [](std::uint32_t) { return sild::no_origin; }));
+}
+
 // Evaluates every form, and gives the last value's text, or the error's kind after a "!".
-inline std::string evaluate(sild::Interpreter& in, std::string_view program) {
+inline std::string evaluate_all(std::string_view program) {
   sild::Input input("test", program);
   std::string last;
   try {
     while (true) {
-      const sild::Owned form = sild::read(in.heap(), input);
-      if (!is_true(*form)) return last;
-      last = sild::brief(*in.eval(form->cell()), 2000);
+      const sild::Owned form = read_code(input);
+      if (!is_true(form)) return last;
+      last = sild::brief(sild::Owned(sild::evaluate(form.cell())), 2000);
     }
   } catch (const sild::Error& error) {
     return "!" + std::string(name_of(error.kind));
@@ -29,8 +34,16 @@ inline std::string evaluate(sild::Interpreter& in, std::string_view program) {
   }
 }
 
-// Installs the library, and throws away what the program displays.
-inline void set_up(sild::Interpreter& in) {
-  in.output = [](std::string_view) {};
-  sild::install_library(in);
-}
+// Puts back whatever a test may have changed.
+struct Defaults {
+  Defaults() { restore(); }
+  Defaults(const Defaults&) = delete;
+  Defaults& operator=(const Defaults&) = delete;
+  ~Defaults() { restore(); }
+
+  static void restore() {
+    sild::watch(nullptr);
+    sild::set_limits({});
+    sild::ports = {};
+  }
+};

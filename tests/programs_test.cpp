@@ -37,7 +37,7 @@ void run_cases(const std::string& name) {
       current.error = line.substr(2);
     } else if (line.empty() && !current.program.empty()) {
       check(options, current);
-      // A limit on steps turns the evaluator's shortcuts off, which must change nothing.
+      // A limit on steps makes the evaluator stop to check each form, which must change nothing.
       std::vector<std::string> careful = {"--max-steps=1000000000"};
       careful.insert(careful.end(), options.begin(), options.end());
       check(careful, std::exchange(current, {}));

@@ -141,7 +141,9 @@ TEST_CASE("the prompt edits, completes names, and keeps its history between runs
     Terminal terminal(state);
     CHECK(contains(terminal.type("+ 40 2)\x01(\n"), "\n42\r\n"));
     terminal.type("(define 車輪 '(a b))\n");
-    CHECK(contains(terminal.type("(rev\t 車\t)\n"), "\n(b a)\r\n"));
+    terminal.type("(rev\t", "erse");
+    terminal.type(" 車\t", "輪");
+    CHECK(contains(terminal.type(")\n"), "\n(b a)\r\n"));
     CHECK(contains(terminal.type("(cd\t", "cdr  "), "cdar  cddr"));
     CHECK(contains(terminal.type("r '(λ (+ 1 2)))\n", "\n((+ 1 2))\r\nsild> "), "((+ 1 2))"));
     CHECK(terminal.leave("\x04") == 0);

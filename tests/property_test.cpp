@@ -1,6 +1,8 @@
 // Seeded random values and programs.
 #include <random>
+#include <set>
 
+#include "tests/fuzz/targets.hpp"
 #include "tests/support.hpp"
 #include "views/trace.hpp"
 
@@ -118,7 +120,7 @@ TEST_CASE("printing then reading gives an equal value") {
   for (int i = 0; i < 2000; ++i) {
     const std::string datum = make.datum(3);
     run("(define x '" + datum + ")");
-    const std::string printed = text_of(run.heap.label("x")->label()->global);
+    const std::string printed = text_of(Owned(make_label("x")).label()->global);
     CHECK_MESSAGE(run("(equal x '" + printed + ")") == "#t", datum);
   }
 }
@@ -153,30 +155,25 @@ TEST_CASE("random kernel programs agree with the evaluator written in Sild") {
   CHECK(failures < 3000);
 }
 
-TEST_CASE("random programs give the same with shortcuts, without them, and under the trace") {
-  Machine quick;
-  Machine watched;
-  std::int64_t told = 0;  // the cells that the trace has said were allocated, less those freed
-  Tracer tracer(watched.heap, [&](std::string_view line) {
-    const std::size_t at = line.rfind("  [");
-    if (at == std::string_view::npos) return;
-    const std::int64_t first = std::stoll(std::string(line.substr(at + 3)));
-    const std::size_t comma = line.find(", ", at);
-    told += contains(line, "allocated") ? first : -first;
-    if (comma != std::string_view::npos) told -= std::stoll(std::string(line.substr(comma + 2)));
-  });
-  told = static_cast<std::int64_t>(watched.heap.counts().live());
-  watched.in.set_observer(&tracer);
+TEST_CASE("random programs give the same when watched, and each cell that is made is freed once") {
   Generator make(4);
   int failures = 0;
   for (int i = 0; i < 3000; ++i) {
     const std::string program = "(define x 1) (define (f x) (list x x)) " + make.form(3);
-    watched.in.set_limits({.steps = 5000});
-    const std::string result = watched(program);
-    tracer.abandon();
-    tracer.account("end");
-    CHECK(told == static_cast<std::int64_t>(watched.heap.counts().live()));
-    if (result != "!LimitError") CHECK_MESSAGE(quick(program) == result, program);
+    std::string result;
+    std::set<CellNumber> live;
+    {
+      Recorder recorder;
+      const CheckedHeap heap;
+      recorder.take_step = [&](const Step& step) {
+        for (const CellNumber number : step.made) CHECK(live.insert(number).second);
+        for (const CellNumber number : step.freed) CHECK(live.erase(number) == 1);
+        CHECK_FALSE(trace_step(step).empty());
+      };
+      result = run_recorded(recorder, program);
+    }
+    CHECK_MESSAGE(live.empty(), program);
+    if (result != "!LimitError") CHECK_MESSAGE(Machine()(program) == result, program);
     failures += result.starts_with('!') ? 1 : 0;
   }
   CHECK(failures > 300);

@@ -11,9 +11,9 @@ std::string read_all(Input input) {
   std::string text;
   try {
     while (true) {
-      const Owned datum = read(heap, input);
-      if (!is_true(*datum)) return text;
-      text += text_of(datum->cell()->value()) + " ";
+      const Owned datum = read_code(input);
+      if (!is_true(datum)) return text;
+      text += text_of(datum.cell()->value()) + " ";
     }
   } catch (const Error& error) {
     const Position at = error.excerpt.value().position();
@@ -87,7 +87,7 @@ TEST_CASE("a datum is given without waiting for more input") {
   CheckedHeap heap;
   int calls = 0;
   Input input("test", [&] { return ++calls == 1 ? "(a)"s : ""s; });
-  CHECK(text_of(*read(heap, input)) == "((a))");
+  CHECK(text_of(read_code(input)) == "((a))");
   CHECK(calls == 1);
 }
 

@@ -1,4 +1,4 @@
-// Large input: nothing may recurse on the C++ stack, and streams must not grow.
+// Large input: no stack may overflow, and streams must not grow.
 #include "tests/support.hpp"
 #include "views/screen.hpp"
 

@@ -9,22 +9,20 @@
 
 #include "tests/machine.hpp"
 
-#ifdef SILD_NO_POOL
-inline constexpr bool sanitized = true;
-#else
-inline constexpr bool sanitized = false;
-#endif
+inline constexpr bool sanitized = !sild::pooled;
 
-struct CheckedHeap : sild::Heap {
-  ~CheckedHeap() { CHECK(counts().live() == 0); }
+struct CheckedHeap : Defaults {
+  ~CheckedHeap() { CHECK(live() == 0); }
+
+  static std::uint64_t live() { return sild::pool.counts.live(); }
 };
 
+// There can be one at a time.
 struct Machine {
-  Machine() { set_up(in); }
-  std::string operator()(std::string_view program) { return evaluate(in, program); }
+  std::string operator()(std::string_view program) const { return evaluate_all(program); }
 
   CheckedHeap heap;
-  sild::Interpreter in{heap};
+  sild::Interpreter interpreter;
 };
 
 // A temporary folder.

@@ -37,7 +37,7 @@ TEST_CASE("a trace clips long values and deep indentation") {
   const Run run =
       run_sild({"--trace", "(define (f xs) (if xs (+ 1 (f (cdr xs))) 0)) (f (range 0 200))"});
   CHECK(run.out == "200\n");
-  CHECK(contains(run.err, "[depth 400]"));
+  CHECK(contains(run.err, "[depth 200]"));
   for (const std::string& line : lines_of(run.err)) CHECK(columns(line) < 200);
 }
 
@@ -45,7 +45,7 @@ TEST_CASE("a trace hides the prelude's insides") {
   const Run run =
       run_sild({"--trace", "(sort (lambda (a b) (< a b)) (filter - (map + (range 0 3))))"});
   CHECK(run.out == "(0 1 2)\n");
-  CHECK(contains(run.err, "bind a = "));
+  CHECK(contains(run.err, " with a = "));
   CHECK_FALSE(contains(run.err, "_"));
   CHECK_FALSE(contains(run.err, "xs"));
 }

@@ -5,7 +5,7 @@
 #include <array>
 #include <unordered_set>
 
-#include "printer.hpp"
+#include "support/error.hpp"
 #include "views/pictures.hpp"
 #include "views/screen.hpp"
 
@@ -23,13 +23,13 @@ std::string padded(const std::string& text, std::size_t width, std::string_view 
 
 class Drawing {
  public:
-  Drawing(Value value, std::size_t width) : survey_(value, most_cells), width_(width) {
-    for (const Cell* cell : survey_.cells()) {
+  Drawing(const Survey& survey, std::size_t width) : survey_(survey), width_(width) {
+    for (const Cell* cell : survey_.cells) {
       if (placed_.contains(cell)) continue;
       if (!text_.empty()) text_ += '\n';
       draw(lay_out(cell, 0));
     }
-    if (!survey_.note().empty()) text_ += "(" + survey_.note() + ")\n";
+    if (!survey_.note.empty()) text_ += "(" + survey_.note + ")\n";
   }
 
   const std::string& text() const { return text_; }
@@ -42,15 +42,17 @@ class Drawing {
   };
 
   std::string name(const Cell* cell) const {
-    const std::size_t number = survey_.number(cell);
-    return number != 0 ? "#" + std::to_string(number) : "...";
+    const auto entry = survey_.entries.find(cell);
+    return entry != survey_.entries.end() ? "#" + std::to_string(entry->second.number) : "...";
   }
+
+  const Cell* sublist(const Cell* cell) const { return survey_.entries.at(cell).box.inside; }
 
   Lines box(const Cell* cell) const {
     const bool points = sublist(cell) != nullptr;
     const std::string owners = counted(cell->owners, "owner");
-    const std::string type(type_name(cell->type));
-    const std::string value = points ? "●" : printable(brief(cell->value(), 18));
+    const std::string& type = survey_.entries.at(cell).box.type;
+    const std::string value = points ? "●" : clip(survey_.entries.at(cell).box.value, 18);
     const std::size_t width = std::max({columns(owners), columns(type), columns(value)}) + 1;
     return {"┌" + padded(" " + name(cell) + " ", width + 1, "─") + "┬───┐",
             "│ " + padded(owners, width) + "│   │",
@@ -60,7 +62,7 @@ class Drawing {
   }
 
   bool can_place(const Cell* cell, std::size_t left) const {
-    return survey_.number(cell) != 0 && !placed_.contains(cell) &&
+    return survey_.entries.contains(cell) && !placed_.contains(cell) &&
            (left == 0 || left + columns(box(cell)[0]) + room_for_number <= width_);
   }
 
@@ -109,7 +111,7 @@ class Drawing {
     text_ += padded(margin, left) + text + "\n";
   }
 
-  Survey survey_;
+  const Survey& survey_;
   std::size_t width_;
   std::unordered_set<const Cell*> placed_;
   std::vector<std::size_t> passing_;  // the columns of arrows on their way down
@@ -118,9 +120,9 @@ class Drawing {
 
 }  // namespace
 
-std::string draw_cells(Value value, std::size_t width) {
-  if (value.type != Type::List) return describe_atom(value) + "\n";
-  return printable(brief(value)) + "\n" + Drawing(value, width).text();
+std::string draw_cells(Value value, Recorder& numbers, std::size_t width) {
+  const Survey survey(value, most_cells, numbers);
+  return survey.title + "\n" + Drawing(survey, width).text();
 }
 
 }  // namespace sild

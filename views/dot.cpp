@@ -1,5 +1,4 @@
 // Box-and-pointer drawings in Graphviz's DOT language.
-#include "printer.hpp"
 #include "views/pictures.hpp"
 #include "views/screen.hpp"
 
@@ -7,11 +6,13 @@ namespace sild {
 namespace {
 
 constexpr std::size_t most_cells = 200;
+constexpr std::string_view opening =
+    "digraph cells {\n  rankdir=LR;\n  node [shape=record, fontname=monospace];\n";
 
 // In a label, Graphviz reads these as quotes, fields, ports, escapes, entities or padding.
 std::string escaped(std::string_view text) {
   std::string safe;
-  for (const char c : printable(text)) {
+  for (const char c : text) {
     if (std::string_view("\"\\{}|<> ").find(c) != std::string_view::npos) safe += '\\';
     safe += c;
     if (c == '&') safe += "amp;";
@@ -19,39 +20,39 @@ std::string escaped(std::string_view text) {
   return safe;
 }
 
-std::string node(std::size_t number) { return "cell" + std::to_string(number); }
-
-std::string record(const Cell* cell) {
-  const std::string value =
-      sublist(cell) != nullptr ? "value ●" : escaped(brief(cell->value(), 40));
-  return counted(cell->owners, "owner") + "|" + std::string(type_name(cell->type)) + "|<value>" +
-         value + "|<next>next " + (cell->next != nullptr ? "●" : "/");
-}
-
 }  // namespace
 
-std::string draw_dot(Value value) {
-  const Survey survey(value, most_cells);
-  std::string dot = "digraph cells {\n  rankdir=LR;\n  node [shape=record, fontname=monospace];\n";
-  const auto remark = [&](const std::string& name, std::string_view text) {
-    dot += "  " + name + " [color=transparent, label=\"" + escaped(text) + "\"];\n";
+// Each value has nodes of its own, for a cell's owners may have changed since the last.
+std::string Graph::add(Value value, Recorder& numbers) {
+  const Survey survey(value, most_cells, numbers);
+  const std::string suffix = ++values_ == 1 ? "" : "_" + std::to_string(values_);
+  std::string dot(values_ == 1 ? opening : "");
+  const auto node = [&](const Cell* cell) {
+    const auto entry = survey.entries.find(cell);
+    return (entry != survey.entries.end() ? "cell" + std::to_string(entry->second.number)
+                                          : "clipped") +
+           suffix;
   };
-  const auto arrow = [&](const std::string& from, const Cell* to, std::string_view style = "") {
-    const std::size_t number = survey.number(to);
-    dot += "  " + from + " -> " + (number != 0 ? node(number) : "clipped") + std::string(style) +
-           ";\n";
+  const auto remark = [&](const std::string& name, std::string_view text) {
+    dot += "  " + name + suffix + " [color=transparent, label=\"" + escaped(text) + "\"];\n";
   };
 
-  remark("value", value.type == Type::List ? brief(value) : describe_atom(value));
-  if (value.type == Type::List) arrow("value", value.cell());
-  if (!survey.note().empty()) remark("clipped", survey.note());
-  for (const Cell* cell : survey.cells()) {
-    const std::string name = node(survey.number(cell));
-    dot += "  " + name + " [label=\"" + record(cell) + "\"];\n";
-    if (sublist(cell) != nullptr) arrow(name + ":value", sublist(cell), " [style=dashed]");
-    if (cell->next != nullptr) arrow(name + ":next", cell->next);
+  remark("value", survey.title);
+  if (!survey.cells.empty()) dot += "  value" + suffix + " -> " + node(value.cell()) + ";\n";
+  if (!survey.note.empty()) remark("clipped", survey.note);
+  for (const Cell* cell : survey.cells) {
+    const auto& [number, box] = survey.entries.at(cell);
+    dot += "  " + node(cell) + " [label=\"#" + std::to_string(number) + ", " +
+           counted(cell->owners, "owner") + "|" + escaped(box.type) + "|<value>" +
+           (box.inside != nullptr ? "value ●" : escaped(box.value)) + "|<next>next " +
+           (cell->next != nullptr ? "●" : "/") + "\"];\n";
+    if (box.inside != nullptr)
+      dot += "  " + node(cell) + ":value -> " + node(box.inside) + " [style=dashed];\n";
+    if (cell->next != nullptr) dot += "  " + node(cell) + ":next -> " + node(cell->next) + ";\n";
   }
-  return dot + "}\n";
+  return dot;
 }
+
+std::string Graph::finish() const { return std::string(values_ == 0 ? opening : "") + "}\n"; }
 
 }  // namespace sild

@@ -1,41 +1,46 @@
 // --cells and --dot: a value as the cells that it is made of.
 #pragma once
 
-#include <string>
-#include <unordered_map>
-#include <vector>
-
-#include "cell.hpp"
+#include "views/recorder.hpp"
 
 namespace sild {
 
-// Box-and-pointer drawings, for a terminal that is `width` columns wide and for Graphviz.
-std::string draw_cells(Value value, std::size_t width);
-std::string draw_dot(Value value);
+// What is written in a cell's box.
+struct Box {
+  explicit Box(Reached at);
 
-// The cells that a picture shows, numbered from 1. A shared cell is counted once.
-class Survey {
- public:
-  Survey(Value value, std::size_t most);
-
-  const std::vector<const Cell*>& cells() const { return cells_; }
-  // 0 for a cell that is left out.
-  std::size_t number(const Cell* cell) const;
-  // What to say about the cells that are left out, or nothing.
-  const std::string& note() const { return note_; }
-
- private:
-  std::vector<const Cell*> cells_;
-  std::unordered_map<const Cell*, std::size_t> numbers_;
-  std::string note_;
+  std::string type;  // of its value; or "procedure", or "binds" and a name
+  std::string value;
+  const Cell* inside = nullptr;  // the cell that its value points to, if that is worth drawing
 };
 
-// The cell that this one's value points to, if it holds a non-empty list.
-inline const Cell* sublist(const Cell* cell) {
-  return cell->type == Type::List ? cell->value().cell() : nullptr;
-}
+// The cells that a picture shows. A shared cell is there once.
+class Survey {
+ public:
+  Survey(Value value, std::size_t most, Recorder& numbers);
 
-// What to show for a value that is not a non-empty list.
-std::string describe_atom(Value value);
+  struct Entry {
+    CellNumber number;
+    Box box;
+  };
+
+  std::string title;  // the value's text, or what to say of a value that has no cells
+  std::vector<const Cell*> cells;
+  std::unordered_map<const Cell*, Entry> entries;
+  std::string note;  // about the cells that are left out, if any are
+};
+
+// Box-and-pointer drawings, for a terminal that is `width` columns wide.
+std::string draw_cells(Value value, Recorder& numbers, std::size_t width);
+
+// One Graphviz graph, of any number of values.
+class Graph {
+ public:
+  std::string add(Value value, Recorder& numbers);
+  std::string finish() const;
+
+ private:
+  std::size_t values_ = 0;
+};
 
 }  // namespace sild

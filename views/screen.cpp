@@ -2,8 +2,11 @@
 
 #include <clocale>
 #include <cwchar>
+#if __has_include(<xlocale.h>)
+#include <xlocale.h>  // where macOS declares newlocale
+#endif
 
-#include "utf8.hpp"
+#include "support/utf8.hpp"
 
 namespace sild {
 namespace {
@@ -23,11 +26,12 @@ std::size_t columns_of(char32_t code) {
 
 }  // namespace
 
-std::string printable(std::string_view text) {
+std::string printable(std::string_view text, bool keep_lines) {
   std::string shown;
   while (!text.empty()) {
     const Character c = first_character(text);
-    const bool unsafe = is_control(c.code) || c.code == not_utf8;
+    const bool is_character = c.code != not_utf8 && c.code != 0xFFFE && c.code != 0xFFFF;
+    const bool unsafe = !is_character || (is_control(c.code) && !(keep_lines && c.code == '\n'));
     shown += c.code == '\t' ? " " : unsafe ? "\uFFFD" : text.substr(0, c.size);
     text.remove_prefix(c.size);
   }

@@ -7,8 +7,8 @@
 
 namespace sild {
 
-// Replaces tabs with spaces, and other control characters and malformed bytes with U+FFFD.
-std::string printable(std::string_view text);
+// Replaces tabs with spaces, and other control characters and all that is no character with U+FFFD.
+std::string printable(std::string_view text, bool keep_lines = false);
 
 // The columns that printable text takes: two for 車, none for a combining accent.
 std::size_t columns(std::string_view text);

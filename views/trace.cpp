@@ -2,137 +2,70 @@
 
 #include <algorithm>
 
-#include "builtins.hpp"
 #include "views/screen.hpp"
 
 namespace sild {
 namespace {
 
 constexpr std::size_t deepest_indent = 16;
+constexpr std::size_t most_runs = 6;
 
-bool is_hidden(const Cell& code) { return code.mark == prelude_mark; }
+std::string line(std::size_t level, const std::string& text) {
+  std::string indent = repeat("│ ", std::min(level, deepest_indent));
+  if (level > deepest_indent) indent += "[depth " + std::to_string(level) + "] ";
+  return indent + printable(text) + "\n";
+}
 
-// The name that the call was written with, unless it came by way of the prelude or apply.
-std::string callee_name(Value closure, const Cell& form) {
-  const bool named = form.type == Type::Label && !is_hidden(form) &&
-                     form.value().label()->global.type != Type::Builtin;
-  return brief(named ? form.value() : closure, 40);
+std::string words(const Step& step) {
+  const std::string with = step.subject + (step.detail.empty() ? "" : " with " + step.detail);
+  switch (step.kind) {
+    case Step::Read: return "read the form";
+    case Step::Begin: return step.subject;
+    case Step::Continue:
+      return step.detail + (step.detail.empty() ? "" : ", so ") + "go on to " + step.subject;
+    case Step::Call: return "call " + with;
+    case Step::TailCall: return "tail call " + with;
+    case Step::Expand: return "expand " + with;
+    case Step::Bind: return "bind " + (step.detail.empty() ? "nothing" : step.detail);
+    case Step::Give: return step.subject + (step.subject.empty() ? "=> " : " => ") + step.detail;
+    case Step::Drop: return "drop a value";
+    default: return "release " + step.subject;
+  }
 }
 
 }  // namespace
 
-void Tracer::entered(const Cell& expression, std::size_t depth) {
-  in_prelude_ = is_hidden(expression);
-  const bool promised = expression.type == Type::Label && expression.value().label()->promised;
-  prelude_name_ =
-      promised && !expression.value().label()->global.exists() ? expression.value().text() : "";
-  if (in_prelude_ || (expression.type != Type::List && !open_.empty())) return;
-  account("drop a value");
-  open(brief(expression.value()), depth);
-}
-
-void Tracer::calling(Value closure, const Cell& form, std::size_t depth) {
-  in_prelude_ = is_hidden(*code_of(closure.cell()));
-  if (in_prelude_) return;
-  const std::string name = callee_name(closure, form);
-  std::size_t caller = 0;
-  while (is_open(caller, depth) && open_.rbegin()[std::ptrdiff_t(caller)].callee.empty()) ++caller;
-
-  if (is_open(caller, depth)) {
-    flush();
-    open_.resize(open_.size() - caller);
-    line("tail call " + name + ", replacing " + open_.back().callee);
-  } else if (is_open(0, depth)) {
-    line("call " + name);
-  } else {
-    account("work inside the prelude");
-    open((closure.type == Type::Macro ? "expand " : "call ") + name, depth);
+// The numbers are sorted, so that those that were made together come out as one run.
+std::string list_numbers(std::vector<CellNumber> numbers) {
+  std::sort(numbers.begin(), numbers.end());
+  std::string text;
+  for (std::size_t at = 0, runs = 0; at < numbers.size(); ++at) {
+    if (runs++ == most_runs) return text + " and " + std::to_string(numbers.size() - at) + " more";
+    text += (at == 0 ? "#" : " #") + std::to_string(numbers[at]);
+    std::size_t last = at;
+    while (last + 1 < numbers.size() && numbers[last + 1] == numbers[last] + 1) ++last;
+    if (last >= at + 3) text += "-#" + std::to_string(numbers[at = last]);
   }
-  open_.back().callee = name;
+  return text;
 }
 
-void Tracer::bound(const Cell& name, Value value) {
-  if (!is_hidden(name)) line("bind " + brief(name.value()) + " = " + brief(value));
+std::string trace_step(const Step& step) {
+  std::string changes = step.made.empty() ? "" : "made " + list_numbers(step.made);
+  if (!step.freed.empty())
+    changes += (changes.empty() ? "freed " : ", freed ") + list_numbers(step.freed);
+  const bool is_inside =
+      step.kind >= Step::Continue && step.kind <= Step::Bind && !step.waiter.form.empty();
+  return line(step.level + (is_inside ? 1 : 0),
+              words(step) + (changes.empty() ? "" : "  [" + changes + "]"));
 }
 
-void Tracer::changed_scope() {
-  if (in_prelude_) return;
-  account(has_allocated() ? "enter a new scope" : "leave the old scope");
-}
-
-void Tracer::tested(const Cell& test, bool passed) {
-  in_prelude_ = is_hidden(test);
-  if (!in_prelude_) line("test " + brief(test.value()) + (passed ? " is true" : " is false"));
-}
-
-void Tracer::skipped(const Cell* first, const Cell* end) {
-  if (first == end || is_hidden(*first)) return;
-  std::string text = "skip";
-  for (; first != end && text.size() < 60; first = first->next) text += " " + brief(first->value());
-  line(first == end ? text : text + " ...");
-}
-
-// The outermost form at this depth waits for `returned`, so that its line shows its scope freed.
-void Tracer::gave(Value value, std::size_t depth) {
-  if (!prelude_name_.empty() && has_allocated())
-    line("read " + prelude_name_ + " from the prelude");
-  prelude_name_.clear();
-  while (is_open(1, depth)) close(value);
-}
-
-void Tracer::returned(Value value, std::size_t depth) {
-  if (!is_open(0, depth)) return;
-  close(value);
-  in_prelude_ = false;
-}
-
-void Tracer::account(const std::string& reason) {
-  if (has_allocated() || heap_.counts().freed != told_.freed) line(reason);
-}
-
-void Tracer::flush() {
-  if (!held_.empty()) write(open_.size() - 1, std::exchange(held_, {}));
-}
-
-void Tracer::abandon() {
-  flush();
-  open_.clear();
-}
-
-bool Tracer::is_open(std::size_t from_top, std::size_t depth) const {
-  return from_top < open_.size() && open_[open_.size() - 1 - from_top].depth == depth;
-}
-
-void Tracer::open(std::string heading, std::size_t depth) {
-  flush();
-  open_.push_back({depth, {}});
-  held_ = std::move(heading);
-}
-
-void Tracer::close(Value value) {
-  const std::string heading = std::exchange(held_, {});
-  open_.pop_back();
-  line(heading + (heading.empty() ? "=> " : " => ") + brief(value));
-}
-
-void Tracer::line(const std::string& text) {
-  flush();
-  write(open_.size(), text + cell_changes());
-}
-
-void Tracer::write(std::size_t level, const std::string& text) const {
-  std::string indent = repeat("│ ", std::min(level, deepest_indent));
-  if (level > deepest_indent) indent += "[depth " + std::to_string(level) + "] ";
-  output_(indent + printable(text) + "\n");
-}
-
-std::string Tracer::cell_changes() {
-  const Counts before = std::exchange(told_, heap_.counts());
-  const std::uint64_t allocated = told_.allocated - before.allocated;
-  const std::uint64_t freed = told_.freed - before.freed;
-  if (allocated == 0) return freed == 0 ? "" : "  [" + counted(freed, "cell") + " freed]";
-  return "  [" + counted(allocated, "cell") + " allocated" +
-         (freed == 0 ? "]" : ", " + std::to_string(freed) + " freed]");
+std::string CallTrace::tell(const Step& step) {
+  if (step.kind == Step::Read) depth_ = 0;
+  if (step.kind == Step::Call || step.kind == Step::Expand) return line(depth_++, step.waiter.call);
+  if (step.kind == Step::TailCall) return line(depth_ - 1, step.waiter.call);
+  if (step.kind == Step::Give && !step.waiter.call.empty())
+    return line(--depth_, "=> " + step.detail);
+  return {};
 }
 
 }  // namespace sild

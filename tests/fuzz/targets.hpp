@@ -12,49 +12,95 @@
 #include "views/pictures.hpp"
 
 // Each datum that can be read prints as text that reads back the same, and no cell is left alive.
-inline bool reader_holds(std::string_view bytes) {
-  sild::Heap heap;
+inline bool reads_back(std::string_view bytes, sild::Owned (*read)(sild::Input&)) {
   bool same = true;
   try {
     sild::Input input("fuzz", bytes);
     for (bool first = true; same; first = false) {
-      const sild::Owned datum = sild::read(heap, input);
-      if (!is_true(*datum)) break;
-      const std::string printed = text_of(datum->cell()->value());
-      sild::Input again("printed", printed);
+      const sild::Owned datum = read(input);
+      if (!is_true(datum)) break;
+      sild::Input again("printed", text_of(datum));
       same = false;  // and stays so if reading throws
-      same = text_of(*sild::read(heap, again)) == text_of(*datum);
+      same = text_of(read(again).cell()->value()) == text_of(datum);
       if (!first) continue;  // drawing is slow, and would starve the reader of runs
-      sild::draw_cells(datum->cell()->value(), 80);
-      sild::draw_dot(datum->cell()->value());
+      sild::Recorder numbers;
+      sild::draw_cells(datum.cell()->value(), numbers, 80);
+      sild::Graph().add(datum.cell()->value(), numbers);
     }
   } catch (const sild::Error& error) {
     same = same && error.excerpt && error.excerpt->point <= error.excerpt->text.size();
   }
-  return same && heap.counts().live() == 0;
+  return same && sild::pool.counts.live() == 0;
 }
 
-// Runs a program with room for `steps` steps, or with no such limit and the shortcuts on.
-inline std::string run_limited(sild::Heap& heap, std::string_view bytes,
-                               std::optional<std::uint64_t> steps) {
-  sild::Interpreter in(heap);
-  sild::install_library(in);
-  sild::Input data("data", "a line\n(1 \"two\") three");
-  in.input = &data;
-  in.output = [left = std::size_t{100'000}](std::string_view text) mutable {
-    if (text.size() > left) throw sild::Exit{0};
-    left -= text.size();
+inline bool reader_holds(std::string_view bytes) {
+  const Defaults defaults;
+  const auto read_data = [](sild::Input& in) {
+    return sild::Owned(read(sild::Lexer::of_data(in)));
   };
-  in.set_limits({.cells = 20'000, .steps = steps});
-  return evaluate(in, bytes);
+  return reads_back(bytes, read_code) && reads_back(bytes, read_data);
 }
 
-// A program ends under the limits, gives the same with the shortcuts, and leaves no cell alive.
+// Gives a program some data, a little room, and a little output.
+class Confinement {
+ public:
+  explicit Confinement(std::optional<std::uint64_t> steps) {
+    const auto output = [left = std::size_t{100'000}](std::string_view text) mutable {
+      if (text.size() > left) throw sild::Exit{0};
+      left -= text.size();
+    };
+    sild::ports = {&data_, output, output};
+    sild::set_limits({.cells = 20'000, .steps = steps});
+  }
+
+ private:
+  sild::Input data_{"data", "a line\n(1 \"two\") three"};
+};
+
+// Runs a program as `evaluate_all` does, for at most 3,000 steps, and records it to the very end.
+inline std::string run_recorded(sild::Recorder& recorder, std::string_view program) {
+  std::string last;
+  {
+    const sild::Interpreter interpreter;
+    const Confinement confinement(3000);
+    recorder.is_on = true;
+    sild::watch(&recorder);
+    sild::Input input("test", program);
+    for (bool ended = false; !ended; recorder.released(ended)) {
+      try {
+        const sild::Owned form = read_code(input);
+        if (!is_true(form)) break;
+        recorder.read(form);
+        last = sild::brief(sild::Owned(sild::evaluate(form.cell())), 2000);
+      } catch (const sild::Error& error) {
+        last = "!" + std::string(name_of(error.kind));
+        ended = true;
+      } catch (const sild::Exit&) {
+        last = "!exit";
+        ended = true;
+      }
+    }
+  }
+  recorder.read(sild::Owned(make_cell(sild::nil, sild::nil)));  // a step to tell of the last frees
+  recorder.released(false);
+  sild::watch(nullptr);
+  return last;
+}
+
+// A program ends under the limits, gives the same when it is watched, and leaves no cell alive.
 inline bool evaluator_holds(std::string_view bytes) {
-  sild::Heap heap;
-  const std::string careful = run_limited(heap, bytes, 3000);
-  const bool same = careful == "!LimitError" || run_limited(heap, bytes, {}) == careful;
-  return same && heap.counts().live() == 0;
+  const Defaults defaults;
+  sild::Recorder recorder;
+  recorder.take_step = [calls = sild::CallTrace()](const sild::Step& step) mutable {
+    calls.tell(step);
+  };
+  const std::string watched = run_recorded(recorder, bytes);
+  const auto unwatched = [&] {
+    const sild::Interpreter interpreter;
+    const Confinement confinement({});
+    return evaluate_all(bytes);
+  };
+  return (watched == "!LimitError" || unwatched() == watched) && sild::pool.counts.live() == 0;
 }
 
 // Puts a temporary file in the place of a standard stream.
@@ -93,16 +139,17 @@ inline bool prompt_holds(std::string_view bytes) {
   const Redirection in(STDIN_FILENO, bytes);
   const Redirection out(STDOUT_FILENO);
   const Redirection errors(STDERR_FILENO);
-  sild::Heap heap;
+  const Defaults defaults;
   sild::Options options;
   options.echo = false;
   options.limits = {.cells = 20'000, .steps = 1000};
   try {
-    sild::Session session(heap, options);
+    sild::Session session(options);
     sild::run_prompt(session, options);
   } catch (const sild::Exit&) {
   }
   sild::flush_output();
   const auto ends = std::ranges::count_if(bytes, [](char c) { return c == '\n' || c == '\r'; });
-  return errors.count(" ^\n") <= static_cast<std::size_t>(ends) + 1 && heap.counts().live() == 0;
+  return errors.count(" ^\n") <= static_cast<std::size_t>(ends) + 1 &&
+         sild::pool.counts.live() == 0;
 }

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "error.hpp"
+#include "support/error.hpp"
 
 namespace sild {
 
@@ -22,6 +22,7 @@ class Input {
   bool has(std::size_t count = 1) { return at_ + count <= text_.size() || fetch(count); }
   std::string_view ahead() const { return {text_.data() + at_, text_.size() - at_}; }
   void skip(std::size_t count = 1) { at_ += count; }
+  bool starts_with(std::string_view text);
   bool at_line_start() const { return at_ == 0 || text_[at_ - 1] == '\n'; }
   // Consumes the rest of the line and its end. The view is good until the next call.
   std::string_view line();
@@ -37,6 +38,9 @@ class Input {
 
   // Goes on after an end of input, as a terminal does.
   void resume(Supply supply);
+
+  Output copy;          // if it is set, it gets all of the text
+  unsigned warned = 0;  // a bit for each kind of warning that has been shown
 
  private:
   enum class Encoding { Unknown, Utf8, Utf16Little, Utf16Big };

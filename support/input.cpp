@@ -1,8 +1,8 @@
-#include "input.hpp"
+#include "support/input.hpp"
 
 #include <algorithm>
 
-#include "utf8.hpp"
+#include "support/utf8.hpp"
 
 namespace sild {
 namespace {
@@ -85,6 +85,7 @@ std::string Input::decode_utf16() {
 }
 
 void Input::append(std::string_view utf8) {
+  const std::size_t before = text_.size();
   while (!utf8.empty()) {
     if (after_cr_ && utf8.front() == '\n') utf8.remove_prefix(1);
     const std::size_t cr = std::min(utf8.find('\r'), utf8.size());
@@ -93,6 +94,14 @@ void Input::append(std::string_view utf8) {
     if (after_cr_) text_ += '\n';
     utf8.remove_prefix(after_cr_ ? cr + 1 : cr);
   }
+  if (copy) copy(std::string_view(text_).substr(before));
+}
+
+// Waits for no more than it takes to tell.
+bool Input::starts_with(std::string_view text) {
+  while (ahead().size() < text.size() && text.starts_with(ahead()) && has(ahead().size() + 1)) {
+  }
+  return ahead().starts_with(text);
 }
 
 std::string_view Input::line() {

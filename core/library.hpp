@@ -1,0 +1,38 @@
+// All that lies behind the kernel's two hooks: the prelude, called labels, and --strict.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "core/core.hpp"
+
+namespace sild {
+
+struct Dialect {
+  bool kernel = false;  // only the seven primitives
+  bool strict = false;  // a label with no binding is an error
+};
+
+// Sets the global names up, and in the end releases all that they hold. There is one at a time.
+class Interpreter {
+ public:
+  explicit Interpreter(Dialect dialect = {});
+  Interpreter(const Interpreter&) = delete;
+  Interpreter& operator=(const Interpreter&) = delete;
+  ~Interpreter();
+
+ private:
+  Globals globals_;
+};
+
+bool has_library();
+// Whether a name has a global value, or is the library's.
+bool is_defined(std::string_view name);
+// Every name that is bound or can be called, in order.
+std::vector<std::string_view> known_names();
+// What a name stands for, or nothing.
+std::string library_help(std::string_view name);
+// Reads all of the prelude now, so that the count of live cells does not change later.
+void read_whole_prelude();
+
+}  // namespace sild

@@ -1,0 +1,162 @@
+// Arithmetic and order. Two integers take the short way; all else goes through Decimal.
+#include "core/core.hpp"
+#include "core/decimal.hpp"
+
+namespace sild {
+namespace {
+
+bool are_integers(Value x, Value y) { return x.type == Type::Integer && y.type == Type::Integer; }
+
+[[gnu::noinline]] Decimal decimal(std::string_view who, Value x) {
+  std::optional<Decimal> number;
+  if (x.type == Type::Integer) number = Decimal::parse(std::to_string(x.as.integer));
+  if (x.type == Type::Label) number = Decimal::parse(x.text());
+  if (!number) refuse(who, "a number", x);
+  return *number;
+}
+
+// An integer, or a whole numeral such as 08.
+[[gnu::noinline]] std::int64_t whole(std::string_view who, Value x) {
+  if (x.type == Type::Integer) return x.as.integer;
+  const Decimal number = decimal(who, x);
+  if (const auto n = number.to_integer()) return *n;
+  throw Error(Kind::Type,
+              std::string(who) + " expected an integer, got " + brief(x) +
+                  (number.whole ? ", a label: it is too large for a 64-bit integer" : ""));
+}
+
+bool is_decimal(std::string_view who, Value x) {
+  return x.type != Type::Integer && !decimal(who, x).whole;
+}
+
+[[noreturn, gnu::noinline]] void overflow(std::string_view who) {
+  throw Error(Kind::Arithmetic, "integer overflow in " + std::string(who));
+}
+
+template <char sign>
+constexpr std::string_view name = sign == '+'   ? "+"
+                                  : sign == '-' ? "-"
+                                                : "*";
+
+template <char sign>
+std::int64_t combine(std::int64_t x, std::int64_t y) {
+  const bool overflows = sign == '+'   ? __builtin_add_overflow(x, y, &x)
+                         : sign == '-' ? __builtin_sub_overflow(x, y, &x)
+                                       : __builtin_mul_overflow(x, y, &x);
+  if (overflows) overflow(name<sign>);
+  return x;
+}
+
+// (+ x...), (- x...) and (* x...)
+template <char sign>
+Value of_any(Cell* x) {
+  constexpr std::string_view who = name<sign>;
+  const Value start = sign == '-' && has_length<2, any_number>(x)
+                          ? std::exchange(x, x->next)->value()
+                          : integer(sign == '*' ? 1 : 0);
+  bool decimals = is_decimal(who, start);
+  for (const Cell* y = x; y != nullptr && !decimals; y = y->next)
+    decimals = is_decimal(who, y->value());
+  if (!decimals) {
+    std::int64_t result = whole(who, start);
+    for (; x != nullptr; x = x->next) result = combine<sign>(result, whole(who, x->value()));
+    return integer(result);
+  }
+  Decimal result = decimal(who, start);
+  for (; x != nullptr; x = x->next) {
+    Decimal y = decimal(who, x->value());
+    y.negative = y.negative != (sign == '-');
+    result = sign == '*' ? result * y : result + y;
+  }
+  return make_label(result.text());
+}
+
+// Lends two values to `of_any`, in cells that are not the heap's.
+template <char sign>
+[[gnu::noinline]] Value of_pair(Value x, Value y) {
+  Cell second{{}, y.type, no_origin, y.as, nullptr};
+  Cell first{{}, x.type, no_origin, x.as, &second};
+  return of_any<sign>(&first);
+}
+
+template <char sign>
+Value of_two(Value x, Value y) {
+  return are_integers(x, y) ? integer(combine<sign>(x.as.integer, y.as.integer))
+                            : of_pair<sign>(x, y);
+}
+
+[[noreturn, gnu::noinline]] void refuse_zero() {
+  throw Error(Kind::Arithmetic, "division by zero");
+}
+
+// (/ x y)
+[[gnu::noinline]] Value divide(Value x, Value y) {
+  if (is_decimal("/", x) || is_decimal("/", y)) {
+    if (decimal("/", y).digits.empty()) refuse_zero();
+    return make_label((decimal("/", x) / decimal("/", y)).text());
+  }
+  const std::int64_t dividend = whole("/", x);
+  const std::int64_t by = whole("/", y);
+  if (by == 0) refuse_zero();
+  if (dividend == INT64_MIN && by == -1) overflow("/");
+  return integer(dividend / by);
+}
+
+// (% x y). The processor traps on INT64_MIN % -1, though the answer fits.
+Value remainder(Value x, Value y) {
+  const std::int64_t dividend = whole("%", x);
+  const std::int64_t by = whole("%", y);
+  if (by == 0) refuse_zero();
+  return integer(by == -1 ? 0 : dividend % by);
+}
+
+// A reserved word among words to be sorted reads as a builtin, so that orders by its name.
+std::string_view spelling(std::string_view who, Value value) {
+  if (value.type == Type::Builtin) return value.as.builtin->name;
+  if (value.type == Type::Label || value.type == Type::String) return value.text();
+  refuse(who, "numbers, labels or strings", value);
+}
+
+// Below, at or above zero, as x is to y.
+[[gnu::noinline]] int order(std::string_view who, Value x, Value y) {
+  const auto is_numeral = [](Value v) { return v.type == Type::Label && Decimal::parse(v.text()); };
+  if (who == "=" || x.type == Type::Integer || y.type == Type::Integer ||
+      (is_numeral(x) && is_numeral(y))) {
+    const Decimal first = decimal(who, x);
+    return compare(first, decimal(who, y));
+  }
+  const std::string_view first = spelling(who, x);
+  return first.compare(spelling(who, y));
+}
+
+template <typename Holds>
+Value ordered(std::string_view who, Value x, Value y) {
+  return truth(are_integers(x, y) ? Holds()(x.as.integer, y.as.integer)
+                                  : Holds()(order(who, x, y), 0));
+}
+
+Value equals(Value x, Value y) { return ordered<std::equal_to<>>("=", x, y); }
+Value less(Value x, Value y) { return ordered<std::less<>>("<", x, y); }
+Value greater(Value x, Value y) { return ordered<std::greater<>>(">", x, y); }
+Value at_most(Value x, Value y) { return ordered<std::less_equal<>>("<=", x, y); }
+Value at_least(Value x, Value y) { return ordered<std::greater_equal<>>(">=", x, y); }
+
+constexpr std::array table = {
+    function<of_two<'+'>, of_any<'+'>>("+", "(+ x...) gives the sum"),
+    function<of_two<'-'>, of_any<'-'>>("-", "(- x y...) subtracts from x; (- x) negates"),
+    function<of_two<'*'>, of_any<'*'>>("*", "(* x...) gives the product"),
+    function<divide>("/", "(/ x y) divides; two integers give an integer, rounded toward zero"),
+    function<remainder>("%", "(% x y) gives the remainder of two integers, with the sign of x"),
+    function<equals>("=", "(= x y) is #t for equal numbers"),
+    function<less>("<",
+                   "(< x y) orders numbers by size, and other labels and strings by their bytes"),
+    function<greater>(">", "(> x y) is (< y x)"),
+    function<at_most>("<=", "(<= x y) is #t unless (> x y)"),
+    function<at_least>(">=", "(>= x y) is #t unless (< x y)"),
+};
+
+}  // namespace
+
+constexpr Table number_builtins = table;
+
+}  // namespace sild

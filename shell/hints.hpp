@@ -1,0 +1,15 @@
+// What to try after an error. A hint must never lead to a wrong answer.
+#pragma once
+
+#include <vector>
+
+#include "shell/sources.hpp"
+
+namespace sild {
+
+std::vector<std::string> hints(const Error& error, const Sources& sources);
+
+// Sild's way of saying another Lisp's name, or else the name that this is a slip for, or nothing.
+std::string hint_for_name(const std::string& word);
+
+}  // namespace sild

@@ -1,0 +1,57 @@
+#include "support/calls.hpp"
+
+#include "support/error.hpp"
+#include "support/names.hpp"
+
+namespace sild {
+namespace {
+
+Value gather(Cell* operand, Cell* scope, Operands how) {
+  ListBuilder values;
+  for (; operand != nullptr; operand = operand->next) {
+    const Value value = how == Operands::Evaluate ? eval(operand, scope) : retain(operand->value());
+    if (has_failed(value)) return failed;
+    ++pool.waiting;
+    values.add(value);
+  }
+  return values.take();
+}
+
+[[noreturn, gnu::noinline]] void refuse_call(Value closure, const Cell* form, const Cell* unbound,
+                                             const Cell* extra) {
+  const Cell* names = code_of(closure)->value().cell();
+  const Cell* rest = names;
+  while (rest != nullptr && !is_rest_marker(rest)) rest = rest->next;
+  const std::size_t least = length(names) - length(rest);
+  refuse_count(name_of(closure, form), least, rest != nullptr ? any_number : least,
+               length(names) - length(unbound) + length(extra));
+}
+
+}  // namespace
+
+void check_count(const Builtin& builtin, const Cell* operands) {
+  const std::size_t count = length(operands);
+  if (count < builtin.least || count > builtin.most) {
+    refuse_count(builtin.name, builtin.least, builtin.most, count);
+  }
+}
+
+Value call_with_list(Cell* form, Cell* scope, const Builtin& builtin) try {
+  const std::uint64_t waiting = pool.waiting;
+  const Owned values = gather(form->next, scope, Operands::Evaluate);
+  if (has_failed(values)) return failed;
+  check_count(builtin, values.cell());
+  const Value result = builtin.on_values(values.cell());
+  pool.waiting = waiting;
+  return result;
+} catch (...) {
+  return fail(form);
+}
+
+Value gather_rest(const Frame& frame, Value closure, Cell* name, Cell* operand, Operands how) {
+  Owned rest = gather(operand, frame.scope, how);
+  if (has_failed(rest) || (name != nullptr && is_rest_marker(name))) return rest.take();
+  refuse_call(closure, frame.form, name, rest.cell());
+}
+
+}  // namespace sild

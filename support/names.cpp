@@ -1,0 +1,122 @@
+#include "support/names.hpp"
+
+#include <memory>
+
+#include "support/error.hpp"
+#include "support/pool.hpp"
+
+namespace sild {
+namespace {
+
+// A number that is not in use leads to the next such, so giving one back needs no memory.
+struct Parameter {
+  const Label* label;
+  Origin next_spare;
+};
+
+std::unordered_map<std::string_view, Label*> spellings;
+std::vector<Parameter> parameters;  // number 1 is the first
+Origin spare_number = no_origin;
+std::vector<Owned> globals;
+std::unordered_map<std::int64_t, Owned> integers;
+
+// A recursive procedure owns its name, and the name owns the procedure. This ends that circle.
+void clear_globals() {
+  for (const Owned& name : globals) {
+    release(std::exchange(name.label()->global, {Type::Unbound, {}}));
+    name.label()->reserved = false;
+  }
+  globals.clear();
+  integers.clear();
+  an_integer_is_a_name = false;
+  for (Label** label : {&true_label, &void_label}) {
+    if (*label != nullptr) release({Type::Label, {std::exchange(*label, nullptr)}});
+  }
+}
+
+}  // namespace
+
+Value make_string(std::string text) {
+  pool.check_room(text.size());
+  Text* made = new Text{{}, std::move(text)};
+  pool.add_text(made->text.size());
+  return {Type::String, {made}};
+}
+
+Value make_label(std::string_view name) {
+  const auto known = spellings.find(name);
+  if (known != spellings.end()) return retain({Type::Label, {known->second}});
+  Owned made = make_private_label(name);
+  spellings.emplace(made.text(), made.label());
+  return made.take();
+}
+
+Value make_private_label(std::string_view name) {
+  pool.check_room(name.size());
+  auto made = std::make_unique<Label>();
+  made->text = name;
+  pool.add_text(name.size());
+  return {Type::Label, {made.release()}};
+}
+
+void free_text(Value text) noexcept {
+  pool.remove_text(text.text().size());
+  if (text.type == Type::String) return delete static_cast<Text*>(text.as.counted);
+  const Label* label = text.label();
+  if (label->number != no_origin) {
+    parameters[label->number - 1].next_spare = std::exchange(spare_number, label->number);
+  }
+  const auto known = spellings.find(label->text);
+  if (known != spellings.end() && known->second == label) spellings.erase(known);
+  delete label;
+}
+
+const std::unordered_map<std::string_view, Label*>& labels() { return spellings; }
+
+void number_parameter(Label& label) {
+  if (spare_number == no_origin) {
+    if (parameters.size() == last_origin) throw Error(Kind::Limit, "too many parameter names");
+    parameters.push_back({});
+    spare_number = static_cast<Origin>(parameters.size());
+  }
+  label.number = std::exchange(spare_number, parameters[spare_number - 1].next_spare);
+  parameters[label.number - 1].label = &label;
+}
+
+const Label& parameter_numbered(Origin number) { return *parameters.at(number - 1).label; }
+
+void define_global(Value name, Value value) {
+  ++definitions;
+  if (name.type == Type::Integer) {
+    integers[name.as.integer] = retain(value);
+    an_integer_is_a_name = true;
+    return;
+  }
+  if (name.label()->global.type == Type::Unbound) globals.emplace_back() = retain(name);
+  release(std::exchange(name.label()->global, retain(value)));
+}
+
+Value integer_named(Value name) {
+  const auto defined = integers.find(name.as.integer);
+  return defined != integers.end() ? Value{defined->second} : name;
+}
+
+const std::vector<Owned>& global_names() { return globals; }
+
+void define_builtin(const Builtin& builtin, bool reserved) {
+  const Owned name = make_label(builtin.name);
+  define_global(name, {Type::Builtin, {.builtin = &builtin}});
+  name.label()->reserved = reserved;
+}
+
+Globals::Globals() try {
+  true_label = make_label("#t").label();
+  void_label = make_label("#void").label();
+  for (const Builtin& primitive : primitives) define_builtin(primitive, true);
+} catch (...) {
+  clear_globals();
+}
+
+Globals::~Globals() { clear_globals(); }
+
+}  // namespace sild

@@ -1,0 +1,51 @@
+// Labels and strings, and the global names.
+#pragma once
+
+#include <unordered_map>
+#include <vector>
+
+#include "kernel.hpp"
+
+namespace sild {
+
+Value make_string(std::string text);
+// The one label that has this spelling.
+Value make_label(std::string_view name);
+// A label that is different from every other, and that no text reads as.
+Value make_private_label(std::string_view name);
+void free_text(Value text) noexcept;
+const std::unordered_map<std::string_view, Label*>& labels();
+
+// A cell has no room for a pointer to the name that it binds, so parameters get numbers.
+void number_parameter(Label& label);
+const Label& parameter_numbered(Origin number);
+
+// In a parameter list, & is the one label that names no parameter.
+inline bool is_rest_marker(const Cell* name) { return name->value().label()->number == no_origin; }
+
+// A program may define an integer, as in (define 0 ...). Until one does, eval need not ask.
+inline bool an_integer_is_a_name = false;
+void define_global(Value name, Value value);
+// Lends the value of an integer: the one that it was defined to have, or else itself.
+Value integer_named(Value name);
+const std::vector<Owned>& global_names();
+// Counts the definitions so far.
+inline std::uint64_t definitions = 0;
+
+// Binds the seven primitives, and in the end unbinds every name. There is one at a time.
+class Globals {
+ public:
+  Globals();
+  Globals(const Globals&) = delete;
+  Globals& operator=(const Globals&) = delete;
+  ~Globals();
+};
+
+void define_builtin(const Builtin& builtin, bool reserved);
+
+inline Label* true_label = nullptr;
+inline Label* void_label = nullptr;
+inline Value truth(bool holds) { return holds ? retain({Type::Label, {true_label}}) : nil; }
+inline Value void_value() { return retain({Type::Label, {void_label}}); }
+
+}  // namespace sild

@@ -1,0 +1,105 @@
+// A thread is the one portable way on to a stack of our own. The stack is only reserved: a page
+// costs memory once it is touched.
+#include "support/stack.hpp"
+
+#include <pthread.h>
+#include <sys/mman.h>
+#if __has_include(<malloc.h>)
+#include <malloc.h>
+#endif
+
+#include <algorithm>
+#include <csignal>
+#include <exception>
+#include <new>
+
+#include "support/limits.hpp"
+
+namespace sild {
+namespace {
+
+// A level takes about 300 bytes in an optimised build. The default depth gets 1.9 GiB.
+#if defined(__OPTIMIZE__) && !defined(SILD_NO_POOL)
+constexpr std::size_t bytes_per_level = 410;
+#else
+constexpr std::size_t bytes_per_level = 2048;
+#endif
+constexpr std::size_t piece = 256 << 10;  // whole pages, and enough for any builtin to run in
+
+char* bottom = nullptr;
+
+// Under `ulimit -v`, the stack and the cells share one allowance. So when an allocation fails, the
+// stack gives up a sixteenth of what it is not using, and the allocation is tried again.
+void shrink(const char* in_use) {
+  const std::size_t unused = static_cast<std::size_t>(in_use - bottom) / piece;
+  if (unused < 4) throw std::bad_alloc();
+  const std::size_t size = (unused / 16 + 1) * piece;
+  munmap(std::exchange(bottom, bottom + size), size);
+  set_stack_floor(reinterpret_cast<std::uintptr_t>(bottom + piece), false);
+}
+
+// Gives the top of the stack.
+char* reserve(std::uint64_t depth) {
+  const std::uint64_t levels = std::clamp(depth, Limits::default_depth, Limits::highest);
+  const auto wanted = static_cast<std::size_t>(
+      std::min<std::uint64_t>(levels * bytes_per_level, SIZE_MAX / 2) / piece + 2);
+  for (std::size_t pieces = wanted; pieces >= 4; pieces -= pieces / 8 + 1) {
+    void* memory = mmap(nullptr, pieces * piece, PROT_READ | PROT_WRITE,
+                        MAP_PRIVATE | MAP_ANON | MAP_NORESERVE, -1, 0);
+    if (memory == MAP_FAILED) continue;
+    bottom = static_cast<char*>(memory);
+    char* top = bottom + pieces * piece;
+    set_stack_floor(reinterpret_cast<std::uintptr_t>(bottom + piece), true);
+    if (pieces < wanted) shrink(top);  // which leaves the C library some room of its own
+    return top;
+  }
+  throw std::bad_alloc();
+}
+
+struct Job {
+  const std::function<int()>& work;
+  int result = 0;
+  sigset_t signals{};
+  std::exception_ptr thrown{};
+};
+
+void* do_job(void* argument) {
+  Job& job = *static_cast<Job*>(argument);
+  pthread_sigmask(SIG_SETMASK, &job.signals, nullptr);
+  std::set_new_handler([] { shrink(static_cast<char*>(__builtin_frame_address(0))); });
+  try {
+    job.result = job.work();
+  } catch (...) {
+    job.thrown = std::current_exception();
+  }
+  std::set_new_handler(nullptr);
+  return nullptr;
+}
+
+}  // namespace
+
+int on_large_stack(std::uint64_t depth, const std::function<int()>& work) {
+#ifdef M_ARENA_MAX
+  mallopt(M_ARENA_MAX, 1);  // or glibc would reserve another 128 MiB for the thread
+#endif
+  const char* top = reserve(depth);
+  pthread_attr_t attributes;
+  pthread_attr_init(&attributes);
+  pthread_attr_setstack(&attributes, bottom, static_cast<std::size_t>(top - bottom));
+  // This thread only waits, so every signal must go to the other.
+  Job job{work};
+  sigset_t all;
+  sigfillset(&all);
+  pthread_sigmask(SIG_SETMASK, &all, &job.signals);
+  pthread_t thread{};
+  const bool started = pthread_create(&thread, &attributes, do_job, &job) == 0;
+  if (started) pthread_join(thread, nullptr);
+  pthread_sigmask(SIG_SETMASK, &job.signals, nullptr);
+  pthread_attr_destroy(&attributes);
+  set_stack_floor(0, false);
+  if (!started) throw std::bad_alloc();
+  if (job.thrown) std::rethrow_exception(job.thrown);
+  return job.result;
+}
+
+}  // namespace sild

@@ -1,0 +1,214 @@
+#include "views/recorder.hpp"
+
+#include <algorithm>
+
+#include "support/error.hpp"
+#include "support/names.hpp"
+
+namespace sild {
+namespace {
+
+std::string_view operator_name(const Cell* form) {
+  const Value op = form->type == Type::Label ? form->value().label()->global : form->value();
+  return op.type == Type::Builtin ? op.as.builtin->name : "";
+}
+
+// Why a cond or an if goes on to this tail.
+std::string reason(const Cell* form, const Cell* tail) {
+  if (form == nullptr || (operator_name(form) != "cond" && operator_name(form) != "if")) return {};
+  const Cell* test = form->next;
+  while (test != tail && test->next != tail) test = test->next->next;
+  if (test != tail) return "test " + brief(test->value(), 40) + " is true";
+  return length(form) == 4 ? "test " + brief(form->next->value(), 40) + " is false"
+                           : "no test is true";
+}
+
+}  // namespace
+
+bool is_library_code(const Cell* closure) {
+  return closure->type == Type::Code && closure->value().cell()->origin == library_origin;
+}
+
+void Recorder::read(Value form) {
+  if (!is_on) return;
+  const std::string text = brief(form.cell()->value());
+  open_.push_back({{.form = text, .place = form.cell()->origin}, 0, false});
+  meet({form.cell()}, true);
+  hold(Step::Read, text);
+  flush();
+}
+
+void Recorder::entered(Cell* form) {
+  if (!is_on) return;
+  // Within another form, to say that 'x gives x would tell nobody anything.
+  const bool is_shown =
+      form->origin != library_origin && (open_.size() == 1 || operator_name(form) != "quote");
+  if (is_shown) {
+    flush();
+    pool.empty_bin();
+    if (!next_.freed.empty()) hold(Step::Drop, "");
+  }
+  const std::string text = is_shown ? brief(list(form)) : "";
+  open_.push_back({{.form = text, .place = form->origin}, next_level(), is_shown});
+  if (is_shown) hold(Step::Begin, text);
+}
+
+void Recorder::bound(const Frame& frame, Value closure, Cell* scope) {
+  if (!is_on) return;
+  const bool is_call = closure.type != Type::Nil;
+  const bool is_hidden =
+      is_call ? is_library_code(closure.cell()) : frame.form->origin == library_origin;
+  if (is_hidden) return;
+  flush();
+  std::string bindings;
+  std::string values;
+  const Cell* end = is_call ? closure.cell() : frame.scope;
+  for (const Cell* cell = scope; cell != end && cell->origin != no_origin; cell = cell->next) {
+    const std::string name = clip(parameter_numbered(cell->origin).text, 40);
+    bindings =
+        clip(name + " = " + brief(cell->value()) + (cell == scope ? "" : ", " + bindings), 200);
+    values = clip(" " + brief(cell->value()) + values, 200);
+  }
+  meet({scope, true}, false);
+
+  if (closure.type == Type::Macro) open_.push_back({{}, next_level(), false, true});
+  Open& top = open_.back();
+  const std::string name = is_call ? name_of(closure, frame.form) : "";
+  const Step::Kind kind = !is_call                  ? Step::Bind
+                          : top.is_macro            ? Step::Expand
+                          : top.waiter.call.empty() ? Step::Call
+                                                    : Step::TailCall;
+  if (is_call) top.waiter.call = "(" + name + values + ")";
+  if (!top.is_shown) top.waiter.form = top.waiter.call;
+  const bool adds = !is_call && !top.waiter.bindings.empty();
+  top.waiter.bindings = adds ? clip(bindings + ", " + top.waiter.bindings, 200) : bindings;
+  top.waiter.scope = number(scope);
+  hold(kind, name, bindings);  // until the old scope has been released
+  // A call from the library, or of a macro, has no line that began it, so this line does.
+  if (!std::exchange(top.is_shown, true)) next_.waiter.form.clear();
+}
+
+void Recorder::continued(const Frame& frame, Cell* tail) {
+  if (!is_on || tail->origin == library_origin) return;
+  if (open_.back().is_macro) close(tail->value());
+  flush();
+  const bool is_run = tail == frame.scope;  // by eval or a macro, so its origin is not a place
+  if (is_run) meet({tail, true}, false);
+  Waiter& waiter = open_.back().waiter;
+  waiter.form = brief(tail->value());
+  const Cell* start = tail->type == Type::List ? tail->value().cell() : tail;
+  if (is_place(start->origin)) waiter.place = start->origin;
+  const std::string why = reason(frame.form, tail);
+  if (open_.back().is_shown && (tail->type == Type::List || !why.empty())) {
+    hold(Step::Continue, waiter.form, why);
+    flush();
+  }
+}
+
+void Recorder::left(Value value) {
+  if (is_on) close(value);
+}
+
+// A form that has had no other step gets its value in the step that began it.
+void Recorder::close(Value value) {
+  if (open_.back().is_shown) {
+    const bool at_once = is_held_ && next_.kind == Step::Begin && next_.level == open_.back().level;
+    is_held_ = is_held_ && !at_once;
+    flush(/*is_late=*/true);
+    if (value.is_cell()) meet({value.cell()}, false);
+    hold(Step::Give, at_once ? open_.back().waiter.form : "", brief(value));
+    next_.value = value.is_cell() ? number(value.cell()) : 0;
+    flush();
+  }
+  open_.pop_back();
+}
+
+void Recorder::defined(Value name, Value value) {
+  if (!is_on) return;
+  if (value.is_cell()) meet({value.cell()}, false);
+  if (take_definition) take_definition(name, value);
+}
+
+void Recorder::released(bool has_failed) {
+  if (is_on && !open_.empty())
+    hold(Step::Release, has_failed ? "the failed form" : "the form and its value");
+  flush();
+  open_.clear();
+}
+
+std::size_t Recorder::next_level() const {
+  return open_.back().level + (open_.back().is_shown ? 1 : 0);
+}
+
+void Recorder::hold(Step::Kind kind, std::string subject, std::string detail) {
+  flush();
+  next_.kind = kind;
+  next_.subject = std::move(subject);
+  next_.detail = std::move(detail);
+  const Open& open = kind == Step::Release ? open_.front() : open_.back();
+  next_.waiter = open.waiter;
+  next_.level = kind == Step::Drop ? next_level() : open.level;
+  is_held_ = true;
+}
+
+void Recorder::flush(bool is_late) {
+  if (!std::exchange(is_held_, false)) return;
+  pool.empty_bin();
+  Step step = std::exchange(next_, {});
+  step.is_late = is_late;
+  if (is_late) std::swap(step.freed, next_.freed);
+  if (is_on) take_step(step);
+}
+
+void Recorder::made(const void* cell) {
+  if (is_on) cells_[cell] = {++ages_};
+}
+
+void Recorder::freed(const void* cell) {
+  const auto known = cells_.find(cell);
+  if (known == cells_.end()) return;
+  if (is_on && known->second.number != 0) next_.freed.push_back(known->second.number);
+  cells_.erase(known);
+}
+
+CellNumber Recorder::number(const Cell* cell) const {
+  const auto known = cells_.find(cell);
+  return known != cells_.end() ? known->second.number : 0;
+}
+
+CellNumber Recorder::give_number(const Cell* cell) {
+  CellNumber& number = cells_[cell].number;
+  return number != 0 ? number : number = ++numbers_;
+}
+
+// Numbers the new cells that can be reached from one, oldest first. A cell points only to older
+// ones, so the search can stop at any that it has met before.
+void Recorder::meet(Reached first, bool is_code) {
+  std::vector<std::pair<Reached, bool>> chains = {{first, is_code}};
+  std::vector<Known*> fresh;
+  while (!chains.empty()) {
+    auto [at, code] = chains.back();
+    chains.pop_back();
+    for (; at.cell != nullptr && !is_library_code(at.cell); at.cell = at.cell->next) {
+      const auto found = cells_.find(at.cell);
+      if (found == cells_.end()) break;  // it is older than the recording
+      Known& known = found->second;
+      const bool holds_code =
+          at.cell->type == Type::Code || (at.in_scope && at.cell->origin == no_origin);
+      const bool shows = at.cell->type == Type::Code || !(code || holds_code);
+      if (known.number != 0 && (known.is_shown || !shows)) break;
+      if (known.number == 0) fresh.push_back(&known);
+      known.number = known.number != 0 ? known.number : UINT64_MAX;
+      known.is_shown = shows;
+      if (shows) next_.shown.push_back(at);
+      if (at.cell->value().is_cell())
+        chains.emplace_back(Reached{at.cell->value().cell()}, code || holds_code);
+      if (at.cell->type == Type::Code) at.in_scope = true, code = false;
+    }
+  }
+  std::sort(fresh.begin(), fresh.end(),
+            [](const Known* a, const Known* b) { return a->age < b->age; });
+  for (Known* known : fresh) next_.made.push_back(known->number = ++numbers_);
+}
+
+}  // namespace sild
