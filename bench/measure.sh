@@ -8,6 +8,8 @@ trap 'rm -rf "$work"' EXIT
 row() { printf '| %s ' "$@"; echo '|'; }
 heading() { echo; row "$@"; row $(printf -- '--- %.0s' "$@"); }
 median() { sort -g | awk '{ x[NR] = $1 } END { print (x[int((NR + 1) / 2)] + x[int(NR / 2) + 1]) / 2 }'; }
+geometric_mean() { awk '{ sum += log($1) } END { print exp(sum / NR) }'; }
+mebibytes() { awk -v kb="$1" 'BEGIN { printf "%.1f", kb / 1024 }'; }
 
 # race RUNS COMMAND...: in each round, hyperfine runs every command RUNS times. Taking turns puts
 # all of them through the same spells of noise. $work/times gets a line of seconds for each round.

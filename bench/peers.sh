@@ -57,7 +57,7 @@ compare_workload() {
       memory+=(-)
       continue
     fi
-    memory+=("$(awk -v kb="$once_kb" 'BEGIN { printf "%.1f", kb / 1024 }')")
+    memory+=("$(mebibytes "$once_kb")")
     if [ "$system" != sild ] && [ "${once_seconds%.*}" -ge 4 ]; then
       slow[$system]=$once_seconds
     else
@@ -96,9 +96,8 @@ compare_peers() {
   echo -e "\nTime. A peer's figure is its time divided by sild's, so above 1 sild is the quicker."
   heading workload "${systems[@]}"
   for workload in "${workloads[@]}"; do compare_workload "$workload"; done
-  [ ! -f "$work/evaluation" ] || awk '{ sum += log($1) } END {
-    printf "\nEvaluation: sild takes %.2f of the time of PicoLisp (geometric mean).\n", exp(sum / NR) }' \
-    "$work/evaluation"
+  [ ! -f "$work/evaluation" ] || printf '\nEvaluation: sild takes %.2f of the time of PicoLisp (geometric mean).\n' \
+    "$(geometric_mean <"$work/evaluation")"
 
   run_once "$sild programs/forms-cond.sld"
   is_right forms

@@ -1,4 +1,4 @@
-// The forms that give names: define, lambda, macro and let.
+// The forms that give names: define, lambda, macro, and let in its three kinds.
 #include "core/core.hpp"
 #include "support/watcher.hpp"
 
@@ -16,18 +16,26 @@ bool is_ampersand(Value name) { return name.type == Type::Label && name.text() =
 class Declarations {
  public:
   void add(Value name) {
-    if (name.type != Type::Label || name.label()->number == no_origin) admit(name);
-    if (name.label()->number >= seen.size()) seen.resize(std::size_t{2} * name.label()->number);
-    if (std::exchange(seen[name.label()->number], stamp_) == stamp_) {
-      throw Error(Kind::Type, brief(name) + " is bound twice");
-    }
+    if (name.type != Type::Label || !has_room(*name.label())) admit(name);
+    if (std::exchange(seen[name.label()->number], stamp_) == stamp_) refuse_twice(name);
   }
 
  private:
-  static void admit(Value name) {
+  static bool has_room(const Label& name) {
+    return name.number != no_origin && name.number < seen.size();
+  }
+
+  [[gnu::noinline]] static void admit(Value name) {
     refuse_reserved(name);
-    if (name.type == Type::Label && !is_ampersand(name)) return number_parameter(*name.label());
-    throw Error(Kind::Type, "a local name must be a label other than &, not " + brief(name));
+    if (name.type != Type::Label || is_ampersand(name)) {
+      throw Error(Kind::Type, "a local name must be a label other than &, not " + brief(name));
+    }
+    if (name.label()->number == no_origin) number_parameter(*name.label());
+    if (!has_room(*name.label())) seen.resize(std::size_t{2} * name.label()->number);
+  }
+
+  [[noreturn, gnu::noinline]] static void refuse_twice(Value name) {
+    throw Error(Kind::Type, brief(name) + " is bound twice");
   }
 
   static inline std::vector<std::uint64_t> seen;  // for each number, the last list that had it
@@ -114,13 +122,59 @@ Value bind_rows(Frame& frame, Cell* operands, bool in_turn) {
   return eval_body(operands->next, frame.scope);
 }
 
+// (_named name body...) starts each call of a named let. A closure that held a binding of itself
+// would be a cycle, and would never be freed; so the name is bound afresh, beside the parameters.
+Value bind_own_name(Frame& frame, Cell* name) {
+  const Origin number = name->value().label()->number;
+  Cell* closure = frame.scope;
+  while (closure->type != Type::Code && closure->origin != number) closure = closure->next;
+  if (closure->type == Type::Code) {  // or else a parameter hides the name
+    frame.own_scope =
+        make_cell(retain({Type::Procedure, {closure}}), retain(list(frame.scope)), number);
+    frame.scope = frame.own_scope.cell();
+  }
+  return eval_body(name->next, frame.scope);
+}
+
+// A program can only print this builtin, never get hold of it, so its operands need no checks.
+constexpr Builtin named = special<bind_own_name, 2, any_number>("_named", "");
+
+// (let name ((param x)...) body...) calls (lambda (param...) (_named name body...)) on each x.
+[[gnu::noinline]] Value named_let(Frame& frame, Cell* name) {
+  if (!has_length<3, any_number>(name)) refuse_count("a named let", 3, any_number, length(name));
+  Declarations().add(name->value());
+  ListBuilder params;
+  ListBuilder starts;
+  for (Cell* row = rows_of(name->next->value(), "let"); row != nullptr; row = row->next) {
+    const Cell* param = row_of(row, "let");
+    params.add(retain(param->value()));
+    starts.add(retain(param->next->value()), param->next->origin);
+  }
+  Owned code = make_cell(retain(name->value()), retain(list(name->next->next)));
+  code = make_cell({Type::Builtin, {.builtin = &named}}, code.take(), library_origin);
+  code = make_cell(code.take(), nil, library_origin);
+  code = make_cell(params.take(), code.take());
+  const Owned operands = starts.take();
+  const Value closure = close_over(code.cell(), bindings_of(frame.scope), Type::Procedure);
+  return call(frame, closure, operands.cell(), Operands::Evaluate);
+}
+
 // (let ((name x)...) body...)
 Value let(Frame& frame, Cell* operands) {
+  if (operands->type == Type::Label) return named_let(frame, operands);
   Declarations names;
   for (Cell* row = rows_of(operands->value(), "let"); row != nullptr; row = row->next) {
     names.add(row_of(row, "let")->value());
   }
   return bind_rows(frame, operands, false);
+}
+
+// (let* ((name x)...) body...), where a name may come twice.
+Value let_in_turn(Frame& frame, Cell* operands) {
+  for (Cell* row = rows_of(operands->value(), "let*"); row != nullptr; row = row->next) {
+    Declarations().add(row_of(row, "let*")->value());
+  }
+  return bind_rows(frame, operands, true);
 }
 
 constexpr std::array table = {
@@ -131,7 +185,10 @@ constexpr std::array table = {
     special<macro, 2, any_number>(
         "macro", "(macro (params...) body...) makes an operator that rewrites its own call"),
     special<let, 2, any_number>("let",
-                                "(let ((name x)...) body...) binds local names, all at once"),
+                                "(let ((name x)...) body...) binds local names, all at once; (let "
+                                "loop (...) body...) can also call loop"),
+    special<let_in_turn, 2, any_number>(
+        "let*", "(let* ((name x)...) body...) binds local names, each x seeing those before it"),
 };
 
 }  // namespace

@@ -18,6 +18,12 @@ Value write(const Output& output, const Cell* x, std::string_view between, std::
 // (display x...)
 Value display(Cell* x) { return write(ports.output, x, " ", "\n"); }
 
+// (put x...)
+Value put(Cell* x) { return write(ports.output, x, "", ""); }
+
+// (warn x...)
+Value warn(Cell* x) { return write(ports.errors, x, " ", "\n"); }
+
 // (_read) gives a list of the next datum, or () at the end, which no datum can be mistaken for.
 Value read_datum(Cell*) {
   return ports.input != nullptr ? read(Lexer::of_data(*ports.input)) : nil;
@@ -51,6 +57,9 @@ Value exit(Cell* x) {
 
 constexpr std::array table = {
     function<display, 0, any_number>("display", "(display x...) prints its operands on one line"),
+    function<put, 0, any_number>("put",
+                                 "(put x...) prints its operands with no spaces and no line end"),
+    function<warn, 0, any_number>("warn", "(warn x...) is display, on standard error"),
     function<read_datum, 0>("_read", ""),
     function<read_line, 0>("read-line", "(read-line) gives the next line of the input, or #eof"),
     function<error, 0, any_number>("error", "(error x...) stops the program with this message"),

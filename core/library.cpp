@@ -110,7 +110,7 @@ Interpreter::Interpreter(Dialect chosen) {
   if (dialect.kernel) return;
   entries.reserve(128);
   for (const Table table : {primitives, binding_builtins, control_builtins, number_builtins,
-                            value_builtins, text_builtins, io_builtins}) {
+                            value_builtins, text_builtins, quasiquote_builtins, io_builtins}) {
     add_builtins(table);
   }
   index_prelude();

@@ -1,4 +1,6 @@
 // Arithmetic and order. Two integers take the short way; all else goes through Decimal.
+#include <charconv>
+
 #include "core/core.hpp"
 #include "core/decimal.hpp"
 
@@ -141,12 +143,27 @@ Value greater(Value x, Value y) { return ordered<std::greater<>>(">", x, y); }
 Value at_most(Value x, Value y) { return ordered<std::less_equal<>>("<=", x, y); }
 Value at_least(Value x, Value y) { return ordered<std::greater_equal<>>(">=", x, y); }
 
+// (number x)
+[[gnu::noinline]] Value number(Value x) {
+  if (x.type != Type::Label && x.type != Type::String) return x.type == Type::Integer ? x : nil;
+  const std::string_view text = trim(x.text());
+  std::int64_t n = 0;
+  const auto [end, fault] = std::from_chars(text.data(), text.data() + text.size(), n);
+  if (fault == std::errc() && end == text.data() + text.size()) return integer(n);
+  const std::optional<Decimal> spelt = Decimal::parse(text);
+  if (!spelt) return nil;
+  const std::optional<std::int64_t> fitted = spelt->to_integer();
+  return fitted ? integer(*fitted) : make_label(text);
+}
+
 constexpr std::array table = {
     function<of_two<'+'>, of_any<'+'>>("+", "(+ x...) gives the sum"),
     function<of_two<'-'>, of_any<'-'>>("-", "(- x y...) subtracts from x; (- x) negates"),
     function<of_two<'*'>, of_any<'*'>>("*", "(* x...) gives the product"),
     function<divide>("/", "(/ x y) divides; two integers give an integer, rounded toward zero"),
     function<remainder>("%", "(% x y) gives the remainder of two integers, with the sign of x"),
+    function<number>("number",
+                     "(number x) gives the integer or decimal that an atom spells, or ()"),
     function<equals>("=", "(= x y) is #t for equal numbers"),
     function<less>("<",
                    "(< x y) orders numbers by size, and other labels and strings by their bytes"),

@@ -3,7 +3,8 @@
 ; Every loop is a tail call that gathers its result backwards, so no list is too long.
 ; A name that starts with _ is private. The comment above any other name is its help.
 ; Each definition starts a line. A procedure is read when it is first used; it sees the builtins and
-; the other procedures, and nothing that a program defines.
+; the other procedures, and nothing that a program defines. A new name here binds nothing: it is reached
+; by calling its label (see bound_names in library.cpp).
 
 ; true is a name for #t
 (define true '#t)
@@ -115,10 +116,70 @@
         (less (car ys) (car xs)) (_merge less xs (cdr ys) (cons (car ys) done))
         (_merge less (cdr xs) ys (cons (car xs) done))))
 
-; (read) gives the next datum of standard input, or #eof
+; (read) gives the next datum of the input, or #eof
 (define (read) (car (or (_read) '(#eof))))
 
-; (read-all) gives every datum that is left on standard input
+; (read-all) gives every datum that is left on the input
 (define (read-all) (_read-all (_read) ()))
 (define (_read-all found done)
   (if found (_read-all (_read) (cons (car found) done)) (_onto done ())))
+
+; (read-lines) gives every line that is left on the input, as strings
+(define (read-lines) (_read-lines (read-line) ()))
+(define (_read-lines line done)
+  (if (eq line '#eof) (_onto done ()) (_read-lines (read-line) (cons line done))))
+
+; (take n xs) gives at most the first n elements of xs
+(define (take n xs) (_take (_integer "take" n) (_list "take" xs) ()))
+(define (_take n xs done)
+  (if (and xs (> n 0)) (_take (- n 1) (cdr xs) (cons (car xs) done)) (_onto done ())))
+
+; (min x...) gives the least, by <
+(define (min x & more) (_best < (_orderable "min" x) more))
+
+; (max x...) gives the greatest, by <
+(define (max x & more) (_best > (_orderable "max" x) more))
+
+(define (_best better best xs)
+  (if xs (_best better (if (better (car xs) best) (car xs) best) (cdr xs)) best))
+; Or (max xs) would quietly give the whole list.
+(define (_orderable who x)
+  (if (_member (type-of x) '(list procedure macro))
+      (_refuse who "numbers, labels or strings (for a list, use apply)" x)
+      x))
+
+; (group f xs) gives a row (key x...) for each different (f x), in the order that they first come
+(define (group f xs) (_group (_map f (_list "group" xs) ()) xs))
+
+; (find-all head tree) gives every list, at any depth, that starts with head
+(define (find-all head tree) (_find-all head (list tree) () ()))
+; later holds the rests of the lists around xs.
+(define (_find-all head xs later found)
+  (cond (null xs) (if later (_find-all head (car later) (cdr later) found) (_onto found ()))
+        (atom (car xs)) (_find-all head (cdr xs) later found)
+        (_find-all head (car xs) (cons (cdr xs) later)
+                   (if (_equal head (caar xs) ()) (cons (car xs) found) found))))
+
+; (pretty x) prints x, indented to fit 80 columns
+(define (pretty x) (_pretty x 0 0) (display))
+; Each of these starts at a column and gives the one that it ends at. after is room kept for ")"s.
+(define (_pretty x column after)
+  (if (or (atom x) (<= (+ column (_size x) after) 80))
+      (begin (put (show x)) (+ column (_size x)))
+      (begin (put "(") (_elements x (+ column 1) (min (+ column 2) 40) (min (+ after 1) 10) ""))))
+; Atoms fill a line, and a list gets its own. gap is what may go before the next, or () for a break.
+(define (_elements xs column indent after gap)
+  (if xs
+      (let* ((x (car xs))
+             (kept (if (cdr xs) 0 after))
+             (size (if (atom x) (+ (_size x) kept) 1))
+             (stays (and gap (or (atom x) (eq gap "")) (< (+ column size) 80)))
+             (start (cond (not stays) (_new-line (min indent (- 80 size)))
+                          (eq gap "") column
+                          (begin (put gap) (+ column 1)))))
+        (_elements (cdr xs) (_pretty x start kept) indent after (if (atom x) " ")))
+      (let ((start (if (< column 80) column (_new-line indent))))
+        (put ")")
+        (+ start 1))))
+(define (_new-line indent) (put "\n") (_spaces indent) (max indent 0))
+(define (_spaces n) (when (> n 0) (put " ") (_spaces (- n 1))))

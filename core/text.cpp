@@ -1,5 +1,6 @@
 // Strings, and the texts of other atoms.
 #include "core/core.hpp"
+#include "support/lexer.hpp"
 #include "support/utf8.hpp"
 
 namespace sild {
@@ -43,13 +44,117 @@ std::string_view text_of(std::string_view who, Value atom, std::string& spare) {
 // (implode xs)
 Value implode(Value xs) { return joined("implode", "", xs); }
 
+// The end of the input must not pass for a line.
+std::string_view string_of(std::string_view who, Value x) {
+  if (x.type == Type::String || (x.type == Type::Label && x.text() != "#eof")) return x.text();
+  refuse(who, "a string", x);
+}
+
+// (join sep xs)
+Value join(Value separator, Value xs) { return joined("join", string_of("join", separator), xs); }
+
+// How many bytes at the start of a text are spaces, or how many are not.
+std::size_t span(std::string_view text, bool spaces) {
+  std::size_t size = 0;
+  while (size < text.size()) {
+    const Character c = first_character(text.substr(size));
+    if ((c.code == '\r' || c.code == '\v' || is_space(c.code)) != spaces) break;
+    size += c.size;
+  }
+  return size;
+}
+
+// (split sep text)
+[[gnu::noinline]] Value split_at(Value separator, Value x) {
+  const std::string_view at = string_of("split", separator);
+  if (at.empty()) refuse("split", "a separator that is not empty", separator);
+  ListBuilder pieces;
+  for (std::string_view text = string_of("split", x);;) {
+    const std::size_t end = text.find(at);
+    pieces.add(make_string(std::string(text.substr(0, end))));
+    if (end == std::string_view::npos) return pieces.take();
+    text.remove_prefix(end + at.size());
+  }
+}
+
+// (split [sep] text)
+Value split(Cell* x) {
+  if (x->next != nullptr) return split_at(x->value(), x->next->value());
+  ListBuilder words;
+  for (std::string_view text = string_of("split", x->value());;) {
+    text.remove_prefix(span(text, true));
+    if (text.empty()) return words.take();
+    const std::size_t size = span(text, false);
+    words.add(make_string(std::string(text.substr(0, size))));
+    text.remove_prefix(size);
+  }
+}
+
+// (search part text)
+Value search(Value part, Value x) {
+  const std::string_view text = string_of("search", x);
+  const std::size_t end = text.find(string_of("search", part));
+  if (end == std::string_view::npos) return nil;
+  std::int64_t index = 0;
+  for (std::size_t at = 0; at < end; ++index) at += first_character(text.substr(at)).size;
+  return integer(index);
+}
+
+// (show x)
+[[gnu::noinline]] Value show(Value x) {
+  std::string text;
+  print(x, [&](std::string_view piece) { append(text, piece); });
+  return make_string(std::move(text));
+}
+
+// (_size x) gives the bytes that x prints as, or else something over 80.
+Value size(Value x) { return integer(static_cast<std::int64_t>(brief(x, 80).size())); }
+
+// (parse text [default]). All such texts count as one input, so each kind of warning comes once.
+Value parse(Cell* x) {
+  static unsigned warned = 0;
+  if (x->type != Type::String) refuse("parse", "a string", x->value());
+  Input input("<parse>", x->value().text());
+  input.warned = warned;
+  std::string fault;
+  try {
+    const Owned datum = read(Lexer::of_data(input));
+    warned = input.warned;
+    if (is_true(datum) && !skip_blanks(input)) return retain(datum.cell()->value());
+    fault = is_true(datum) ? "it holds more than one datum" : "it holds no datum";
+  } catch (const Error& error) {
+    if (error.kind != Kind::Syntax) throw;
+    warned = input.warned;
+    fault = error.message;
+  }
+  if (x->next != nullptr) return retain(x->next->value());
+  throw Error(Kind::Syntax, "cannot parse " + brief(x->value()) + ": " + fault);
+}
+
 constexpr std::array table = {
     function<explode>("explode", "(explode x) gives the text of an atom as one-character strings"),
     function<implode>("implode", "(implode xs) joins the texts of atoms into a string"),
+    function<join>("join", "(join sep xs) joins the texts of atoms, with sep between them"),
+    function<split_at, split, 1, 2>(
+        "split", "(split [sep] text) gives the pieces between each sep, or between runs of spaces"),
+    function<search>("search", "(search part text) gives the index of the first part, or ()"),
+    function<show>("show", "(show x) gives x as it prints, as a string"),
+    function<size>("_size", ""),
+    function<parse, 1, 2>("parse",
+                          "(parse text [default]) gives the one datum that a string holds"),
 };
 
 }  // namespace
 
 constexpr Table text_builtins = table;
+
+std::string_view trim(std::string_view text) {
+  text.remove_prefix(span(text, true));
+  std::size_t end = 0;
+  for (std::size_t at = 0; at < text.size(); at = end + span(text.substr(end), true)) {
+    end = at + span(text.substr(at), false);
+  }
+  return text.substr(0, end);
+}
 
 }  // namespace sild

@@ -34,6 +34,46 @@ Value same(Value x, Value y) {
   return truth(x.type == Type::List && y.type == Type::List ? x.cell() == y.cell() : is_eq(x, y));
 }
 
+// Bytes that are the same for two values just when `equal` says that they are.
+std::string fingerprint(Value x) {
+  std::string bytes;
+  std::vector<const Cell*> rests;
+  while (true) {
+    bytes += static_cast<char>(x.type);
+    if (x.type == Type::List) {
+      rests.push_back(x.cell());
+    } else {
+      const std::uint64_t word = x.type == Type::Integer  ? static_cast<std::uint64_t>(x.as.integer)
+                                 : x.type == Type::String ? x.text().size()
+                                 : x.type == Type::Builtin
+                                     ? reinterpret_cast<std::uintptr_t>(x.as.builtin)
+                                     : reinterpret_cast<std::uintptr_t>(x.as.counted);
+      bytes.append(reinterpret_cast<const char*>(&word), sizeof word);
+      if (x.type == Type::String) bytes += x.text();
+    }
+    for (; !rests.empty() && rests.back() == nullptr; rests.pop_back()) bytes += ')';
+    if (rests.empty()) return bytes;
+    pool.check_room(bytes.size());
+    x = std::exchange(rests.back(), rests.back()->next)->value();
+  }
+}
+
+// (_group keys xs) is the part of `group` that needs a hash table.
+[[gnu::noinline]] Value group(Value keys, Value xs) {
+  std::unordered_map<std::string, std::size_t> places;
+  std::vector<ListBuilder> rows;
+  const Cell* x = xs.cell();
+  for (const Cell* key = keys.cell(); key != nullptr; key = key->next, x = x->next) {
+    const auto [place, is_new] = places.try_emplace(fingerprint(key->value()), rows.size());
+    if (is_new) rows.emplace_back();
+    if (is_new) rows.back().add(retain(key->value()));
+    rows[place->second].add(retain(x->value()));
+  }
+  ListBuilder all;
+  for (ListBuilder& row : rows) all.add(row.take());
+  return all.take();
+}
+
 // (_refuse who expected got) is how the prelude raises a TypeError.
 Value refuse_operand(Cell* x) {
   refuse(x->value().text(), x->next->value().text(), x->next->next->value());
@@ -51,6 +91,7 @@ constexpr std::array table = {
         "type-of", "(type-of x) gives list, label, integer, string, builtin, procedure or macro"),
     function<same>("same",
                    "(same x y) is #t for eq atoms, and for lists that are the very same cells"),
+    function<group>("_group", ""),
     function<refuse_operand, 3>("_refuse", ""),
 };
 

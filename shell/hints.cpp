@@ -168,7 +168,7 @@ std::vector<std::string> hints(const Error& error, const Sources& sources) {
   const std::string& name = error.suspect;
   const bool is_unbound = !name.empty() && !is_defined(name);
   const std::string in_let = is_unbound ? let_hint(forms, name) : "";
-  const bool is_called = is_uncalled || error.kind == Kind::Name;
+  const bool is_called = (is_uncalled || error.kind == Kind::Name) && !(has_clauses && name == "t");
   add(!in_let.empty() || !is_unbound || !is_called ? in_let : habit(name));
   if (!found.empty()) return found;
   if (is_unbound && habit(name).empty()) add(guess(name));

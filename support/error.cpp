@@ -88,6 +88,7 @@ std::string_view name_of(Type type) {
 }
 
 std::string name_of(Value closure, const Cell* form) {
+  if (brief(form->value()) == "let" && form->next != nullptr) form = form->next;  // a named let
   const bool named = form->type == Type::Label && form->origin != library_origin &&
                      form->value().label()->global.type != Type::Builtin;
   if (named) return brief(form->value());

@@ -1,0 +1,2 @@
+# Prints the lines that hold a substring.
+index($0, "77")
