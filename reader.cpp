@@ -53,7 +53,7 @@ Value read(Lexer lexer) {
     token = lexer.next(open.size());
     switch (token.kind) {
       case Token::Word: datum = read_word(lexer.text()); break;
-      case Token::String: datum = make_string(std::string(lexer.text())); break;
+      case Token::String: datum = make_string(lexer.text()); break;
       case Token::Open: open.push_back({token}); continue;
       case Token::Quote:
         open.push_back({token});

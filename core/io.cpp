@@ -32,7 +32,7 @@ Value read_datum(Cell*) {
 // (read-line)
 Value read_line(Cell*) {
   if (ports.input == nullptr || !ports.input->has()) return make_label("#eof");
-  return make_string(std::string(ports.input->line()));
+  return make_string(ports.input->line());
 }
 
 // (error x...)

@@ -7,6 +7,13 @@
 #include "support/lexer.hpp"
 
 namespace sild {
+
+struct LibraryEntry {
+  Value value{Type::Unbound, {}};  // borrowed; for the prelude, Unbound until it is first used
+  std::string_view definition{};   // in the prelude
+  bool bound = false;
+};
+
 namespace {
 
 // The Makefile wraps prelude.sld in a raw string literal.
@@ -22,11 +29,7 @@ constexpr std::string_view bound_names =
     " true false nil #f list reverse fold length append map filter for-each equal member assoc"
     " nth range sort read read-all ";
 
-struct Entry {
-  Value value{Type::Unbound, {}};  // borrowed; for the prelude, Unbound until it is first used
-  std::string_view definition{};   // in the prelude
-  bool bound = false;
-};
+using Entry = LibraryEntry;
 
 Dialect dialect;
 std::unordered_map<std::string_view, Entry> entries;
@@ -37,6 +40,14 @@ std::unordered_map<std::string, Owned> own_labels;
 Entry* find(std::string_view name) {
   const auto entry = entries.find(name);
   return entry != entries.end() && !name.starts_with('_') ? &entry->second : nullptr;
+}
+
+// The same, for a label that a program may use a million times.
+Entry* find(Label& label) {
+  static Entry none;
+  if (label.entry == nullptr) label.entry = find(label.text);
+  if (label.entry == nullptr) label.entry = &none;
+  return label.entry != &none ? label.entry : nullptr;
 }
 
 void adopt(Cell* code);
@@ -130,7 +141,7 @@ Value meaning_of_unbound(Cell* name) {
   // A program may define 0 as a Church numeral, but the prelude's 0 stays an integer.
   if (label.type == Type::Integer)
     return name->origin == library_origin ? label : integer_named(label);
-  if (Entry* entry = find(label.text()); entry != nullptr && entry->bound) {
+  if (Entry* entry = find(*label.label()); entry != nullptr && entry->bound) {
     define_global(label, value_of(*entry, label.text()));
     return label.label()->global;
   }
@@ -142,7 +153,7 @@ Value meaning_of_unbound(Cell* name) {
 }
 
 Value operator_named(Value label) {
-  Entry* entry = find(label.text());
+  Entry* entry = find(*label.label());
   if (entry == nullptr) return label;
   const Value global = label.label()->global;
   return is_operator(global) ? global : value_of(*entry, label.text());

@@ -24,7 +24,7 @@ std::string_view text_of(std::string_view who, Value atom, std::string& spare) {
   ListBuilder letters;
   for (std::string_view text = text_of("explode", x, spare); !text.empty();) {
     const std::size_t size = first_character(text).size;  // a stray byte stands alone
-    letters.add(make_string(std::string(text.substr(0, size))));
+    letters.add(make_string(text.substr(0, size)));
     text.remove_prefix(size);
   }
   return letters.take();
@@ -38,7 +38,7 @@ std::string_view text_of(std::string_view who, Value atom, std::string& spare) {
     append(text, text_of(who, cell->value(), spare));
     if (cell->next != nullptr) append(text, separator);
   }
-  return make_string(std::move(text));
+  return make_string(text);
 }
 
 // (implode xs)
@@ -71,7 +71,7 @@ std::size_t span(std::string_view text, bool spaces) {
   ListBuilder pieces;
   for (std::string_view text = string_of("split", x);;) {
     const std::size_t end = text.find(at);
-    pieces.add(make_string(std::string(text.substr(0, end))));
+    pieces.add(make_string(text.substr(0, end)));
     if (end == std::string_view::npos) return pieces.take();
     text.remove_prefix(end + at.size());
   }
@@ -85,7 +85,7 @@ Value split(Cell* x) {
     text.remove_prefix(span(text, true));
     if (text.empty()) return words.take();
     const std::size_t size = span(text, false);
-    words.add(make_string(std::string(text.substr(0, size))));
+    words.add(make_string(text.substr(0, size)));
     text.remove_prefix(size);
   }
 }
@@ -104,7 +104,7 @@ Value search(Value part, Value x) {
 [[gnu::noinline]] Value show(Value x) {
   std::string text;
   print(x, [&](std::string_view piece) { append(text, piece); });
-  return make_string(std::move(text));
+  return make_string(text);
 }
 
 // (_size x) gives the bytes that x prints as, or else something over 80.

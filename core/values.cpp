@@ -34,9 +34,9 @@ Value same(Value x, Value y) {
   return truth(x.type == Type::List && y.type == Type::List ? x.cell() == y.cell() : is_eq(x, y));
 }
 
-// Bytes that are the same for two values just when `equal` says that they are.
-std::string fingerprint(Value x) {
-  std::string bytes;
+// Finds bytes that are the same for two values just when `equal` says that they are.
+void fingerprint(Value x, std::string& bytes) {
+  bytes.clear();
   std::vector<const Cell*> rests;
   while (true) {
     bytes += static_cast<char>(x.type);
@@ -52,7 +52,7 @@ std::string fingerprint(Value x) {
       if (x.type == Type::String) bytes += x.text();
     }
     for (; !rests.empty() && rests.back() == nullptr; rests.pop_back()) bytes += ')';
-    if (rests.empty()) return bytes;
+    if (rests.empty()) return;
     pool.check_room(bytes.size());
     x = std::exchange(rests.back(), rests.back()->next)->value();
   }
@@ -61,16 +61,23 @@ std::string fingerprint(Value x) {
 // (_group keys xs) is the part of `group` that needs a hash table.
 [[gnu::noinline]] Value group(Value keys, Value xs) {
   std::unordered_map<std::string, std::size_t> places;
-  std::vector<ListBuilder> rows;
+  std::vector<std::vector<Owned>> rows;
+  std::string bytes;
   const Cell* x = xs.cell();
   for (const Cell* key = keys.cell(); key != nullptr; key = key->next, x = x->next) {
-    const auto [place, is_new] = places.try_emplace(fingerprint(key->value()), rows.size());
+    fingerprint(key->value(), bytes);
+    const auto [place, is_new] = places.try_emplace(bytes, rows.size());
     if (is_new) rows.emplace_back();
-    if (is_new) rows.back().add(retain(key->value()));
-    rows[place->second].add(retain(x->value()));
+    if (is_new) rows.back().emplace_back() = retain(key->value());
+    rows[place->second].emplace_back() = retain(x->value());
   }
+  // Each row is made in one go, so that its cells lie together in memory.
   ListBuilder all;
-  for (ListBuilder& row : rows) all.add(row.take());
+  for (std::vector<Owned>& values : rows) {
+    ListBuilder row;
+    for (Owned& value : values) row.add(value.take());
+    all.add(row.take());
+  }
   return all.take();
 }
 

@@ -37,6 +37,7 @@ With no program, or with FILE -, read standard input; on a terminal, prompt.
       --trace=calls  show only the calls of the program's procedures
       --cells        echo values as box-and-pointer drawings
       --dot          echo values as one Graphviz graph
+      --html         write a web page that steps through the run
   -h, --help         show this help
       --version      show the version
 
@@ -56,6 +57,7 @@ enum Long {
   Tracing,
   Boxes,
   Dot,
+  Html,
   Data,
   Silent,
   Version
@@ -79,6 +81,7 @@ constexpr auto long_options = std::to_array<option>({
     {"dot", no_argument, nullptr, Dot},
     {"input", required_argument, nullptr, Data},
     {"no-warnings", no_argument, nullptr, Silent},
+    {"html", no_argument, nullptr, Html},
     {"help", no_argument, nullptr, 'h'},
     {"version", no_argument, nullptr, Version},
     {nullptr, 0, nullptr, 0},
@@ -159,6 +162,7 @@ Options parse_options(int argc, char** argv) {
       case Silent: options.warnings = false; break;
       case Boxes: options.picture = Picture::Cells; break;
       case Dot: options.picture = Picture::Dot; break;
+      case Html: options.html = true; break;
       case 'h': answer(help);
       case Version: answer(version);
       default: wrong_option(code, word);
@@ -170,6 +174,9 @@ Options parse_options(int argc, char** argv) {
   if (!options.file && options.expressions.empty()) {
     options.interactive = options.interactive || isatty(STDIN_FILENO) != 0;
     if (!options.interactive) options.file = "-";
+  }
+  if (options.html && (options.interactive || options.picture == Picture::Dot)) {
+    wrong_call("--html needs a program, and cannot go with -i or --dot");
   }
   if (!options.echo && options.picture != Picture::None) options.echo = true;
   return options;

@@ -26,6 +26,7 @@ struct Options {
   Limits limits;
   bool test = false;
   bool interactive = false;
+  bool html = false;
   bool stats = false;
   bool warnings = true;
 };

@@ -43,11 +43,16 @@ Session::Session(const Options& options)
   ports = {data_ ? &*data_ : &standard_input, [this](std::string_view text) { write(text); },
            [this](std::string_view text) {
              recorder_.flush();
+             if (page_) page_->add_output(text);
              write_error(text);
            }};
   show_warning = options.warnings ? warn : nullptr;
   recorder_.take_step = [this](const Step& step) { take_step(step); };
   if (options.picture == Picture::Dot && options.echo != false) graph_.emplace();
+  if (options.html) page_.emplace(recorder_);
+  recorder_.take_definition = [this](Value name, Value value) {
+    if (page_) page_->add_definition(name, value);
+  };
   set_limits(options.limits);
 }
 
@@ -83,6 +88,7 @@ bool Session::run_file(const std::string& path, bool echo) {
 }
 
 bool Session::run(Input& input, bool echo) {
+  if (page_) input.copy = page_->add_source(input.name(), sources_.next_place());
   if (input.starts_with("#!")) input.line();
   Outcome outcome = Outcome::Ran;
   while (outcome == Outcome::Ran) outcome = run_form(input, echo);
@@ -98,8 +104,7 @@ Session::Outcome Session::run_form(Input& input, bool echo,
   const auto fail = [&](Error error) {
     if (!is_read || error.excerpt) outcome = Outcome::Unreadable;
     if (!is_read && !error.excerpt) error.excerpt = input.excerpt(0);
-    recorder_.flush(/*is_late=*/true);
-    write_error(report(error, sources_, wants_colour()));
+    report_error(error);
   };
   try {
     form = sources_.read_form(input);
@@ -120,12 +125,22 @@ Session::Outcome Session::run_form(Input& input, bool echo,
   } catch (const Interrupted&) {
     was_interrupted = true;
     recorder_.flush(/*is_late=*/true);
+    if (page_) page_->add_error("interrupted", no_origin, {});
     write_error("\ninterrupted\n");
   }
   form = nil;
   recorder_.released(outcome != Outcome::Ran);
   if (is_read && defined == definitions) sources_.forget_form();
   return outcome;
+}
+
+void Session::report_error(const Error& error) {
+  recorder_.flush(/*is_late=*/true);
+  write_error(report(error, sources_, wants_colour()));
+  if (!page_) return;
+  const bool in_code = !error.excerpt && is_place(error.place);
+  page_->add_error(report(error, sources_, false), in_code ? error.place : no_origin,
+                   in_code ? sources_.locate(error.place).position() : Position());
 }
 
 void Session::show(Value value) {
@@ -137,16 +152,18 @@ void Session::show(Value value) {
   write("\n");
 }
 
-// Standard output must hold a graph and nothing else.
+// Standard output must hold a graph or a page and nothing else.
 void Session::write(std::string_view text) {
   check_interrupt();
   recorder_.flush();
+  if (page_) return page_->add_output(text);
   graph_ ? write_error(text) : write_output(text);
 }
 
 void Session::finish() {
   recorder_.flush(/*is_late=*/true);
   if (graph_) write_output(graph_->finish());
+  if (page_) write_output(page_->html());
   if (options_.picture != Picture::None && !has_drawn_ && !options_.interactive) {
     write_error("sild: nothing was drawn; end the program with the value to draw, and no -q\n");
   }
@@ -156,7 +173,7 @@ void Session::set_views(Trace new_trace, Picture new_picture) {
   trace = new_trace;
   picture = new_picture;
   pool.empty_bin();
-  recorder_.is_on = trace != Trace::None;
+  recorder_.is_on = trace != Trace::None || page_;
   if (recorder_.is_on || picture != Picture::None)
     watch(&recorder_);  // for good: numbers must last
 }
@@ -165,7 +182,9 @@ void Session::set_views(Trace new_trace, Picture new_picture) {
 void Session::take_step(const Step& step) {
   const std::string line = trace == Trace::Calls ? calls_.tell(step) : trace_step(step);
   if (trace != Trace::None && !line.empty() && !write_trace(line)) trace = Trace::None;
-  recorder_.is_on = trace != Trace::None;
+  const bool fills_page = page_ && !page_->is_full();
+  if (fills_page) page_->add_step(step, sources_.locate(step.waiter.place).position());
+  recorder_.is_on = trace != Trace::None || fills_page;
 }
 
 std::array<char, 128> counts_line() {

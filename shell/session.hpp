@@ -6,6 +6,7 @@
 #include "shell/options.hpp"
 #include "shell/sources.hpp"
 #include "shell/streams.hpp"
+#include "views/page.hpp"
 #include "views/pictures.hpp"
 #include "views/trace.hpp"
 
@@ -41,6 +42,7 @@ class Session {
   bool run(Input& input, bool echo);
   bool run_file(const std::string& path, bool echo);
   void show(Value value);
+  void report_error(const Error& error);
   void take_step(const Step& step);
 
   const Options& options_;
@@ -51,6 +53,7 @@ class Session {
   Recorder recorder_;
   CallTrace calls_;
   std::optional<Graph> graph_;
+  std::optional<Page> page_;
   bool has_drawn_ = false;
 };
 

@@ -18,6 +18,8 @@ class Input {
   Input(std::string name, Supply supply) : name_(std::move(name)), supply_(std::move(supply)) {}
   Input(std::string name, std::string_view bytes);
 
+  const std::string& name() const { return name_; }
+
   // Whether `count` more bytes are to be had.
   bool has(std::size_t count = 1) { return at_ + count <= text_.size() || fetch(count); }
   std::string_view ahead() const { return {text_.data() + at_, text_.size() - at_}; }

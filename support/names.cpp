@@ -1,5 +1,6 @@
 #include "support/names.hpp"
 
+#include <deque>
 #include <memory>
 
 #include "support/error.hpp"
@@ -14,6 +15,13 @@ struct Parameter {
   Origin next_spare;
 };
 
+// Strings are recycled as cells are, for a script may make and free several for each line.
+struct String : Text {
+  String* next_spare = nullptr;
+};
+
+std::deque<String> strings;
+String* spare_string = nullptr;
 std::unordered_map<std::string_view, Label*> spellings;
 std::vector<Parameter> parameters;  // number 1 is the first
 Origin spare_number = no_origin;
@@ -36,9 +44,12 @@ void clear_globals() {
 
 }  // namespace
 
-Value make_string(std::string text) {
+Value make_string(std::string_view text) {
   pool.check_room(text.size());
-  Text* made = new Text{{}, std::move(text)};
+  if (spare_string == nullptr) spare_string = pooled ? &strings.emplace_back() : new String();
+  spare_string->text = text;
+  String* made = std::exchange(spare_string, spare_string->next_spare);
+  made->owners = 1;
   pool.add_text(made->text.size());
   return {Type::String, {made}};
 }
@@ -61,7 +72,13 @@ Value make_private_label(std::string_view name) {
 
 void free_text(Value text) noexcept {
   pool.remove_text(text.text().size());
-  if (text.type == Type::String) return delete static_cast<Text*>(text.as.counted);
+  if (text.type == Type::String) {
+    auto* string = static_cast<String*>(text.as.counted);
+    if (!pooled) return delete string;
+    if (string->text.capacity() > 64) std::string().swap(string->text);
+    string->next_spare = std::exchange(spare_string, string);
+    return;
+  }
   const Label* label = text.label();
   if (label->number != no_origin) {
     parameters[label->number - 1].next_spare = std::exchange(spare_number, label->number);

@@ -8,7 +8,7 @@
 
 namespace sild {
 
-Value make_string(std::string text);
+Value make_string(std::string_view text);
 // The one label that has this spelling.
 Value make_label(std::string_view name);
 // A label that is different from every other, and that no text reads as.

@@ -1,16 +1,14 @@
-// A thread is the one portable way on to a stack of our own. The stack is only reserved: a page
-// costs memory once it is touched.
+// The stack is only reserved: a page costs memory once it is touched.
 #include "support/stack.hpp"
 
 #include <pthread.h>
 #include <sys/mman.h>
-#if __has_include(<malloc.h>)
-#include <malloc.h>
+#ifdef __GLIBC__
+#include <ucontext.h>
 #endif
 
 #include <algorithm>
 #include <csignal>
-#include <exception>
 #include <new>
 
 #include "support/limits.hpp"
@@ -56,50 +54,63 @@ char* reserve(std::uint64_t depth) {
   throw std::bad_alloc();
 }
 
-struct Job {
-  const std::function<int()>& work;
-  int result = 0;
-  sigset_t signals{};
-  std::exception_ptr thrown{};
-};
-
-void* do_job(void* argument) {
-  Job& job = *static_cast<Job*>(argument);
-  pthread_sigmask(SIG_SETMASK, &job.signals, nullptr);
-  std::set_new_handler([] { shrink(static_cast<char*>(__builtin_frame_address(0))); });
-  try {
-    job.result = job.work();
-  } catch (...) {
-    job.thrown = std::current_exception();
-  }
-  std::set_new_handler(nullptr);
-  return nullptr;
-}
+std::function<void()> job;
 
 }  // namespace
 
-int on_large_stack(std::uint64_t depth, const std::function<int()>& work) {
-#ifdef M_ARENA_MAX
-  mallopt(M_ARENA_MAX, 1);  // or glibc would reserve another 128 MiB for the thread
-#endif
-  const char* top = reserve(depth);
-  pthread_attr_t attributes;
-  pthread_attr_init(&attributes);
-  pthread_attr_setstack(&attributes, bottom, static_cast<std::size_t>(top - bottom));
+// A thread is the portable way on to a stack of our own. glibc has one that starts sooner.
+#if defined(__GLIBC__) && !defined(SILD_NO_POOL)
+
+static bool run_job(std::size_t size) {
+  ucontext_t back;
+  ucontext_t deep;
+  getcontext(&deep);
+  deep.uc_stack.ss_sp = bottom;
+  deep.uc_stack.ss_size = size;
+  deep.uc_link = &back;
+  makecontext(
+      &deep, [] { job(); }, 0);
+  return swapcontext(&back, &deep) == 0;
+}
+
+#else
+
+static bool run_job(std::size_t size) {
   // This thread only waits, so every signal must go to the other.
-  Job job{work};
+  static sigset_t usual;
   sigset_t all;
   sigfillset(&all);
-  pthread_sigmask(SIG_SETMASK, &all, &job.signals);
+  pthread_sigmask(SIG_SETMASK, &all, &usual);
+  const auto start = [](void*) -> void* {
+    pthread_sigmask(SIG_SETMASK, &usual, nullptr);
+    job();
+    return nullptr;
+  };
+  pthread_attr_t attributes;
+  pthread_attr_init(&attributes);
   pthread_t thread{};
-  const bool started = pthread_create(&thread, &attributes, do_job, &job) == 0;
-  if (started) pthread_join(thread, nullptr);
-  pthread_sigmask(SIG_SETMASK, &job.signals, nullptr);
+  const bool ran = pthread_attr_setstack(&attributes, bottom, size) == 0 &&
+                   pthread_create(&thread, &attributes, start, nullptr) == 0 &&
+                   pthread_join(thread, nullptr) == 0;
   pthread_attr_destroy(&attributes);
+  pthread_sigmask(SIG_SETMASK, &usual, nullptr);
+  return ran;
+}
+
+#endif
+
+int on_large_stack(std::uint64_t depth, const std::function<int()>& work) {
+  int result = 0;
+  job = [&] {
+    std::set_new_handler([] { shrink(static_cast<char*>(__builtin_frame_address(0))); });
+    result = work();
+    std::set_new_handler(nullptr);
+  };
+  const char* top = reserve(depth);
+  const bool ran = run_job(static_cast<std::size_t>(top - bottom));
   set_stack_floor(0, false);
-  if (!started) throw std::bad_alloc();
-  if (job.thrown) std::rethrow_exception(job.thrown);
-  return job.result;
+  if (!ran) throw std::bad_alloc();
+  return result;
 }
 
 }  // namespace sild
