@@ -61,7 +61,8 @@ constexpr std::array table = {
                                  "(put x...) prints its operands with no spaces and no line end"),
     function<warn, 0, any_number>("warn", "(warn x...) is display, on standard error"),
     function<read_datum, 0>("_read", ""),
-    function<read_line, 0>("read-line", "(read-line) gives the next line of the input, or #eof"),
+    function<read_line, 0>("read-line",
+                           "(read-line) gives the next line of standard input, or #eof"),
     function<error, 0, any_number>("error", "(error x...) stops the program with this message"),
     function<exit, 0, 1>("exit", "(exit [status]) ends the program"),
 };

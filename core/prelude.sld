@@ -116,15 +116,15 @@
         (less (car ys) (car xs)) (_merge less xs (cdr ys) (cons (car ys) done))
         (_merge less (cdr xs) ys (cons (car xs) done))))
 
-; (read) gives the next datum of the input, or #eof
+; (read) gives the next datum of standard input, or #eof
 (define (read) (car (or (_read) '(#eof))))
 
-; (read-all) gives every datum that is left on the input
+; (read-all) gives every datum that is left on standard input
 (define (read-all) (_read-all (_read) ()))
 (define (_read-all found done)
   (if found (_read-all (_read) (cons (car found) done)) (_onto done ())))
 
-; (read-lines) gives every line that is left on the input, as strings
+; (read-lines) gives every line that is left on standard input, as strings
 (define (read-lines) (_read-lines (read-line) ()))
 (define (_read-lines line done)
   (if (eq line '#eof) (_onto done ()) (_read-lines (read-line) (cons line done))))

@@ -5,13 +5,7 @@
 
 (define mothers '((ada anne) (anne judith) (byron catherine)))
 
-(define find
-  (lambda (key rows)
-    (cond (eq rows ()) ()
-          (eq key (car (car rows))) (cdr (car rows))
-          (find key (cdr rows)))))
-
-(define mother (lambda (name) (find name mothers)))
+(define mother (lambda (name) (cdr (or (assoc name mothers) '(nobody)))))
 (define grandmother (lambda (name) (>>= (>>= (return name) mother) mother)))
 
 (display (grandmother 'ada))

@@ -6,13 +6,9 @@
 (unless args (error "name at least one field"))
 
 (define (field record name)
-  (cond (null record) '-
-        (eq (implode (list (caar record))) name) (cadr (car record))
-        (field (cdr record) name)))
+  (cadr (or (assoc (parse name name) record) (assoc name record) '(missing -))))
 
-(define (select record)
-  (unless (eq record '#eof)
+(let loop ((record (read)))
+  (unless (eq record #eof)
     (apply display (map (lambda (name) (field record name)) args))
-    (select (read))))
-
-(select (read))
+    (loop (read))))

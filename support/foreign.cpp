@@ -15,7 +15,7 @@ struct Sight {
     return !after.empty() && any.find(after.front()) < any.size();
   }
   bool is(std::initializer_list<std::string_view> any) const {
-    return std::ranges::find(any, token) != any.end();
+    return std::find(any.begin(), any.end(), token) != any.end();
   }
 };
 
@@ -53,8 +53,8 @@ constexpr auto rules = std::to_array<Rule>({
     {Foreign::Bar,
      [](const Sight& s) {
        const bool is_sign = s.is({"|", "|>", "|=", "||="}) && s.next_is(" \t)");
-       return s.is_data && s.token[0] == '|' && std::ranges::count(s.token, '|') % 2 == 1 &&
-              !is_sign;
+       return s.is_data && s.token[0] == '|' &&
+              std::count(s.token.begin(), s.token.end(), '|') % 2 == 1 && !is_sign;
      },
      "| does not quote a symbol, so spaces, parentheses and ; after it keep their meaning"},
     {Foreign::Rest,

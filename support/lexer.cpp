@@ -34,7 +34,8 @@ bool ends_token(char32_t c) { return is_space(c) || c == '(' || c == ')' || c ==
 void skip_plain(Input& input) {
   const auto is_plain = [](char c) { return c > ')' && c <= '~' && c != ';' && c != '\\'; };
   const std::string_view ahead = input.ahead();
-  input.skip(static_cast<std::size_t>(std::ranges::find_if_not(ahead, is_plain) - ahead.begin()));
+  input.skip(static_cast<std::size_t>(std::find_if_not(ahead.begin(), ahead.end(), is_plain) -
+                                      ahead.begin()));
 }
 
 // Between data there is nothing to keep, so the input may `forget` what is skipped.

@@ -55,6 +55,8 @@ TEST_CASE("programs: names, closures and macros") { run_cases("binding.txt"); }
 TEST_CASE("programs: scripting") { run_cases("scripting.txt"); }
 TEST_CASE("programs: the core") { run_cases("core.txt"); }
 TEST_CASE("programs: the prelude") { run_cases("prelude.txt"); }
+TEST_CASE("programs: the library") { run_cases("library.txt"); }
+TEST_CASE("programs: decimals") { run_cases("decimals.txt"); }
 TEST_CASE("programs: the four other truths") { run_cases("truth.txt"); }
 TEST_CASE("programs: MDL") { run_cases("mdl.txt"); }
 TEST_CASE("programs: T, MOO and Fusion") { run_cases("t3-moo-fusion.txt"); }

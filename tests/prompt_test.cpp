@@ -1,30 +1,40 @@
 // The prompt, through a real pseudo-terminal.
 #include <poll.h>
-#include <pty.h>
 #include <sys/wait.h>
+#include <termios.h>
 #include <unistd.h>
+#if __has_include(<pty.h>)
+#include <pty.h>
+#else
+#include <util.h>
+#endif
 
 #include <csignal>
 
+#include "shell/editor.hpp"
 #include "tests/support.hpp"
 
 namespace {
 
 class Terminal {
  public:
-  explicit Terminal(const Folder& state, const char* no_colour = "1") {
+  // `start` is a shell command that ends by running "$0", which is the binary.
+  explicit Terminal(const Folder& state, const std::string& start = R"(exec "$0" --stats)",
+                    const std::string& first = "sild> ") {
     const std::string program = binary();
     winsize size{24, 200, 0, 0};
     child_ = forkpty(&master_, nullptr, nullptr, &size);
     if (child_ == 0) {
       setenv("XDG_STATE_HOME", state.path.c_str(), 1);
+      setenv("HOME", state.path.c_str(), 1);
+      unsetenv("EDITRC");
       setenv("TERM", "xterm", 1);
       setenv("LC_ALL", "C", 1);
-      setenv("NO_COLOR", no_colour, 1);
-      execl(program.c_str(), "sild", "--stats", nullptr);
+      setenv("NO_COLOR", "1", 1);
+      execlp("sh", "sh", "-c", start.c_str(), program.c_str(), nullptr);
       _exit(127);
     }
-    await("sild> ");
+    await(first);
   }
 
   ~Terminal() {
@@ -72,6 +82,13 @@ class Terminal {
   int master_ = -1;
   std::string screen_;
 };
+
+// Whether the binary runs in a root folder that holds nothing else: it is static, and we are root.
+bool runs_alone() {
+  const std::string command = "d=$(mktemp -d) && cp '" + binary() + "' $d/bare && " +
+                              "chroot $d /bare --version >/dev/null 2>&1; s=$?; rm -r $d; exit $s";
+  return std::system(command.c_str()) == 0;
+}
 
 }  // namespace
 
@@ -128,13 +145,108 @@ TEST_CASE("a program reads from the prompt's terminal") {
 TEST_CASE("errors are coloured on a terminal, but not under NO_COLOR") {
   const Folder state;
   for (const char* no_colour : {"", "1"}) {
-    Terminal terminal(state, no_colour);
+    Terminal terminal(state, "NO_COLOR=" + std::string(no_colour) + R"( exec "$0" --stats)");
     CHECK(contains(terminal.type("(car)\n"), "\033[1;31m") == (*no_colour == '\0'));
     CHECK(terminal.leave("\x04") == 0);
   }
 }
 
+TEST_CASE("a pasted tab stays a tab, in code and in an answer") {
+  const Folder state;
+  Terminal terminal(state);
+  CHECK(contains(terminal.type("(list 1\t2 'rev\t \"\t\")\n"), "\n(1 2 rev \"\\t\")\r\n"));
+  terminal.type("(read-line)\n", "  ... ");
+  terminal.type("rev\t", "rev");
+  CHECK(contains(terminal.type("\n"), "\"rev\\t\""));
+  CHECK(terminal.leave("\x04") == 0);
+}
+
+TEST_CASE("the rest of a paste is discarded after a syntax error") {
+  const Folder state;
+  Terminal terminal(state);
+  for (const std::string fault : {"(a . b)", "“a”", "1))"}) {
+    std::string paste = "(define (f)\n  " + fault + "\n";
+    for (int i = 0; i < 100; ++i) paste += "  (exit 9)\n";
+    terminal.type(paste, "SyntaxError");
+    terminal.type("");
+  }
+  CHECK(contains(terminal.type(")\n"), "unexpected )"));
+  CHECK(terminal.leave("(exit 7)\n") == 7);
+}
+
+TEST_CASE("Ctrl-C during the program of -i comes to the prompt") {
+  const Folder state;
+  Terminal terminal(state, R"sh(exec "$0" --stats -i '(define x 7) (display go) (let f () (f))')sh",
+                    "go");
+  CHECK(contains(terminal.type("\x03"), "interrupted"));
+  CHECK(terminal.leave("(exit x)\n") == 7);
+}
+
+TEST_CASE("inside Emacs nothing is echoed, and lines are plain") {
+  const Folder state;
+  Terminal terminal(state, R"(stty -echo; TERM=dumb exec "$0" --stats)");
+  CHECK(terminal.type("(car '(λ))\n") == "λ\r\nsild> ");
+  CHECK(terminal.leave("\x04") == 0);
+}
+
+TEST_CASE("with no locale files, lines are plain and λ is kept" * doctest::skip(!runs_alone())) {
+  const Folder state;
+  Terminal terminal(state, R"(cp "$0" "$HOME/bare" && exec chroot "$HOME" /bare --stats)");
+  CHECK(contains(terminal.type("(car '(λ))\n"), "\nλ\r\n"));
+  CHECK(terminal.leave("\x04") == 0);
+}
+
+TEST_CASE(":help offers Tab only in a build that has it") {
+  CHECK(contains(run_sild({"-i"}, ":help\n").out, "Tab") == sild::can_edit);
+}
+
 #ifdef SILD_LIBEDIT
+TEST_CASE("word keys move by a word, unknown keys do nothing, and ~/.editrc is read") {
+  const Folder state;
+  write_file(state.path / ".editrc",
+             "bind -s ^X\"q\" \"(exit 7)\"\nbind \"\\e[15~\" ed-move-to-beg\n");
+  Terminal terminal(state);
+  CHECK(contains(terminal.type("(list aa bb)\033[1;5D\033[1;3Dx\033[1;5Cy\n"), "\n(xaay bb)\r\n"));
+  CHECK(contains(
+      terminal.type(
+          "(list 1\033[5~\033[6;5~\033[1;2A\033[Z\033OP\033[24~\033[200~\033[3;5~\033[[A2)\n"),
+      "\n(12)\r\n"));
+  CHECK(contains(terminal.type("+ 1 2)\033[15~(\n"), "\n3\r\n"));
+  CHECK(terminal.leave("\x18q\n") == 7);
+}
+
+TEST_CASE("the history keeps the released file, whole forms, and no answers") {
+  const Folder state;
+  const std::string released = "_HiStOrY_V2_\n(list\\040'λ\\040\"a\\134\\134b\")\n";
+  std::filesystem::create_directory(state.path / "sild");
+  write_file(state.path / "sild/history", released);
+  {
+    Terminal one(state);
+    Terminal two(state);
+    CHECK(contains(one.type("\x1B[A\n"), "\n(λ \"a\\\\b\")\r\n"));
+    two.type("(read-line)\nsecret\n");
+    one.type("(+ 1 ; λ\\\n", "  ... ");
+    one.type("2) (display (* 6 7)) (let f () (f))\n", "42");
+    one.type("\x03");
+    two.type("(+ 40\n\t2)\n");
+  }  // and both are killed
+  CHECK(read_file(state.path / "sild/history") ==
+        released +
+            "(read-line)\n(+\\0401\\040;\\040λ\\134\\0122)\\040(display\\040(*\\0406\\0407))\\040("
+            "let\\040f\\040()\\040(f))\n(+\\04040\\012\\0112)\n");
+  Terminal terminal(state);
+  CHECK(contains(terminal.type("\x1B[A\n"), "\n42\r\n"));
+}
+
+TEST_CASE("a full disk loses no history") {
+  const Folder state;
+  Terminal terminal(state, R"(ulimit -f 1; exec "$0" --stats)");
+  terminal.type("(+ 1 2)\n");
+  terminal.type("(atom '" + std::string(1100, 'a') + ")\n");
+  CHECK(terminal.leave("\x04") == 0);
+  CHECK(read_file(state.path / "sild/history") == "_HiStOrY_V2_\n(+\\0401\\0402)\n");
+}
+
 TEST_CASE("the prompt edits, completes names, and keeps its history between runs") {
   const Folder state;
   {

@@ -65,15 +65,33 @@ class Generator {
                                       "(map (lambda (y) @) '(1 2))",
                                       "(begin (define x @) @)",
                                       "(equal @ @)",
+                                      "(let* ((x @) (y @)) @)",
+                                      "(let f ((x @)) @)",
+                                      "`(a ,@(list @) (b , @))",
+                                      "(group atom (list @ @))",
+                                      "(parse (show @))",
+                                      "(take 1 (list @))",
+                                      "(+ 1.5 @)",
                                       "@",
                                       "@"});
     std::string text;
-    for (const char c : pattern) text += c == '@' ? form(depth - 1) : std::string(1, c);
+    for (const char c : pattern)
+      text += c == '@' && !text.ends_with(',') ? form(depth - 1) : std::string(1, c);
     return text;
   }
 
- private:
+  std::string bytes(std::size_t most) {
+    std::string text;
+    for (std::size_t count = below(most + 1); count > 0; --count) {
+      text += below(3) == 0 ? pick({",", ",,", "λ", "\\", "x4", "\"", " "})
+                            : std::string(1, static_cast<char>(below(256)));
+    }
+    return text;
+  }
+
   std::size_t below(std::size_t n) { return random_() % n; }
+
+ private:
   std::string pick(std::initializer_list<const char*> words) {
     return words.begin()[below(words.size())];
   }
@@ -122,6 +140,64 @@ TEST_CASE("printing then reading gives an equal value") {
     run("(define x '" + datum + ")");
     const std::string printed = text_of(Owned(make_label("x")).label()->global);
     CHECK_MESSAGE(run("(equal x '" + printed + ")") == "#t", datum);
+  }
+}
+
+TEST_CASE("parse undoes show, and join undoes split, whatever the bytes") {
+  const Machine run;
+  Generator make(6);
+  for (int i = 0; i < 2000; ++i) {
+    define_global(Owned(make_label("s")), Owned(make_string(make.bytes(30))));
+    define_global(Owned(make_label("sep")),
+                  Owned(make_string(i % 2 == 0 ? "," : "," + make.bytes(1))));
+    run("(define x (list s '" + make.datum(3) + " (parse \"(. , `)\") s))");
+    CHECK_MESSAGE(run("(equal x (parse (show x)))") == "#t", run("x"));
+    CHECK_MESSAGE(run("(eq s (join sep (split sep s)))") == "#t", run("(list sep s)"));
+  }
+}
+
+TEST_CASE("what pretty prints fits 80 columns and reads back equal") {
+  const Machine run;
+  Generator make(7);
+  std::string printed;
+  ports.output = [&](std::string_view text) { printed += text; };
+  std::size_t lines = 0;
+  for (int i = 0; i < 400; ++i) {
+    const std::size_t depth = make.below(100);
+    run("(define x '" + std::string(depth, '(') + make.list(6) + std::string(depth, ')') +
+        ") (pretty x)");
+    for (const std::string& line : lines_of(printed)) CHECK_MESSAGE(line.size() <= 80, printed);
+    lines += lines_of(printed).size();
+    define_global(Owned(make_label("s")), Owned(make_string(std::exchange(printed, {}))));
+    CHECK_MESSAGE(run("(equal x (parse s))") == "#t", run("s"));
+  }
+  CHECK(lines > 2000);
+}
+
+TEST_CASE("decimal arithmetic agrees with integer arithmetic on the scaled values") {
+  const Machine run;
+  Generator make(8);
+  const auto spelt = [](std::int64_t n, std::size_t places) {
+    std::string digits = std::to_string(n < 0 ? -n : n);
+    digits.insert(0, places + 1 - std::min(digits.size(), places + 1), '0');
+    return (n < 0 ? "-" : "") + digits.insert(digits.size() - places, ".");
+  };
+  const auto scaled = [&] {
+    return (static_cast<std::int64_t>(make.below(20'000'000)) - 10'000'000) >> make.below(24);
+  };
+  for (int i = 0; i < 3000; ++i) {
+    const std::int64_t a = scaled();
+    const std::int64_t b = scaled();
+    const std::size_t places = 1 + make.below(6);
+    const std::string operands = spelt(a, places) + " " + spelt(b, places + 1) + ")";
+    INFO(operands);
+    CHECK(run("(+ " + operands) == spelt(a * 10 + b, places + 1));
+    CHECK(run("(- " + operands) == spelt(a * 10 - b, places + 1));
+    CHECK(run("(* " + operands) == spelt(a * b, 2 * places + 1));
+    CHECK(run("(< " + operands) == (a * 10 < b ? "#t" : "()"));
+    if (b != 0)
+      CHECK(run("(= " + spelt(a, places) + " (/ (* " + operands + " " + spelt(b, places + 1) +
+                "))") == "#t");
   }
 }
 

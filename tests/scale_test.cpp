@@ -1,4 +1,6 @@
 // Large input: no stack may overflow, and streams must not grow.
+#include <sys/resource.h>
+
 #include "tests/support.hpp"
 #include "views/screen.hpp"
 
@@ -62,6 +64,18 @@ TEST_CASE("the prelude handles a million elements, at a small depth" * doctest::
   CHECK(run.out == "2000000\n6\n#t\n(999999)\n999999\n(999999)\n499999500000\n6888889\n");
 }
 
+TEST_CASE("the library handles a million elements and a million levels" *
+          doctest::skip(sanitized)) {
+  check_output(R"((define xs (range 0 1000000)) (define nest (fold (lambda (x n) (list a x)) () xs))
+      (list (length (split (join " " xs))) (length (group - xs)) (apply max (take 999999 xs))
+            (equal nest (parse (show nest))) (length (find-all a nest)) (length `(,@xs ,@xs))
+            (length (group car (list (list nest) (list nest)))) (search "z" (implode xs))
+            (equal nest (eval (list 'quasiquote nest))) (apply + (cons 0.5 xs))))",
+               "(1000000 1000000 999998 #t 1000000 2000000 1 () #t 499999500000.5)");
+  CHECK(run_shell("sild '(pretty (fold list () (range 0 1000000)))' | sild '(cadr (read))'", {})
+            .out == "999999\n");
+}
+
 TEST_CASE("sort handles a million elements" * doctest::skip(sanitized)) {
   check_output("(car (sort > (range 0 1000000)))", "999999");
 }
@@ -70,7 +84,8 @@ TEST_CASE("every tail position runs in constant space") {
   for (const std::string tail :
        {"(cond () 0 n @)", "(cond () 0 @)", "(if n @)", "(if () 0 @)", "(and n @)", "(or () @)",
         "(when n 0 @)", "(unless () 0 @)", "(begin 0 @)", "(let ((m n)) 0 @)", "((lambda () @))",
-        "((macro (x) x) @)", "(apply f (list (- n 1)))", "(eval (list f (- n 1)))"}) {
+        "((macro (x) x) @)", "(let* ((m n)) @)", "(let g ((m n)) @)", "('if n @)",
+        "(apply f (list (- n 1)))", "(eval (list f (- n 1)))"}) {
     std::string body = tail;
     if (contains(body, "@")) body.replace(body.find('@'), 1, "(f (- n 1))");
     const Run run =
@@ -92,6 +107,9 @@ TEST_CASE("streams of different data, lines and forms need no more memory" *
   CHECK(run_in_32_mb(lines + "sild '(define next read)' " + count).out == "500000\n");
   CHECK(run_in_32_mb(lines + "sild '(define next read-line)' " + count).out == "500000\n");
   CHECK(run_in_32_mb(lines + "sild -q; echo $?").out == "0\n");
+  CHECK(run_in_32_mb("seq 500000 | sed 's/.*/a,b&,&.5/' | sild /dev/fd/3 3<<'EOF'\n" +
+                     read_file("bench/jobs/column.sld") + "EOF")
+            .out == "125000500000.0\n");
 }
 
 TEST_CASE("exhausted memory is a LimitError" * doctest::skip(sanitized)) {
@@ -114,4 +132,32 @@ TEST_CASE("the default limits stop a runaway under 2 GiB" * doctest::skip(saniti
     const Run run = run_shell("ulimit -v 2097152; sild '" + program + "'", {});
     CHECK_MESSAGE(contains(run.out, "LimitError: more than"), program);
   }
+}
+
+TEST_CASE("with no ulimit, any runaway recursion stays below 2 GiB" * doctest::skip(sanitized)) {
+  for (const std::string program :
+       {"(define (f) (list 1 (eval (quote (f))))) (f)", "(define (f) (+ 1 (apply f ()))) (f)",
+        "(define m (macro () (m))) (m)", "(define (f) `(((((,(f))))))) (f)",
+        "(define (f a b c d e) (f a b c d (f a b c d e))) (f 1 2 3 4 5)"}) {
+    CHECK_MESSAGE(contains(run_sild({program}).err, "LimitError: more than"), program);
+  }
+#ifdef __linux__  // where the unit is the KiB
+  rusage children{};
+  getrusage(RUSAGE_CHILDREN, &children);
+  CHECK(children.ru_maxrss < 2097152);
+#endif
+}
+
+TEST_CASE("depth owes nothing to ulimit -s, and 4.9 million calls fit 2 GiB" *
+          doctest::skip(sanitized)) {
+  const std::string count = "sild '(define (f n) (if (= n 0) 0 (+ 1 (f (- n 1)))))' ";
+  CHECK(run_shell("ulimit -s 64 -v 2097152; " + count + "'(f 4900000)'", {}).out == "4900000\n");
+  CHECK(run_shell(count + "'(f 5000000)'", {}).out == "5000000\n");
+  CHECK(run_shell(count + "--max-depth 6000000 '(f 5900000)'", {}).out == "5900000\n");
+}
+
+TEST_CASE("operands that wait have their own allowance of cells") {
+  const Run run = run_sild({"--max-cells=1300", "(define (g a b) b)",
+                            "(define (f n) (if (= n 0) done (g (+ n 0) (f (- n 1))))) (f 1000)"});
+  CHECK(run.out == "done\n");
 }

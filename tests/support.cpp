@@ -55,7 +55,7 @@ Run run_sild(std::vector<std::string> arguments, const std::string& input) {
   return run;
 }
 
-Run run_shell(const std::string& command, const Folder& folder) {
+Run run_script(const std::string& command, const Folder& folder) {
   // A command that shows the counts itself gets them as they are.
   const bool shows_counts = contains(command, "--stats") || contains(command, ":stats");
   const fs::path shim = folder.path / "sild";
@@ -64,10 +64,13 @@ Run run_shell(const std::string& command, const Folder& folder) {
   fs::permissions(shim, fs::perms::owner_all);
   std::error_code exists;
   fs::create_directory_symlink(fs::absolute("examples"), folder.path / "examples", exists);
-  Run run = run_process(
-      {"bash", "-c", "cd \"$0\" && PATH=$0:$PATH && exec 2>&1\n" + command, folder.path});
-  if (!shows_counts) run.peak_cells = take_stats(run.out);
+  Run run = run_process({"bash", "-c", "cd \"$0\" && PATH=$0:$PATH\n" + command, folder.path});
+  if (!shows_counts) run.peak_cells = take_stats(run.out) + take_stats(run.err);
   return run;
+}
+
+Run run_shell(const std::string& command, const Folder& folder) {
+  return run_script("exec 2>&1\n" + command, folder);
 }
 
 std::uint64_t take_stats(std::string& text) {

@@ -45,7 +45,8 @@ std::string binary();
 Run run_process(const std::vector<std::string>& command, const std::string& input = "");
 Run run_sild(std::vector<std::string> arguments, const std::string& input = "");
 // Runs a shell command in `folder`, where sild and ./sild are the binary and examples/ is at hand.
-// Both of its outputs go to `out`.
+Run run_script(const std::string& command, const Folder& folder);
+// The same, with both of its outputs in `out`.
 Run run_shell(const std::string& command, const Folder& folder);
 
 // Removes each line from --stats, checks that it shows no live cell, and gives the last peak.

@@ -1,14 +1,15 @@
 // Drawings and traces. tests/transcripts/views.md has their exact text.
-#include <unistd.h>
+#include <cstdlib>
 
 #include "tests/support.hpp"
 #include "views/screen.hpp"
+#include "views/trace.hpp"
 
 using namespace sild;
 
 namespace {
 
-bool has_graphviz() { return access("/usr/bin/dot", X_OK) == 0; }
+bool has_graphviz() { return std::system("command -v dot >/dev/null") == 0; }
 
 }  // namespace
 
@@ -58,4 +59,34 @@ TEST_CASE("Graphviz shows any label or string as its text" * doctest::skip(!has_
                            R"(>x\<)", R"(>&quot;q\&quot; ]; \\l)"}) {
     CHECK_MESSAGE(contains(svg.out, text), std::string(text));
   }
+}
+
+TEST_CASE("all that --dot writes is one valid picture" * doctest::skip(!has_graphviz())) {
+  for (const char* program : {"(display hi) '(a) 1 '(b \"\uFFFF\")", "'(a) (car 1)", "'(a) (exit)",
+                              "(define x 1)", "(let ((|<x> 1)) (lambda () |<x>))"}) {
+    const Run svg = run_process({"dot", "-Tsvg"}, run_sild({"--dot", program}).out);
+    CHECK_MESSAGE((svg.status == 0 && svg.err.empty()), program);
+    CHECK_MESSAGE(contains(svg.out, "<svg"), program);
+    CHECK(svg.out.find("<svg") == svg.out.rfind("<svg"));
+    CHECK_FALSE(contains(svg.out, "\uFFFF"));
+  }
+}
+
+TEST_CASE("a trace of calls has two lines for each, and a trace clips long lists of cells") {
+  const Run calls = run_sild(
+      {"--trace=calls", "(define (fact n) (if (= n 0) 1 (* n (fact (- n 1))))) (fact 10)"});
+  CHECK(lines_of(calls.err).size() == 22);
+  const Run steps = run_sild({"--trace", "(atom (map list (range 0 1000)))"});
+  CHECK(contains(steps.err, "[made #10-#1009]"));
+  CHECK(list_numbers({1, 3, 5, 7, 9, 11, 13, 15}) == "#1 #3 #5 #7 #9 #11 and 2 more");
+}
+
+TEST_CASE("--html writes a whole page, and changes no result") {
+  const Run run = run_sild({"--html", "(display \"</script>\") (car (list))"});
+  CHECK(run.status == 1);
+  CHECK(contains(run.err, "TypeError"));
+  CHECK(run.out.starts_with("<!doctype html>"));
+  CHECK(contains(run.out, "\"output\":\"\\u003c/script>\\n\""));
+  CHECK_FALSE(contains(run.out, "http://"));
+  CHECK(run_sild({"--html", "-t", "(fold (lambda (a b) ()) 0 (range 0 100000))"}).status == 3);
 }

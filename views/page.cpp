@@ -57,8 +57,8 @@ Output Page::add_source(const std::string& name, Origin first) {
 
 std::string Page::place(Origin origin, Position at) const {
   if (!is_place(origin)) return "null";
-  const auto sources =
-      std::ranges::count_if(sources_, [&](const Source& s) { return s.first <= origin; });
+  const auto sources = std::count_if(sources_.begin(), sources_.end(),
+                                     [&](const Source& s) { return s.first <= origin; });
   return object({{"source", to_string(sources - 1)},
                  {"line", to_string(at.line)},
                  {"column", to_string(at.column)}});

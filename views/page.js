@@ -154,7 +154,7 @@ function whatHappened({ kind, subject, detail, waiter }) {
     case "give": return [waiter.call && "The call ", waiter.call || waiter.form, " gives ", detail];
     case "drop": return ["A value is no longer needed"];
     case "release": return ["The form is done, so Sild lets go of its code and its value"];
-    case "error": return [`The run stops: ${run.error?.report.match(/\w*Error: .*|^interrupted/)?.[0]}`];
+    case "error": return [`The run stops: ${run.error?.report.match(/\w*Error: .*|^\w+$/)}`];
     case "cut": return [`The run went on, but this page keeps only its first ${now} steps`];
     default: return ["The program has no forms, so nothing happens"];
   }

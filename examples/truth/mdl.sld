@@ -20,7 +20,7 @@
 (define (mdl-type x)
   (cond (eq (type-of x) 'integer) 'FIX
         (null x) 'LIST
-        (atom x) (if (mdl-float? (explode x)) 'FLOAT 'ATOM)
+        (atom x) (if (mdl-float? x) 'FLOAT 'ATOM)
         (cadr (or (assoc (car x) mdl-tags) '(() LIST)))))
 
 (define (mdl-read x)
@@ -51,38 +51,21 @@
         (and xs (> n 0)) (mdl-drop (- n 1) (cdr xs))
         (error "mdl: out of bounds")))
 
-;;; Numbers. Sild reads 1.5 as a label, which is enough to compare it.
+;;; Numbers. In MDL, .5 is not one: it is the value of a variable.
 
-(define (mdl-float? chars)
-  (let ((marks (filter (lambda (c) (or (< c "0") (> c "9"))) chars)))
-    (and (> (length chars) (length marks))
-         (or (and (equal marks '(".")) (not (eq (car chars) ".")))
-             (and (equal marks '("-" ".")) (eq (car chars) "-"))))))
+(define (mdl-float? x) (and (number x) (> (or (search "." x) 0) 0)))
 
-(define (mdl-billionths x)
-  (cond (eq (mdl-type x) 'FIX) (* x 1000000000)
-        (not (eq (mdl-type x) 'FLOAT)) (error "mdl: not a number:" (mdl-write x))
-        (let ((places (length (cdr (member "." (explode x))))))
-          (when (> places 9) (error "mdl: cannot compare more than nine decimals"))
-          (fold (lambda (n place) (* n 10)) (mdl-digits (explode x)) (range places 9)))))
-
-(define (mdl-digits chars)
-  (* (if (eq (car chars) "-") -1 1)
-     (fold (lambda (n c) (let ((down (member c (explode "9876543210"))))
-                           (if down (+ (* n 10) (length (cdr down))) n)))
-           0 chars)))
+(define (mdl-number x)
+  (if (member (mdl-type x) '(FIX FLOAT)) x (error "mdl: not a number:" (mdl-write x))))
 
 (define (mdl-comparison holds?)
-  (lambda (a b)
-    (mdl-answer (if (and (eq (mdl-type a) 'FIX) (eq (mdl-type b) 'FIX))
-                    (holds? a b)
-                    (holds? (mdl-billionths a) (mdl-billionths b))))))
+  (lambda (a b) (mdl-answer (holds? (mdl-number a) (mdl-number b)))))
 
 ;;; Equality and membership.
 
 (define (mdl-same? a b)
   (cond (not (eq (mdl-type a) (mdl-type b))) ()
-        (eq (mdl-type a) 'FLOAT) (= (mdl-billionths a) (mdl-billionths b))
+        (eq (mdl-type a) 'FLOAT) (= a b)
         (eq (mdl-type a) 'STRING) (and (same (cadr a) (cadr b)) (same (caddr a) (caddr b)))
         (mdl-structured? a) (same (mdl-elements a) (mdl-elements b))
         (equal a b)))

@@ -7,8 +7,7 @@
 ; The rule.
 (define (moo-true? value)
   (let ((type (moo-type value)))
-    (cond (eq type 'integer) (not (= value 0))
-          (eq type 'float) (filter (lambda (c) (and (>= c "1") (<= c "9"))) (explode value))
+    (cond (member type '(integer float)) (not (= value 0))
           (eq type 'string) (not (eq value ""))
           (eq type 'list) value
           ())))
@@ -78,11 +77,17 @@
         0))
 
 (define (moo-compare op a b)
-  (cond (eq op '==) (equal (moo-key a) (moo-key b))
+  (cond (eq op '==) (moo-equal? a b)
         (eq op '!=) (not (moo-compare '== a b))
         (or (eq (moo-type a) 'list) (not (eq (moo-type a) (moo-type b))))
           (error "moo: E_TYPE: cannot order" a "and" b)
-        ((eval op) (cadr (moo-key a)) (cadr (moo-key b)))))
+        (op (moo-key a) (moo-key b))))
+
+(define (moo-equal? a b)
+  (cond (not (eq (moo-type a) (moo-type b))) ()
+        (eq (moo-type a) 'float) (= a b)
+        (or (atom a) (atom b)) (eq (moo-key a) (moo-key b))
+        (and (moo-equal? (car a) (car b)) (moo-equal? (cdr a) (cdr b)))))
 
 ;;; Values. Sild reads 0.0, #34 and E_PERM as labels, so their spelling tells their type.
 
@@ -93,38 +98,21 @@
 (define (moo-type value)
   (cond (member (type-of value) '(integer string list)) (type-of value)
         (member value moo-errors) 'error
-        (let ((chars (explode value)))
-          (cond (and (eq (car chars) "#") (moo-numeral? (cdr chars) ())) 'object
-                (moo-numeral? chars '(".")) 'float))))
+        (moo-object value) 'object
+        (and (number value) (search "." value)) 'float))
 
-; Whether chars are a sign, perhaps, and then digits mixed with just these marks.
-(define (moo-numeral? chars marks)
-  (let ((body (if (and chars (eq (car chars) "-")) (cdr chars) chars)))
-    (and (> (length body) (length marks))
-         (equal marks (filter (lambda (c) (or (< c "0") (> c "9"))) body)))))
+; The number of an object, or ().
+(define (moo-object label)
+  (let* ((chars (explode label)) (n (number (implode (cdr chars)))))
+    (and (eq (car chars) "#") (eq (type-of n) 'integer) n)))
 
-; A value's type, and something that Sild can compare. MOO ignores the case of strings.
+; Something that Sild can compare. MOO ignores the case of strings.
 (define (moo-key value)
-  (let ((type (moo-type value)))
-    (list type
-          (cond (eq type 'list) (map moo-key value)
-                (eq type 'string) (implode (map moo-lower (explode value)))
-                (eq type 'error) (- (length (member value moo-errors)))
-                (eq type 'object) (moo-digits (cdr (explode value)))
-                (eq type 'float) (moo-billionths (explode value))
-                value))))
+  (cond (eq (moo-type value) 'string) (implode (map moo-lower (explode value)))
+        (eq (moo-type value) 'error) (- (length (member value moo-errors)))
+        (eq (moo-type value) 'object) (moo-object value)
+        value))
 
 (define (moo-lower c)
   (let ((later (member c (explode "ABCDEFGHIJKLMNOPQRSTUVWXYZ"))))
     (if later (nth (- 26 (length later)) (explode "abcdefghijklmnopqrstuvwxyz")) c)))
-
-(define (moo-digits chars)
-  (if (eq (car chars) "-")
-      (- (moo-digits (cdr chars)))
-      (fold (lambda (n c) (+ (* n 10) (length (cdr (member c (explode "9876543210")))))) 0 chars)))
-
-(define (moo-billionths chars)
-  (let ((places (length (cdr (member "." chars)))))
-    (when (> places 9) (error "moo: cannot compare more than nine decimals"))
-    (moo-digits (append (filter (lambda (c) (not (eq c "."))) chars)
-                        (map (lambda (place) "0") (range places 9))))))

@@ -22,8 +22,7 @@
   (let ((value (nth row (caddr language))))
     (if (eq value '-) "-" ((cadr language) value))))
 
-(define (show-row cells)
-  (apply display (fold (lambda (line cell) (append line (list cell "|"))) '("|") cells)))
+(define (show-row cells) (display "|" (join " | " cells) "|"))
 
 (show-row (cons "Value" (map car languages)))
 (show-row (map (lambda (column) "---") (cons () languages)))

@@ -149,7 +149,8 @@ inline bool prompt_holds(std::string_view bytes) {
   } catch (const sild::Exit&) {
   }
   sild::flush_output();
-  const auto ends = std::ranges::count_if(bytes, [](char c) { return c == '\n' || c == '\r'; });
+  const auto ends =
+      std::count_if(bytes.begin(), bytes.end(), [](char c) { return c == '\n' || c == '\r'; });
   return errors.count(" ^\n") <= static_cast<std::size_t>(ends) + 1 &&
          sild::pool.counts.live() == 0;
 }

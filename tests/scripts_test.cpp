@@ -1,0 +1,48 @@
+// Runs the shell scripts in tests/scripts/, each in an empty folder. A blank line ends a case.
+//   $ text     a line of the script
+//   text       its standard output
+//   ! words    must be on standard error, and "!! words" must not; with neither, it must be empty
+//   = N        its exit status, if that is not 0
+#include "tests/support.hpp"
+
+namespace {
+
+void check(const std::vector<std::string>& lines) {
+  std::string script;
+  for (const std::string& line : lines)
+    script += line.starts_with("$ ") ? line.substr(2) + "\n" : "";
+  const Run run = run_script(script, {});
+  INFO(script, run.err);
+  std::string out;
+  int status = 0;
+  bool may_complain = false;
+  for (const std::string& line : lines) {
+    may_complain = may_complain || line.starts_with("! ") || line.starts_with("!! ");
+    if (line.starts_with("! ")) {
+      CHECK(contains(run.err, line.substr(2)));
+    } else if (line.starts_with("!! ")) {
+      CHECK_FALSE(contains(run.err, line.substr(3)));
+    } else if (line.starts_with("= ")) {
+      status = std::stoi(line.substr(2));
+    } else if (!line.starts_with("$ ")) {
+      out += line + "\n";
+    }
+  }
+  CHECK(run.out == out);
+  CHECK(run.status == status);
+  CHECK((may_complain || run.err.empty()));
+}
+
+void run_cases(const std::string& name) {
+  std::vector<std::string> lines;
+  for (const std::string& line : lines_of(read_file("tests/scripts/" + name) + "\n")) {
+    if (line.empty() && !lines.empty()) check(std::exchange(lines, {}));
+    if (!line.empty() && !line.starts_with("# ")) lines.push_back(line);
+  }
+}
+
+}  // namespace
+
+TEST_CASE("scripts: everyday jobs") { run_cases("scripts.txt"); }
+TEST_CASE("scripts: warnings and hints") { run_cases("mistakes.txt"); }
+TEST_CASE("scripts: pipes and signals") { run_cases("pipes.txt"); }
