@@ -11,11 +11,13 @@
 #include <algorithm>
 #include <cerrno>
 #include <clocale>
+#include <csignal>
 
 #include "core/library.hpp"
 #include "shell/history.hpp"
 #include "shell/streams.hpp"
 #include "support/utf8.hpp"
+#include "views/screen.hpp"
 
 namespace sild {
 namespace {
@@ -77,7 +79,10 @@ class Libedit : public Editor {
     el_set(line_.get(), EL_PREP_TERM, 1);  // before the prompt shows, or a quick key is lost
     int count = 0;
     errno = 0;
+    reading = this;
+    std::signal(SIGWINCH, [](int) { reading->redraw(); });
     const char* typed = el_gets(line_.get(), &count);
+    std::signal(SIGWINCH, SIG_DFL);
     if (std::exchange(cancelled_, false) || (typed == nullptr && errno == EINTR))
       throw Interrupted();
     return typed != nullptr ? typed : "";
@@ -100,6 +105,20 @@ class Libedit : public Editor {
                unsigned char (*action)(EditLine*, wint_t)) {
     el_wset(line_.get(), EL_ADDFN, name, name, action);
     el_wset(line_.get(), EL_BIND, key, name, nullptr);
+  }
+
+  // libedit's own handler has just noted the new width, but it leaves the line as it was. The
+  // terminal has wrapped that line afresh, so go up to where it now starts.
+  void redraw() const {
+    const LineInfo* info = el_line(line_.get());
+    const std::string before = prompt_ + std::string(info->buffer, info->cursor);
+    std::size_t rows = 0;
+    for (std::size_t at = 0, end = 0; at <= before.size(); at = end + 1) {
+      end = std::min(before.find('\n', at), before.size());
+      rows += columns(before.substr(at, end - at)) / output_width() + 1;
+    }
+    write_error("\r" + repeat("\033[A", rows - 1) + "\033[J");
+    el_set(line_.get(), EL_REFRESH);
   }
 
   unsigned char cancel() {
@@ -133,6 +152,7 @@ class Libedit : public Editor {
     return CC_REDISPLAY;
   }
 
+  static inline const Libedit* reading = nullptr;
   std::string path_ = history_path();
   std::unique_ptr<History, decltype(&history_end)> history_{history_init(), history_end};
   std::unique_ptr<EditLine, decltype(&el_end)> line_{el_init("sild", stdin, stdout, stderr),

@@ -1,5 +1,6 @@
 // The prompt, through a real pseudo-terminal.
 #include <poll.h>
+#include <sys/ioctl.h>
 #include <sys/wait.h>
 #include <termios.h>
 #include <unistd.h>
@@ -55,6 +56,11 @@ class Terminal {
     int status = -1;
     waitpid(std::exchange(child_, 0), &status, 0);
     return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
+  }
+
+  void resize(unsigned short width) const {
+    const winsize size{24, width, 0, 0};
+    REQUIRE(ioctl(master_, TIOCSWINSZ, &size) == 0);
   }
 
   std::string live_cells() {
@@ -236,6 +242,16 @@ TEST_CASE("the history keeps the released file, whole forms, and no answers") {
             "let\\040f\\040()\\040(f))\n(+\\04040\\012\\0112)\n");
   Terminal terminal(state);
   CHECK(contains(terminal.type("\x1B[A\n"), "\n42\r\n"));
+}
+
+TEST_CASE("the line is drawn again after a resize") {
+  const Folder state;
+  Terminal terminal(state);
+  terminal.type("(+ 1000000 2000000 3000000", "3000000");
+  terminal.resize(20);
+  terminal.type("", "\r\033[A\033[Jsild> (+ 1000000");
+  CHECK(contains(terminal.type(")\n"), "6000000"));
+  CHECK(terminal.leave("\x04") == 0);
 }
 
 TEST_CASE("a full disk loses no history") {

@@ -68,7 +68,15 @@ TEST_CASE("the manual page and the command-line page name every option") {
   }
 }
 
-TEST_CASE("the README's picture is what --dot prints") {
+TEST_CASE("the picture of sharing is what --dot prints") {
   CHECK(run_sild({"--dot", "(define xs '(b c)) (list xs (cons a xs))"}).out ==
         read_file("docs/sharing.dot"));
+}
+
+TEST_CASE("the README quotes eval as it stands") {
+  const std::string page = read_file("README.md");
+  const std::size_t start = page.find("```cpp\n") + 7;
+  const std::string quoted = page.substr(start, page.find("```", start) - start);
+  CHECK(contains(quoted, "Value eval("));
+  CHECK(contains(read_file("eval.cpp"), quoted));
 }
