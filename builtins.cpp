@@ -1,5 +1,6 @@
 // The seven primitives. Their names are from 1958: `car` means "first" and `cdr` means "rest".
 // Each borrows its operands, whose number has been checked, and retains whatever it gives.
+// `refuse` throws a TypeError, and `truth` gives the label #t or the empty list.
 #include "kernel.hpp"
 #include "support/table.hpp"
 
@@ -26,6 +27,7 @@ static Value cons(Value x, Value xs) {
 // (atom x): an atom is anything that car and cdr cannot take apart.
 static Value atom(Value x) { return truth(x.type != Type::List); }
 
+// The same atom. Two lists are never eq, even if they hold the same.
 bool is_eq(Value x, Value y) {
   if (x.type != y.type || x.type == Type::List) return false;
   if (x.type == Type::Integer) return x.as.integer == y.as.integer;

@@ -15,7 +15,7 @@ static Value read_word(std::string_view word) {
   const bool padded = word.starts_with("-0") || (word.starts_with('0') && word != "0");
   if (fault == std::errc() && end == word.data() + word.size() && !padded) return integer(n);
 
-  Owned label = make_label(word);
+  Owned label = make_label(word);  // a reserved word, such as car, reads as its builtin
   return label.label()->reserved ? label.label()->global : label.take();
 }
 
@@ -26,7 +26,7 @@ namespace {
 struct OpenList {
   Token opener;
   ListBuilder elements{};
-  Token last{};  // the first tokens of the two newest elements
+  Token last{};  // the two newest elements start here, which is how (a . b) is noticed
   Token before_last{};
 
   // A list's first cell has the origin of its "(", so a form knows where it was written.

@@ -6,7 +6,7 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
 row() { printf '| %s ' "$@"; echo '|'; }
-heading() { echo; row "$@"; row $(printf -- '--- %.0s' "$@"); }
+heading() { echo; row "$@"; row "${@/*/---}"; }
 median() { sort -g | awk '{ x[NR] = $1 } END { print (x[int((NR + 1) / 2)] + x[int(NR / 2) + 1]) / 2 }'; }
 geometric_mean() { awk '{ sum += log($1) } END { print exp(sum / NR) }'; }
 mebibytes() { awk -v kb="$1" 'BEGIN { printf "%.1f", kb / 1024 }'; }

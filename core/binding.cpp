@@ -156,7 +156,7 @@ constexpr Builtin named = special<bind_own_name, 2, any_number>("_named", "");
   code = make_cell(params.take(), code.take());
   const Owned operands = starts.take();
   const Value closure = close_over(code.cell(), bindings_of(frame.scope), Type::Procedure);
-  return call(frame, closure, operands.cell(), Operands::Evaluate);
+  return call(frame, closure, bind(frame, closure, operands.cell(), Operands::Evaluate));
 }
 
 // (let ((name x)...) body...)

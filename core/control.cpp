@@ -58,7 +58,12 @@ Value apply_values(Frame& frame, Owned f, Owned xs) {
       refuse("apply", "an operator that evaluates its operands", f);
     }
     if (!xs.is_list()) refuse("apply", "a list of operands", xs);
-    if (builtin == nullptr) return call(frame, f.take(), xs.cell(), Operands::AsTheyAre);
+    if (builtin == nullptr) {
+      const Value closure = f.take();
+      const Value scope = bind(frame, closure, xs.cell(), Operands::AsTheyAre);
+      xs = nil;  // the list need not outlast the binding
+      return call(frame, closure, scope);
+    }
     check_count(*builtin, xs.cell());
     if (builtin->on_values != nullptr) return builtin->on_values(xs.cell());
     f = retain(xs.cell()->value());

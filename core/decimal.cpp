@@ -15,7 +15,8 @@ constexpr std::int64_t quotient_digits = 15;
 
 std::int64_t size(const std::string& digits) { return static_cast<std::int64_t>(digits.size()); }
 std::string zeros(std::int64_t n) {
-  return std::string(static_cast<std::size_t>(std::max<std::int64_t>(n, 0)), '0');
+  std::string text(static_cast<std::size_t>(std::max<std::int64_t>(n, 0)), '0');
+  return text;
 }
 void trim(std::string& digits) { digits.erase(0, digits.find_first_not_of('0')); }
 std::int64_t whole_digits(const Decimal& x) { return size(x.digits) - x.places; }
@@ -72,9 +73,9 @@ std::optional<Decimal> Decimal::parse(std::string_view numeral) {
     return found ? std::exchange(numeral, numeral.substr(1))[0] : '\0';
   };
   const auto take_digits = [&] {
-    const std::string_view digits = numeral.substr(0, numeral.find_first_not_of("0123456789"));
-    numeral.remove_prefix(digits.size());
-    return digits;
+    const std::string_view run = numeral.substr(0, numeral.find_first_not_of("0123456789"));
+    numeral.remove_prefix(run.size());
+    return run;
   };
   Decimal x;
   x.negative = take("+-") == '-';
@@ -88,9 +89,9 @@ std::optional<Decimal> Decimal::parse(std::string_view numeral) {
   if (x.digits.empty()) return {};
   if (take("eE") != 0) {
     const int sign = take("+-") == '-' ? -1 : 1;
-    const std::string_view digits = take_digits();
+    const std::string_view power = take_digits();
     std::int64_t exponent = 0;
-    const auto fault = std::from_chars(digits.data(), digits.data() + digits.size(), exponent).ec;
+    const auto fault = std::from_chars(power.data(), power.data() + power.size(), exponent).ec;
     if (fault != std::errc() || exponent > INT64_MAX / 2) return {};
     x.places -= sign * exponent;
   }

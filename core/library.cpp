@@ -205,12 +205,11 @@ std::string library_help(std::string_view name) {
   return std::string(text.substr(0, std::min(text.find("\n\n"), text.size() - 1)));
 }
 
-void read_whole_prelude() {
+void read_bound_prelude() {
   for (auto& [name, entry] : entries) {
-    value_of(entry, name);
+    if (!entry.bound) continue;
     const Owned label = make_label(name);
-    if (entry.bound && label.label()->global.type == Type::Unbound)
-      define_global(label, entry.value);
+    if (label.label()->global.type == Type::Unbound) define_global(label, value_of(entry, name));
   }
 }
 

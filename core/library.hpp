@@ -16,7 +16,7 @@ struct Dialect {
 // Sets the global names up, and in the end releases all that they hold. There is one at a time.
 class Interpreter {
  public:
-  explicit Interpreter(Dialect dialect = {});
+  explicit Interpreter(Dialect chosen = {});
   Interpreter(const Interpreter&) = delete;
   Interpreter& operator=(const Interpreter&) = delete;
   ~Interpreter();
@@ -32,7 +32,7 @@ bool is_defined(std::string_view name);
 std::vector<std::string_view> known_names();
 // What a name stands for, or nothing.
 std::string library_help(std::string_view name);
-// Reads all of the prelude now, so that the count of live cells does not change later.
-void read_whole_prelude();
+// Reads the prelude's bound names now, so that using one does not change the count of live cells.
+void read_bound_prelude();
 
 }  // namespace sild

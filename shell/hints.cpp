@@ -141,6 +141,28 @@ std::string let_hint(const std::vector<const Cell*>& forms, const std::string& n
   return {};
 }
 
+std::string message_hint(const Error& error) {
+  for (const auto& [words, hint] : by_message) {
+    if (has_library() && error.message.find(words) != std::string::npos) return std::string(hint);
+  }
+  return {};
+}
+
+// For a list or a label that may have been meant as data.
+std::string quote_hint(const Error& error, const std::vector<const Cell*>& forms) {
+  const Cell* parent = forms.size() >= 2 ? forms.rbegin()[1] : nullptr;
+  const bool may_be_clause =
+      parent != nullptr && head_of(parent) == "cond" && has_only_lists(parent);
+  if (!error.uncalled.empty()) {
+    return "if this list is data, quote it: '" + error.uncalled +
+           (may_be_clause ? "; and cond takes flat pairs, not (test body) clauses" : "");
+  }
+  if (error.kind != Kind::Name) return {};
+  const bool is_called = !forms.empty() && head_of(forms.back()) == error.suspect;
+  if (is_called) return std::string(may_be_clause ? flat_pairs : "");
+  return "for the label itself, write '" + clip(error.suspect, 60);
+}
+
 }  // namespace
 
 std::string hint_for_name(const std::string& word) {
@@ -152,43 +174,25 @@ std::vector<std::string> hints(const Error& error, const Sources& sources) {
   std::vector<std::string> found;
   const auto add = [&](std::string_view hint) {
     if (!hint.empty()) found.emplace_back(hint);
+    return !hint.empty();
   };
-  add(error.hint);
-  if (error.excerpt || error.kind == Kind::Limit) return found;
+  if (add(error.hint) || error.excerpt || error.kind == Kind::Limit) return found;
   Owned code;
   const std::vector<const Cell*> forms = forms_around(error.place, sources, code);
-  const bool is_uncalled = !error.uncalled.empty();
+  const bool needs_binding = !error.uncalled.empty() || error.kind == Kind::Name;
   const bool has_clauses = std::any_of(forms.begin(), forms.end(), [&](const Cell* form) {
     return head_of(form) == "cond" && any_cell(form->next, is_clause) &&
-           (is_uncalled || has_only_lists(form));
+           (needs_binding || has_only_lists(form));
   });
+  const std::string& name = error.suspect;
+  const bool is_unbound = !name.empty() && !is_defined(name) && !(has_clauses && name == "t");
 
   // What is known to be wrong comes first. Only where nothing is, it is worth guessing.
   if (has_clauses) add(flat_pairs);
-  const std::string& name = error.suspect;
-  const bool is_unbound = !name.empty() && !is_defined(name);
-  const std::string in_let = is_unbound ? let_hint(forms, name) : "";
-  const bool is_called = (is_uncalled || error.kind == Kind::Name) && !(has_clauses && name == "t");
-  add(!in_let.empty() || !is_unbound || !is_called ? in_let : habit(name));
+  if (is_unbound && !add(let_hint(forms, name)) && needs_binding) add(habit(name));
   if (!found.empty()) return found;
-  if (is_unbound && habit(name).empty()) add(guess(name));
-  const auto* row = std::find_if(by_message.begin(), by_message.end(), [&](const auto& words) {
-    return error.message.find(words[0]) != std::string::npos;
-  });
-  if (row != by_message.end() && found.empty() && has_library()) add((*row)[1]);
-
-  const Cell* parent = forms.size() >= 2 ? forms.rbegin()[1] : nullptr;
-  const bool may_be_clause =
-      parent != nullptr && head_of(parent) == "cond" && has_only_lists(parent);
-  const bool is_operator_name = !forms.empty() && head_of(forms.back()) == name;
-  if (is_uncalled) {
-    add("if this list is data, quote it: '" + error.uncalled +
-        (may_be_clause ? "; and cond takes flat pairs, not (test body) clauses" : ""));
-  } else if (error.kind == Kind::Name && is_operator_name) {
-    add(may_be_clause ? flat_pairs : "");
-  } else if (error.kind == Kind::Name) {
-    add("for the label itself, write '" + clip(name, 60));
-  }
+  if (!(is_unbound && habit(name).empty() && add(guess(name)))) add(message_hint(error));
+  add(quote_hint(error, forms));
   return found;
 }
 

@@ -64,7 +64,7 @@ class Prompt {
 
   void run() {
     set_limits({});
-    read_whole_prelude();
+    read_bound_prelude();
     if (on_terminal_)
       write_error("Sild, a minimal Lisp. :help lists the commands; Ctrl-D leaves.\n");
     while (!leaving_) {

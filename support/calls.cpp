@@ -17,8 +17,10 @@ Value gather(Cell* operand, Cell* scope, Operands how) {
   return values.take();
 }
 
-[[noreturn, gnu::noinline]] void refuse_call(Value closure, const Cell* form, const Cell* unbound,
+[[noreturn, gnu::noinline]] void refuse_call(Cell* scope, const Cell* form, const Cell* unbound,
                                              const Cell* extra) {
+  while (scope->type != Type::Code) scope = scope->next;
+  const Value closure{Type::Procedure, {scope}};
   const Cell* names = code_of(closure)->value().cell();
   const Cell* rest = names;
   while (rest != nullptr && !is_rest_marker(rest)) rest = rest->next;
@@ -48,10 +50,13 @@ Value call_with_list(Cell* form, Cell* scope, const Builtin& builtin) try {
   return fail(form);
 }
 
-Value gather_rest(const Frame& frame, Value closure, Cell* name, Cell* operand, Operands how) {
+Value bind_rest(const Frame& frame, Value scope, Cell* name, Cell* operand, Operands how) {
+  Owned inner = scope;
   Owned rest = gather(operand, frame.scope, how);
-  if (has_failed(rest) || (name != nullptr && is_rest_marker(name))) return rest.take();
-  refuse_call(closure, frame.form, name, rest.cell());
+  if (has_failed(rest)) return failed;
+  if (name == nullptr || !is_rest_marker(name))
+    refuse_call(scope.cell(), frame.form, name, rest.cell());
+  return make_cell(rest.take(), inner.take(), name->next->value().label()->number);
 }
 
 }  // namespace sild

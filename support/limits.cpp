@@ -92,6 +92,12 @@ Value apply_with_care(Cell* form, Cell* scope) {
   }
 }
 
+void watch_call(const Frame& frame, Value closure, Value scope) {
+  Owned owner = scope;
+  watcher->bound(frame, closure, scope.cell());
+  owner.take();
+}
+
 void continue_with_care(Frame& frame, Cell* tail) {
   if (watcher != nullptr) watcher->continued(frame, tail);
   if (tail->type != Type::List) return;

@@ -46,6 +46,9 @@ inline bool is_alarm_raised() {
 [[gnu::cold]] Value apply_with_care(Cell* form, Cell* scope);
 [[gnu::cold]] void continue_with_care(Frame& frame, Cell* tail);
 
+// Tells the watcher of a new scope, and releases that if the watcher throws.
+[[gnu::cold]] void watch_call(const Frame& frame, Value closure, Value scope);
+
 // Counts one form against --max-depth, for as long as it lasts.
 class Level {
  public:

@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <csignal>
+#include <exception>
 #include <new>
 
 #include "support/limits.hpp"
@@ -99,18 +100,22 @@ static bool run_job(std::size_t size) {
 
 #endif
 
-int on_large_stack(std::uint64_t depth, const std::function<int()>& work) {
-  int result = 0;
+void on_large_stack(std::uint64_t depth, const std::function<void()>& work) {
+  std::exception_ptr thrown;
   job = [&] {
     std::set_new_handler([] { shrink(static_cast<char*>(__builtin_frame_address(0))); });
-    result = work();
+    try {
+      work();
+    } catch (...) {
+      thrown = std::current_exception();
+    }
     std::set_new_handler(nullptr);
   };
   const char* top = reserve(depth);
   const bool ran = run_job(static_cast<std::size_t>(top - bottom));
   set_stack_floor(0, false);
   if (!ran) throw std::bad_alloc();
-  return result;
+  if (thrown) std::rethrow_exception(thrown);
 }
 
 }  // namespace sild

@@ -22,10 +22,12 @@ bool has_length(const Cell* cell) {
   return most == 0 || cell == nullptr || has_length<then_least, then_most>(cell->next);
 }
 
+// A value is kept apart from the handle that owns it, so that both can stay in registers.
 template <Value f(Value)>
 [[gnu::flatten]] Value call_with_one(Cell* form, Cell* scope, const Builtin& self) try {
   if (!has_length<1>(form->next)) return call_with_list(form, scope, self);
-  const Owned x = eval(form->next, scope);
+  const Value x = eval(form->next, scope);
+  const Owned owner = x;
   return has_failed(x) ? failed : f(x);
 } catch (...) {
   return fail(form);
@@ -34,9 +36,11 @@ template <Value f(Value)>
 template <Value f(Value, Value)>
 [[gnu::flatten]] Value call_with_two(Cell* form, Cell* scope, const Builtin& self) try {
   if (!has_length<2>(form->next)) return call_with_list(form, scope, self);
-  const Owned x = eval(form->next, scope);
+  const Value x = eval(form->next, scope);
   if (has_failed(x)) return failed;
-  const Owned y = eval(form->next->next, scope);
+  const Owned first_owner = x;
+  const Value y = eval(form->next->next, scope);
+  const Owned second_owner = y;
   return has_failed(y) ? failed : f(x, y);
 } catch (...) {
   return fail(form);

@@ -62,7 +62,7 @@ TEST_CASE("an interpreter leaves nothing to the next") {
 
 TEST_CASE("a failed form leaves the live cells as they were") {
   Machine run;
-  read_whole_prelude();
+  read_bound_prelude();
   run("(define (f n) (cons n (if (= n 0) (car n) (f (- n 1)))))");
   const std::uint64_t before = CheckedHeap::live();
   CHECK(run("(let ((fresh (range 0 9))) (map (lambda (novel) (f 50)) fresh))") == "!TypeError");

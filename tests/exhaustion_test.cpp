@@ -11,11 +11,11 @@ namespace {
 long allocations_left = -1;  // before one fails; negative for never
 
 constexpr std::array<std::pair<const char*, const char*>, 12> programs = {{
-    {"(let* ((a (split \",\" \"1.5,2\"))) `(,@(map number a) ,(join \"-\" a) (,(/ (+ 1.5 2) 7))))",
+    {R"((let* ((a (split "," "1.5,2"))) `(,@(map number a) ,(join "-" a) (,(/ (+ 1.5 2) 7)))))",
      "(1.5 2 \"1.5-2\" (0.5))"},
     {"(let f ((n 3) (xs (list (gensym)))) (if (= n 0) (length xs) (f (- n 1) (cons n xs))))", "4"},
     {"(group car (find-all 'a (parse (show '(a (a \"a string that is not inline\"))) 0)))",
-     "((a (a (a \"a string that is not inline\")) (a \"a string that is not inline\")))"},
+     R"(((a (a (a "a string that is not inline")) (a "a string that is not inline"))))"},
     {"(pretty (list (split (car (take 1 (read-lines)))) (max 1 2)))", "#void"},
     {"(cons (car '(a b)) (cdr '(c (d . e f) \"a string that is too long to be inline\")))",
      "(a (d . e f) \"a string that is too long to be inline\")"},

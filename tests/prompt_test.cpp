@@ -209,8 +209,7 @@ TEST_CASE(":help offers Tab only in a build that has it") {
 #ifdef SILD_LIBEDIT
 TEST_CASE("word keys move by a word, unknown keys do nothing, and ~/.editrc is read") {
   const Folder state;
-  write_file(state.path / ".editrc",
-             "bind -s ^X\"q\" \"(exit 7)\"\nbind \"\\e[15~\" ed-move-to-beg\n");
+  write_file(state.path / ".editrc", "bind \"\\e[15~\" ed-move-to-beg\n");
   Terminal terminal(state);
   CHECK(contains(terminal.type("(list aa bb)\033[1;5D\033[1;3Dx\033[1;5Cy\n"), "\n(xaay bb)\r\n"));
   CHECK(contains(
@@ -218,7 +217,7 @@ TEST_CASE("word keys move by a word, unknown keys do nothing, and ~/.editrc is r
           "(list 1\033[5~\033[6;5~\033[1;2A\033[Z\033OP\033[24~\033[200~\033[3;5~\033[[A2)\n"),
       "\n(12)\r\n"));
   CHECK(contains(terminal.type("+ 1 2)\033[15~(\n"), "\n3\r\n"));
-  CHECK(terminal.leave("\x18q\n") == 7);
+  CHECK(terminal.leave("(exit 7)\n") == 7);
 }
 
 TEST_CASE("the history keeps the released file, whole forms, and no answers") {

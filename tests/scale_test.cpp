@@ -161,3 +161,9 @@ TEST_CASE("operands that wait have their own allowance of cells") {
                             "(define (f n) (if (= n 0) done (g (+ n 0) (f (- n 1))))) (f 1000)"});
   CHECK(run.out == "done\n");
 }
+
+TEST_CASE("apply lets go of its list once the operands are bound") {
+  const Run run = run_sild({"--max-cells=2300", "(define (f & xs) (length (range 0 1000)) done)",
+                            "(apply f (range 0 1000))"});
+  CHECK(run.out == "done\n");
+}

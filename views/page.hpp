@@ -18,7 +18,7 @@ class Page {
   void add_step(const Step& step, Position at);
   void add_output(std::string_view text);
   void add_definition(Value name, Value value);
-  void add_error(const std::string& report, Origin place, Position at);
+  void add_error(const std::string& report, Origin origin, Position at);
 
   bool is_full() const { return steps_ > most_steps; }
   std::string html();

@@ -181,34 +181,37 @@ CellNumber Recorder::give_number(const Cell* cell) {
   return number != 0 ? number : number = ++numbers_;
 }
 
-// Numbers the new cells that can be reached from one, oldest first. A cell points only to older
-// ones, so the search can stop at any that it has met before.
+// Numbers the new cells that can be reached from one, oldest first.
 void Recorder::meet(Reached first, bool is_code) {
-  std::vector<std::pair<Reached, bool>> chains = {{first, is_code}};
+  std::vector<Chain> chains = {{first, is_code}};
   std::vector<Known*> fresh;
   while (!chains.empty()) {
-    auto [at, code] = chains.back();
+    const Chain chain = chains.back();
     chains.pop_back();
-    for (; at.cell != nullptr && !is_library_code(at.cell); at.cell = at.cell->next) {
-      const auto found = cells_.find(at.cell);
-      if (found == cells_.end()) break;  // it is older than the recording
-      Known& known = found->second;
-      const bool holds_code =
-          at.cell->type == Type::Code || (at.in_scope && at.cell->origin == no_origin);
-      const bool shows = at.cell->type == Type::Code || !(code || holds_code);
-      if (known.number != 0 && (known.is_shown || !shows)) break;
-      if (known.number == 0) fresh.push_back(&known);
-      known.number = known.number != 0 ? known.number : UINT64_MAX;
-      known.is_shown = shows;
-      if (shows) next_.shown.push_back(at);
-      if (at.cell->value().is_cell())
-        chains.emplace_back(Reached{at.cell->value().cell()}, code || holds_code);
-      if (at.cell->type == Type::Code) at.in_scope = true, code = false;
-    }
+    follow(chain, chains, fresh);
   }
-  std::sort(fresh.begin(), fresh.end(),
-            [](const Known* a, const Known* b) { return a->age < b->age; });
+  std::sort(fresh.begin(), fresh.end(), [](Known* a, Known* b) { return a->age < b->age; });
   for (Known* known : fresh) next_.made.push_back(known->number = ++numbers_);
+}
+
+// Cells never change, so all that lies beyond one that was met before was met then too.
+void Recorder::follow(Chain chain, std::vector<Chain>& chains, std::vector<Known*>& fresh) {
+  for (Reached& at = chain.at; at.cell != nullptr && !is_library_code(at.cell);
+       at.cell = at.cell->next) {
+    const auto found = cells_.find(at.cell);
+    if (found == cells_.end()) return;  // it is older than the recording
+    Known& known = found->second;
+    const bool is_closure = at.cell->type == Type::Code;
+    const bool holds_code =
+        chain.is_code || is_closure || (at.in_scope && at.cell->origin == no_origin);
+    const bool shows = is_closure || !holds_code;
+    if (known.is_shown || (known.is_met && !shows)) return;
+    if (!std::exchange(known.is_met, true) && known.number == 0) fresh.push_back(&known);
+    known.is_shown = shows;
+    if (shows) next_.shown.push_back(at);
+    if (at.cell->value().is_cell()) chains.push_back({{at.cell->value().cell()}, holds_code});
+    if (is_closure) chain = {{at.cell, true}, false};
+  }
 }
 
 }  // namespace sild

@@ -71,7 +71,12 @@ class Recorder final : public Watcher {
   struct Known {
     std::uint64_t age = 0;
     CellNumber number = 0;
-    bool is_shown = false;
+    bool is_met = false;
+    bool is_shown = false;  // it was met as data, and not only as code
+  };
+  struct Chain {
+    Reached at;
+    bool is_code;
   };
   struct Open {
     Waiter waiter;
@@ -82,6 +87,7 @@ class Recorder final : public Watcher {
 
   std::size_t next_level() const;
   void meet(Reached first, bool is_code);
+  void follow(Chain chain, std::vector<Chain>& chains, std::vector<Known*>& fresh);
   void close(Value value);
   void hold(Step::Kind kind, std::string subject, std::string detail = {});
 
