@@ -27,8 +27,10 @@ bool are_integers(Value x, Value y) { return x.type == Type::Integer && y.type =
                   (number.whole ? ", a label: it is too large for a 64-bit integer" : ""));
 }
 
-bool is_decimal(std::string_view who, Value x) {
-  return x.type != Type::Integer && !decimal(who, x).whole;
+bool is_decimal(Value x) {
+  const std::optional<Decimal> number =
+      x.type == Type::Label ? Decimal::parse(x.text()) : std::nullopt;
+  return number && !number->whole;
 }
 
 [[noreturn, gnu::noinline]] void overflow(std::string_view who) {
@@ -56,9 +58,8 @@ Value of_any(Cell* x) {
   const Value start = sign == '-' && has_length<2, any_number>(x)
                           ? std::exchange(x, x->next)->value()
                           : integer(sign == '*' ? 1 : 0);
-  bool decimals = is_decimal(who, start);
-  for (const Cell* y = x; y != nullptr && !decimals; y = y->next)
-    decimals = is_decimal(who, y->value());
+  bool decimals = is_decimal(start);
+  for (const Cell* y = x; y != nullptr && !decimals; y = y->next) decimals = is_decimal(y->value());
   if (!decimals) {
     std::int64_t result = whole(who, start);
     for (; x != nullptr; x = x->next) result = combine<sign>(result, whole(who, x->value()));
@@ -93,7 +94,7 @@ Value of_two(Value x, Value y) {
 
 // (/ x y)
 [[gnu::noinline]] Value divide(Value x, Value y) {
-  if (is_decimal("/", x) || is_decimal("/", y)) {
+  if (is_decimal(x) || is_decimal(y)) {
     if (decimal("/", y).digits.empty()) refuse_zero();
     return make_label((decimal("/", x) / decimal("/", y)).text());
   }

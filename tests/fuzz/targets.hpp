@@ -142,6 +142,7 @@ inline bool prompt_holds(std::string_view bytes) {
   const Defaults defaults;
   sild::Options options;
   options.echo = false;
+  options.warnings = false;
   options.limits = {.cells = 20'000, .steps = 1000};
   try {
     sild::Session session(options);
@@ -151,6 +152,7 @@ inline bool prompt_holds(std::string_view bytes) {
   sild::flush_output();
   const auto ends =
       std::count_if(bytes.begin(), bytes.end(), [](char c) { return c == '\n' || c == '\r'; });
-  return errors.count(" ^\n") <= static_cast<std::size_t>(ends) + 1 &&
+  // The first report, like the first line, has no line end before it.
+  return errors.count("\n<stdin>:") <= static_cast<std::size_t>(ends) &&
          sild::pool.counts.live() == 0;
 }
