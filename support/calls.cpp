@@ -38,6 +38,12 @@ void check_count(const Builtin& builtin, const Cell* operands) {
   }
 }
 
+Value refuse_operands(const Cell* form, const Builtin& builtin) try {
+  refuse_count(builtin.name, builtin.least, builtin.most, length(form->next));
+} catch (...) {
+  return fail(form);
+}
+
 Value call_with_list(Cell* form, Cell* scope, const Builtin& builtin) try {
   const std::uint64_t waiting = pool.waiting;
   const Owned values = gather(form->next, scope, Operands::Evaluate);

@@ -38,7 +38,7 @@ void take_room_from_stack(std::size_t bytes);
 inline std::atomic<std::uintptr_t> stack_alarm = 0;
 
 inline bool is_alarm_raised() {
-  const char here{};
+  char here;
   return reinterpret_cast<std::uintptr_t>(&here) < stack_alarm.load(std::memory_order_relaxed);
 }
 

@@ -22,10 +22,12 @@ bool has_length(const Cell* cell) {
   return most == 0 || cell == nullptr || has_length<then_least, then_most>(cell->next);
 }
 
-// A value is kept apart from the handle that owns it, so that both can stay in registers.
+// The last operand can be borrowed if it is a name, for nothing can then rebind it before the call.
+// Any other value is kept apart from the handle that owns it, so that both can stay in registers.
 template <Value f(Value)>
 [[gnu::flatten]] Value call_with_one(Cell* form, Cell* scope, const Builtin& self) try {
   if (!has_length<1>(form->next)) return call_with_list(form, scope, self);
+  if (form->next->type == Type::Label) return f(look_up(form->next, scope));
   const Value x = eval(form->next, scope);
   const Owned owner = x;
   return has_failed(x) ? failed : f(x);
@@ -39,6 +41,7 @@ template <Value f(Value, Value)>
   const Value x = eval(form->next, scope);
   if (has_failed(x)) return failed;
   const Owned first_owner = x;
+  if (form->next->next->type == Type::Label) return f(x, look_up(form->next->next, scope));
   const Value y = eval(form->next->next, scope);
   const Owned second_owner = y;
   return has_failed(y) ? failed : f(x, y);
@@ -47,11 +50,8 @@ template <Value f(Value, Value)>
 }
 
 template <Value f(Cell*)>
-Value call_unevaluated(Cell* form, Cell*, const Builtin& self) try {
-  if (!has_length<1>(form->next)) check_count(self, form->next);
-  return f(form->next);
-} catch (...) {
-  return fail(form);
+Value call_unevaluated(Cell* form, Cell*, const Builtin& self) {
+  return has_length<1>(form->next) ? f(form->next) : refuse_operands(form, self);
 }
 
 template <Value f(Frame&, Cell*), std::size_t least, std::size_t most>
