@@ -22,12 +22,13 @@ bool has_length(const Cell* cell) {
   return most == 0 || cell == nullptr || has_length<then_least, then_most>(cell->next);
 }
 
-// The last operand can be borrowed if it is a name, for nothing can then rebind it before the call.
+// A lone operand can be borrowed if it is a name, for nothing can rebind it before the call.
 // Any other value is kept apart from the handle that owns it, so that both can stay in registers.
 template <Value f(Value)>
 [[gnu::flatten]] Value call_with_one(Cell* form, Cell* scope, const Builtin& self) try {
   if (!has_length<1>(form->next)) return call_with_list(form, scope, self);
-  if (form->next->type == Type::Label) return f(look_up(form->next, scope));
+  if (form->next->type == Type::Label) [[likely]]
+    return f(look_up(form->next, scope));
   const Value x = eval(form->next, scope);
   const Owned owner = x;
   return has_failed(x) ? failed : f(x);
@@ -41,7 +42,6 @@ template <Value f(Value, Value)>
   const Value x = eval(form->next, scope);
   if (has_failed(x)) return failed;
   const Owned first_owner = x;
-  if (form->next->next->type == Type::Label) return f(x, look_up(form->next->next, scope));
   const Value y = eval(form->next->next, scope);
   const Owned second_owner = y;
   return has_failed(y) ? failed : f(x, y);
