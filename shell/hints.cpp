@@ -128,6 +128,7 @@ std::string let_hint(const std::vector<const Cell*>& forms, const std::string& n
         forms[i]->next->value().cell() != forms[i + 1])
       continue;
     if (head_of(forms[i + 2]) == name) {
+      if (i + 3 == forms.size() || head_of(forms[i + 3]) != "lambda") continue;
       return "let does not bind " + name +
              " inside its own value; a procedure that calls itself is (let " + name +
              " ((name x)...) body...)";

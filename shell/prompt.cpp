@@ -89,6 +89,7 @@ class Prompt {
     if (leaving_) return;
     if (input_.ahead().starts_with(':')) return command(std::string(input_.line()));
 
+    const bool is_list = input_.ahead().starts_with('(');
     set_limits(options_.limits);  // each form gets its own count of steps
     const Session::Outcome outcome =
         session_.run_form(input_, options_.echo.value_or(true), [this] {
@@ -102,6 +103,10 @@ class Prompt {
       discard_pending();
     } else if (outcome == Session::Outcome::Unreadable || !input_.at_line_start()) {
       input_.line();  // the reader stops in front of a fault, and must not meet it again
+      // In a pipe, the rest of a broken definition is known by its indentation.
+      const bool is_broken =
+          outcome == Session::Outcome::Unreadable && is_list && wanted_ != Wanted::Answer;
+      while (is_broken && (input_.starts_with(" ") || input_.starts_with("\t"))) input_.line();
     }
   }
 

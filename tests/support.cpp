@@ -3,6 +3,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <csignal>
 #include <cstdio>
 #include <fstream>
 #include <sstream>
@@ -33,6 +34,7 @@ Run run_process(const std::vector<std::string>& command, const std::string& inpu
   std::fflush(nullptr);
   const pid_t child = fork();
   if (child == 0) {
+    for (const int number : {SIGINT, SIGTERM, SIGHUP, SIGPIPE}) std::signal(number, SIG_DFL);
     alarm(300);  // a hang fails the test
     if (std::freopen((folder.path / "in").c_str(), "r", stdin) != nullptr &&
         std::freopen((folder.path / "out").c_str(), "w", stdout) != nullptr &&
