@@ -223,9 +223,9 @@ TEST_CASE("random kernel programs agree with the evaluator written in Sild") {
     const std::string direct = run(program);
     const std::string indirect = run("(evaluate '" + program + ")");
     // A program with two faults may meet either first, so only the fact of failing must agree.
-    const bool failed = direct.starts_with('!');
-    failures += failed ? 1 : 0;
-    CHECK_MESSAGE((failed ? indirect.starts_with('!') : indirect == direct), program);
+    const bool fails = direct.starts_with('!');
+    failures += fails ? 1 : 0;
+    CHECK_MESSAGE((fails ? indirect.starts_with('!') : indirect == direct), program);
   }
   CHECK(failures > 400);
   CHECK(failures < 3000);
