@@ -159,21 +159,26 @@ constexpr Builtin named = special<bind_own_name, 2, any_number>("_named", "");
   return call(frame, closure, bind(frame, closure, operands.cell(), Operands::Evaluate));
 }
 
+// Apart from `let`, so that a recursion through a let does not pay for its room on the stack.
+[[gnu::noinline]] void check_rows(Value rows, bool in_turn) {
+  const std::string_view who = in_turn ? "let*" : "let";
+  Declarations names;
+  for (Cell* row = rows_of(rows, who); row != nullptr; row = row->next) {
+    if (in_turn) names = {};  // a name may come twice
+    names.add(row_of(row, who)->value());
+  }
+}
+
 // (let ((name x)...) body...)
 Value let(Frame& frame, Cell* operands) {
   if (operands->type == Type::Label) return named_let(frame, operands);
-  Declarations names;
-  for (Cell* row = rows_of(operands->value(), "let"); row != nullptr; row = row->next) {
-    names.add(row_of(row, "let")->value());
-  }
+  check_rows(operands->value(), false);
   return bind_rows(frame, operands, false);
 }
 
-// (let* ((name x)...) body...), where a name may come twice.
+// (let* ((name x)...) body...)
 Value let_in_turn(Frame& frame, Cell* operands) {
-  for (Cell* row = rows_of(operands->value(), "let*"); row != nullptr; row = row->next) {
-    Declarations().add(row_of(row, "let*")->value());
-  }
+  check_rows(operands->value(), true);
   return bind_rows(frame, operands, true);
 }
 

@@ -84,6 +84,10 @@ constexpr auto long_options = std::to_array<option>({
     {"html", no_argument, nullptr, Html},
     {"help", no_argument, nullptr, 'h'},
     {"version", no_argument, nullptr, Version},
+    // Abbreviations that scripts may use, and that --input and --html would make ambiguous.
+    {"i", no_argument, nullptr, 'i'},
+    {"in", no_argument, nullptr, 'i'},
+    {"h", no_argument, nullptr, 'h'},
     {nullptr, 0, nullptr, 0},
 });
 

@@ -1,3 +1,5 @@
+// A recursion may pass through here five million times, so each way is flattened to one small
+// frame.
 #include "support/calls.hpp"
 
 #include "support/error.hpp"
@@ -31,20 +33,21 @@ Value gather(Cell* operand, Cell* scope, Operands how) {
 
 }  // namespace
 
-void check_count(const Builtin& builtin, const Cell* operands) {
+[[gnu::noinline]] void check_count(const Builtin& builtin, const Cell* operands) {
   const std::size_t count = length(operands);
   if (count < builtin.least || count > builtin.most) {
     refuse_count(builtin.name, builtin.least, builtin.most, count);
   }
 }
 
-Value refuse_operands(const Cell* form, const Builtin& builtin) try {
+[[gnu::noinline]] Value refuse_operands(const Cell* form, const Builtin& builtin) try {
   refuse_count(builtin.name, builtin.least, builtin.most, length(form->next));
 } catch (...) {
   return fail(form);
 }
 
-Value call_with_list(Cell* form, Cell* scope, const Builtin& builtin) try {
+[[gnu::flatten, gnu::noinline]] Value call_with_list(Cell* form, Cell* scope,
+                                                     const Builtin& builtin) try {
   const std::uint64_t waiting = pool.waiting;
   const Owned values = gather(form->next, scope, Operands::Evaluate);
   if (has_failed(values)) return failed;
@@ -56,7 +59,8 @@ Value call_with_list(Cell* form, Cell* scope, const Builtin& builtin) try {
   return fail(form);
 }
 
-Value bind_rest(const Frame& frame, Value scope, Cell* name, Cell* operand, Operands how) {
+[[gnu::flatten, gnu::noinline]] Value bind_rest(const Frame& frame, Value scope, Cell* name,
+                                                Cell* operand, Operands how) {
   Owned inner = scope;
   Owned rest = gather(operand, frame.scope, how);
   if (has_failed(rest)) return failed;

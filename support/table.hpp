@@ -25,28 +25,32 @@ bool has_length(const Cell* cell) {
 // A lone operand can be borrowed if it is a name, for nothing can rebind it before the call.
 // Any other value is kept apart from the handle that owns it, so that both can stay in registers.
 template <Value f(Value)>
-[[gnu::flatten]] Value call_with_one(Cell* form, Cell* scope, const Builtin& self) try {
+[[gnu::flatten]] Value call_with_one(Cell* form, Cell* scope, const Builtin& self) {
   if (!has_length<1>(form->next)) return call_with_list(form, scope, self);
-  if (form->next->type == Type::Label) [[likely]]
-    return f(look_up(form->next, scope));
-  const Value x = eval(form->next, scope);
-  const Owned owner = x;
-  return has_failed(x) ? failed : f(x);
-} catch (...) {
-  return fail(form);
+  try {
+    if (form->next->type == Type::Label) [[likely]]
+      return f(look_up(form->next, scope));
+    const Value x = eval(form->next, scope);
+    const Owned owner = x;
+    return has_failed(x) ? failed : f(x);
+  } catch (...) {
+    return fail(form);
+  }
 }
 
 template <Value f(Value, Value)>
-[[gnu::flatten]] Value call_with_two(Cell* form, Cell* scope, const Builtin& self) try {
+[[gnu::flatten]] Value call_with_two(Cell* form, Cell* scope, const Builtin& self) {
   if (!has_length<2>(form->next)) return call_with_list(form, scope, self);
-  const Value x = eval(form->next, scope);
-  if (has_failed(x)) return failed;
-  const Owned first_owner = x;
-  const Value y = eval(form->next->next, scope);
-  const Owned second_owner = y;
-  return has_failed(y) ? failed : f(x, y);
-} catch (...) {
-  return fail(form);
+  try {
+    const Value x = eval(form->next, scope);
+    if (has_failed(x)) return failed;
+    const Owned first_owner = x;
+    const Value y = eval(form->next->next, scope);
+    const Owned second_owner = y;
+    return has_failed(y) ? failed : f(x, y);
+  } catch (...) {
+    return fail(form);
+  }
 }
 
 template <Value f(Cell*)>
