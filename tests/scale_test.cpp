@@ -168,7 +168,9 @@ TEST_CASE("apply lets go of its list once the operands are bound") {
   CHECK(run.out == "done\n");
 }
 
-TEST_CASE("the default depth is to be had through each way of calling" * doctest::skip(sanitized)) {
+// A 32-bit build has larger frames, and no room for a larger stack.
+TEST_CASE("the default depth is to be had through each way of calling" *
+          doctest::skip(sanitized || sizeof(void*) < 8)) {
   for (const std::string body : {"(list n @)", "(+ 1 2 @)", "(let ((x @)) x)"}) {
     const std::string call = std::string(body).replace(body.find('@'), 1, "(f (- n 1))");
     check_output("(define (f n) (if (= n 0) 0 " + call + ")) (begin (f 4900000) done)", "done");
