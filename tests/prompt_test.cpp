@@ -247,6 +247,7 @@ TEST_CASE("the line is drawn again after a resize") {
   const Folder state;
   Terminal terminal(state);
   terminal.type("(+ 1000000 2000000 3000000", "3000000");
+  poll(nullptr, 0, 500);  // so that the signal does not land within the write that was just seen
   terminal.resize(20);
   terminal.type("", "\r\033[A\033[Jsild> (+ 1000000");
   CHECK(contains(terminal.type(")\n"), "6000000"));
