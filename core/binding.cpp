@@ -117,8 +117,7 @@ Value bind_rows(Frame& frame, Cell* operands, bool in_turn) {
     inner = make_cell(value, inner.take(), name->value().label()->number);
   }
   if (watcher != nullptr) watcher->bound(frame, nil, inner.cell());
-  frame.scope = inner.cell();
-  frame.own_scope = inner.take();
+  frame.move_to(inner.take());
   return eval_body(operands->next, frame.scope);
 }
 
@@ -129,9 +128,8 @@ Value bind_own_name(Frame& frame, Cell* name) {
   Cell* closure = frame.scope;
   while (closure->type != Type::Code && closure->origin != number) closure = closure->next;
   if (closure->type == Type::Code) {  // or else a parameter hides the name
-    frame.own_scope =
-        make_cell(retain({Type::Procedure, {closure}}), retain(list(frame.scope)), number);
-    frame.scope = frame.own_scope.cell();
+    const Value self = retain({Type::Procedure, {closure}});
+    frame.move_to(make_cell(self, retain(list(frame.scope)), number));
   }
   return eval_body(name->next, frame.scope);
 }

@@ -46,8 +46,10 @@ Value evaluate_again(Frame& frame, Cell* x) {
   return has_failed(code) ? failed : run(frame, code.take(), nullptr);
 }
 
-// A loop, because f may itself be apply.
-Value apply_values(Frame& frame, Owned f, Owned xs) {
+// Takes over both values. It is a loop, because f may itself be apply.
+[[gnu::flatten, gnu::noinline]] Value apply_values(Frame& frame, Value op, Value operands) {
+  Owned f = op;
+  Owned xs = operands;
   while (true) {
     if (f.type == Type::Label) f = retain(operator_named(f));
     const Builtin* builtin = f.type == Type::Builtin ? f.as.builtin : nullptr;

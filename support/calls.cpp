@@ -11,7 +11,7 @@ namespace {
 Value gather(Cell* operand, Cell* scope, Operands how) {
   ListBuilder values;
   for (; operand != nullptr; operand = operand->next) {
-    const Value value = how == Operands::Evaluate ? eval(operand, scope) : retain(operand->value());
+    const Value value = value_of(operand, scope, how);
     if (has_failed(value)) return failed;
     ++pool.waiting;
     values.add(value);
@@ -40,12 +40,6 @@ Value gather(Cell* operand, Cell* scope, Operands how) {
   }
 }
 
-[[gnu::noinline]] Value refuse_operands(const Cell* form, const Builtin& builtin) try {
-  refuse_count(builtin.name, builtin.least, builtin.most, length(form->next));
-} catch (...) {
-  return fail(form);
-}
-
 [[gnu::flatten, gnu::noinline]] Value call_with_list(Cell* form, Cell* scope,
                                                      const Builtin& builtin) try {
   const std::uint64_t waiting = pool.waiting;
@@ -59,14 +53,12 @@ Value gather(Cell* operand, Cell* scope, Operands how) {
   return fail(form);
 }
 
-[[gnu::flatten, gnu::noinline]] Value bind_rest(const Frame& frame, Value scope, Cell* name,
+[[gnu::flatten, gnu::noinline]] Value bind_rest(const Frame& frame, Cell* scope, Cell* name,
                                                 Cell* operand, Operands how) {
-  Owned inner = scope;
   Owned rest = gather(operand, frame.scope, how);
   if (has_failed(rest)) return failed;
-  if (name == nullptr || !is_rest_marker(name))
-    refuse_call(scope.cell(), frame.form, name, rest.cell());
-  return make_cell(rest.take(), inner.take(), name->next->value().label()->number);
+  if (name == nullptr || !is_rest_marker(name)) refuse_call(scope, frame.form, name, rest.cell());
+  return make_cell(rest.take(), retain(list(scope)), name->next->value().label()->number);
 }
 
 }  // namespace sild

@@ -8,10 +8,8 @@ namespace sild {
 Value call_with_list(Cell* form, Cell* scope, const Builtin& builtin);
 // Throws unless the builtin takes this many operands.
 void check_count(const Builtin& builtin, const Cell* operands);
-// Gives `failed`, for a form that has the wrong number.
-Value refuse_operands(const Cell* form, const Builtin& builtin);
-// Takes over a scope, and adds the parameter after & to it. Throws if `name` is not &, for then the
+// Gives a scope with the parameter after & added to it. Throws if `name` is not &, for then the
 // number of operands is wrong.
-Value bind_rest(const Frame& frame, Value scope, Cell* name, Cell* operand, Operands how);
+Value bind_rest(const Frame& frame, Cell* scope, Cell* name, Cell* operand, Operands how);
 
 }  // namespace sild

@@ -47,7 +47,8 @@ class Pool {
 
   void give_back(void* cell) noexcept {
     ++counts.freed;
-    *bin_ = new (cell) Slot{*bin_};
+    Slot* slot = new (cell) Slot;
+    slot->next = std::exchange(*bin_, slot);
     if (!pooled && watcher_ == nullptr) empty_bin();
   }
 

@@ -17,9 +17,10 @@
 namespace sild {
 namespace {
 
-// A level takes about 300 bytes in an optimised build. The default depth gets 1.9 GiB.
+// A level takes about 250 bytes in an optimised build. At the default depth, that leaves room below
+// 2 GiB for the default number of cells.
 #if defined(__OPTIMIZE__) && !defined(SILD_NO_POOL)
-constexpr std::size_t bytes_per_level = 410;
+constexpr std::size_t bytes_per_level = 420;
 #else
 constexpr std::size_t bytes_per_level = 2048;
 #endif

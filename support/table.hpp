@@ -54,8 +54,11 @@ template <Value f(Value, Value)>
 }
 
 template <Value f(Cell*)>
-Value call_unevaluated(Cell* form, Cell*, const Builtin& self) {
-  return has_length<1>(form->next) ? f(form->next) : refuse_operands(form, self);
+Value call_unevaluated(Cell* form, Cell*, const Builtin& self) try {
+  if (!has_length<1>(form->next)) check_count(self, form->next);
+  return f(form->next);
+} catch (...) {
+  return fail(form);
 }
 
 template <Value f(Frame&, Cell*), std::size_t least, std::size_t most>

@@ -168,6 +168,16 @@ TEST_CASE("apply lets go of its list once the operands are bound") {
   CHECK(run.out == "done\n");
 }
 
+TEST_CASE("the default depth and the default cells are to be had at once" *
+          doctest::skip(sanitized || sizeof(void*) < 8)) {
+  for (const std::string body : {"(+ 1 @)", "(list @)", "(let ((x @)) x)"}) {
+    const std::string call = std::string(body).replace(body.find('@'), 1, "(f (- n 1) a b c d e)");
+    check_output("(define (f n a b c d e) (if (= n 0) 0 " + call + "))" +
+                     "(begin (f 4990000 1 2 3 4 5) done)",
+                 "done");
+  }
+}
+
 // A 32-bit build has larger frames, and no room for a larger stack.
 TEST_CASE("the default depth is to be had through each way of calling" *
           doctest::skip(sanitized || sizeof(void*) < 8)) {
