@@ -43,6 +43,24 @@ unsigned char skip_key(EditLine* line, wint_t) {
   return CC_NORM;
 }
 
+void hold_resizes(bool held) {
+  sigset_t resize;
+  sigemptyset(&resize);
+  sigaddset(&resize, SIGWINCH);
+  pthread_sigmask(held ? SIG_BLOCK : SIG_UNBLOCK, &resize, nullptr);
+}
+
+// A resize redraws the line from its signal handler. That is safe only while libedit waits for a
+// key, so at any other time it is held back.
+int wait_for_key(EditLine* line, wchar_t* key) {
+  el_wset(line, EL_GETCFN, EL_BUILTIN_GETCFN);
+  hold_resizes(false);
+  const int count = el_wgetc(line, key);
+  hold_resizes(true);
+  el_wset(line, EL_GETCFN, wait_for_key);
+  return count;
+}
+
 class Libedit : public Editor {
  public:
   Libedit() {
@@ -53,6 +71,7 @@ class Libedit : public Editor {
     el_set(line, EL_CLIENTDATA, this);
     el_set(line, EL_EDITOR, "emacs");
     el_set(line, EL_SIGNAL, 1);
+    el_wset(line, EL_GETCFN, wait_for_key);
     el_set(
         line, EL_PROMPT, +[](EditLine* self) { return of(self).prompt_; });
     el_set(line, EL_HIST, history, history_.get());
@@ -80,9 +99,11 @@ class Libedit : public Editor {
     int count = 0;
     errno = 0;
     reading = this;
+    hold_resizes(true);
     std::signal(SIGWINCH, [](int) { reading->redraw(); });
     const char* typed = el_gets(line_.get(), &count);
     std::signal(SIGWINCH, SIG_DFL);
+    hold_resizes(false);
     if (std::exchange(cancelled_, false) || (typed == nullptr && errno == EINTR))
       throw Interrupted();
     return typed != nullptr ? typed : "";
@@ -107,9 +128,10 @@ class Libedit : public Editor {
     el_wset(line_.get(), EL_BIND, key, name, nullptr);
   }
 
-  // libedit's own handler has just noted the new width, but it leaves the line as it was. The
-  // terminal has wrapped that line afresh, so go up to where it now starts.
+  // libedit notes a new width, but it leaves the line as it was. The terminal has wrapped that line
+  // afresh, so go up to where it now starts.
   void redraw() const {
+    el_resize(line_.get());
     const LineInfo* info = el_line(line_.get());
     const std::string before = prompt_ + std::string(info->buffer, info->cursor);
     std::size_t rows = 0;

@@ -247,10 +247,21 @@ TEST_CASE("the line is drawn again after a resize") {
   const Folder state;
   Terminal terminal(state);
   terminal.type("(+ 1000000 2000000 3000000", "3000000");
-  poll(nullptr, 0, 500);  // so that the signal does not land within the write that was just seen
   terminal.resize(20);
   terminal.type("", "\r\033[A\033[Jsild> (+ 1000000");
   CHECK(contains(terminal.type(")\n"), "6000000"));
+  CHECK(terminal.leave("\x04") == 0);
+}
+
+TEST_CASE("resizes in the middle of a paste lose nothing") {
+  const Folder state;
+  Terminal terminal(state);
+  terminal.type("(+", "(+");
+  for (unsigned short width = 20; width < 120; ++width) {
+    terminal.type(" 1 2 3", "");
+    terminal.resize(width);
+  }
+  CHECK(contains(terminal.type(")\n", "\n600\r\nsild> "), "600"));
   CHECK(terminal.leave("\x04") == 0);
 }
 
