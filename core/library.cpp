@@ -50,6 +50,12 @@ Entry* find(Label& label) {
   return label.entry != &none ? label.entry : nullptr;
 }
 
+// The prelude is read in the middle of a run, so it evaluates nothing: a constant is a literal.
+Value constant(const Cell* literal) {
+  const bool is_quoted = literal->type == Type::List;
+  return retain(is_quoted ? literal->value().cell()->next->value() : literal->value());
+}
+
 void adopt(Cell* code);
 
 // Lends what a name means inside the prelude: a builtin, or else its own label. If the prelude
@@ -65,7 +71,7 @@ Value own(const std::string& name) {
   Cell* operands = form.cell()->value().cell()->next;
   adopt(operands);
   const bool is_constant = operands->type == Type::Label;
-  define_global(label, Owned(is_constant ? truth(name == "true") : procedure_of(operands)));
+  define_global(label, Owned(is_constant ? constant(operands->next) : procedure_of(operands)));
   return label;
 }
 

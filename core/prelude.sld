@@ -2,9 +2,9 @@
 ;
 ; Every loop is a tail call that gathers its result backwards, so no list is too long.
 ; A name that starts with _ is private. The comment above any other name is its help.
-; Each definition starts a line. A procedure is read when it is first used; it sees the builtins and
-; the other procedures, and nothing that a program defines. A new name here binds nothing: it is reached
-; by calling its label (see bound_names in library.cpp).
+; Each definition starts a line, and is of a procedure or a literal. It is read when it is first
+; used; it sees the builtins and the other definitions, and nothing that a program defines.
+; A new name here binds nothing: it is reached by calling its label (see bound_names in library.cpp).
 
 ; true is a name for #t
 (define true '#t)

@@ -140,7 +140,7 @@ void Session::report_error(const Error& error) {
   if (!page_) return;
   const bool in_code = !error.excerpt && is_place(error.place);
   page_->add_error(report(error, sources_, false), in_code ? error.place : no_origin,
-                   in_code ? sources_.locate(error.place).position() : Position());
+                   in_code ? sources_.position(error.place) : Position());
 }
 
 void Session::show(Value value) {
@@ -180,10 +180,12 @@ void Session::set_views(Trace new_trace, Picture new_picture) {
 
 // If nobody reads the trace any more, the run goes on without it.
 void Session::take_step(const Step& step) {
-  const std::string line = trace == Trace::Calls ? calls_.tell(step) : trace_step(step);
-  if (trace != Trace::None && !line.empty() && !write_trace(line)) trace = Trace::None;
+  if (trace != Trace::None) {
+    const std::string line = trace == Trace::Calls ? calls_.tell(step) : trace_step(step);
+    if (!line.empty() && !write_trace(line)) trace = Trace::None;
+  }
   const bool fills_page = page_ && !page_->is_full();
-  if (fills_page) page_->add_step(step, sources_.locate(step.waiter.place).position());
+  if (fills_page) page_->add_step(step, sources_.position(step.waiter.place));
   recorder_.is_on = trace != Trace::None || fills_page;
 }
 

@@ -29,10 +29,19 @@ const Sources::Form& Sources::find(Origin place) const {
   return *std::prev(std::partition_point(forms_.begin(), forms_.end(), is_before));
 }
 
+std::size_t Sources::point_of(Origin place) const {
+  return form_around(place).point + (is_place(place) ? offsets_.at(place - library_origin - 1) : 0);
+}
+
 Excerpt Sources::locate(Origin place) const {
   Excerpt excerpt = form_around(place);
-  if (is_place(place)) excerpt.point += offsets_.at(place - library_origin - 1);
+  excerpt.point = point_of(place);
   return excerpt;
+}
+
+Position Sources::position(Origin place) const {
+  const Excerpt& form = form_around(place);
+  return form.start.after(std::string_view(form.text).substr(0, point_of(place)));
 }
 
 }  // namespace sild

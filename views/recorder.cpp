@@ -203,7 +203,7 @@ void Recorder::follow(Chain chain, std::vector<Chain>& chains, std::vector<Known
     Known& known = found->second;
     const bool is_closure = at.cell->type == Type::Code;
     const bool holds_code =
-        chain.is_code || is_closure || (at.in_scope && at.cell->origin == no_origin);
+        chain.is_code || is_closure || (at.in_scope && only_keeps_code(at.cell));
     const bool shows = is_closure || !holds_code;
     if (known.is_shown || (known.is_met && !shows)) return;
     if (!std::exchange(known.is_met, true) && known.number == 0) fresh.push_back(&known);

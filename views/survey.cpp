@@ -16,7 +16,7 @@ const Cell* drawn_part(Value value) {
 Box::Box(Reached at) : type(name_of(at.cell->type)), value(printable(brief(at.cell->value(), 40))) {
   if (at.cell->type == Type::Code) {
     type = "procedure";
-  } else if (at.in_scope && at.cell->origin == no_origin) {
+  } else if (at.in_scope && only_keeps_code(at.cell)) {
     type = "code";
   } else {
     if (at.in_scope)
