@@ -16,6 +16,7 @@
 #include "core/library.hpp"
 #include "shell/history.hpp"
 #include "shell/streams.hpp"
+#include "support/limits.hpp"
 #include "support/utf8.hpp"
 #include "views/screen.hpp"
 
@@ -96,6 +97,7 @@ class Libedit : public Editor {
     flush_output();
     el_resize(line_.get());                // the window may have changed during a run
     el_set(line_.get(), EL_PREP_TERM, 1);  // before the prompt shows, or a quick key is lost
+    check_interrupt();
     int count = 0;
     errno = 0;
     reading = this;
@@ -104,8 +106,8 @@ class Libedit : public Editor {
     const char* typed = el_gets(line_.get(), &count);
     std::signal(SIGWINCH, SIG_DFL);
     hold_resizes(false);
-    if (std::exchange(cancelled_, false) || (typed == nullptr && errno == EINTR))
-      throw Interrupted();
+    if (std::exchange(cancelled_, false) || (typed == nullptr && errno == EINTR)) interrupt();
+    check_interrupt();
     return typed != nullptr ? typed : "";
   }
 

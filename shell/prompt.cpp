@@ -5,7 +5,6 @@
 #include <termios.h>
 #include <unistd.h>
 
-#include <cerrno>
 #include <csignal>
 
 #include "shell/editor.hpp"
@@ -43,6 +42,7 @@ std::string help(const std::string& name) {
 
 // Ctrl-C is held back until the wait has begun, so that one just after the prompt is not missed.
 void prompt_and_wait(const char* prompt) {
+  check_interrupt();
   sigset_t held;
   sigset_t usual;
   sigemptyset(&held);
@@ -51,10 +51,9 @@ void prompt_and_wait(const char* prompt) {
   write_error(prompt);
   fd_set keyboard{};
   FD_SET(STDIN_FILENO, &keyboard);
-  const int ready = pselect(STDIN_FILENO + 1, &keyboard, nullptr, nullptr, nullptr, &usual);
-  const bool interrupted = ready < 0 && errno == EINTR;
+  pselect(STDIN_FILENO + 1, &keyboard, nullptr, nullptr, nullptr, &usual);
   pthread_sigmask(SIG_SETMASK, &usual, nullptr);
-  if (interrupted) throw Interrupted();
+  check_interrupt();
 }
 
 class Prompt {

@@ -156,8 +156,8 @@ std::string read_some(int descriptor, const std::string& name) {
     const ssize_t size = ::read(descriptor, bytes.data(), bytes.size());
     if (size >= 0) return {bytes.data(), static_cast<std::size_t>(size)};
     if (became_ready(descriptor, POLLIN)) continue;
-    if (errno == EINTR) throw Interrupted();
-    give_up(2, "cannot read " + name + ": " + std::strerror(errno));
+    if (errno != EINTR) give_up(2, "cannot read " + name + ": " + std::strerror(errno));
+    check_interrupt();
   }
 }
 

@@ -39,7 +39,6 @@ void set_limits(const Limits& limits) {
   current = {std::min(limits.depth, Limits::highest), std::min(limits.cells, Limits::highest),
              limits.steps};
   steps = 0;
-  interrupted = false;
   set_alarm();
   pool.set_up(current.cells, watcher);
 }
@@ -67,7 +66,10 @@ void interrupt() {
 }
 
 void check_interrupt() {
-  if (interrupted) throw Interrupted();
+  if (!interrupted) return;
+  interrupted = false;
+  set_alarm();
+  throw Interrupted();
 }
 
 void check_stack() {

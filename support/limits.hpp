@@ -17,11 +17,12 @@ struct Limits {
   std::optional<std::uint64_t> steps = {};
 };
 
-// Also starts the count of steps afresh, and forgets any Ctrl-C.
+// Also starts the count of steps afresh.
 void set_limits(const Limits& limits);
 void watch(Watcher* with);
 // Makes the run throw Interrupted at its next step. A signal handler may call it.
 void interrupt();
+// Throws Interrupted, once, if a Ctrl-C is waiting. Nothing else forgets one.
 void check_interrupt();
 // Throws a LimitError if the stack is nearly used up.
 void check_stack();
