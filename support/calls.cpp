@@ -53,10 +53,13 @@ Value gather(Cell* operand, Cell* scope, Operands how) {
   return fail(form);
 }
 
-[[gnu::flatten, gnu::noinline]] Value bind_rest(const Frame& frame, Cell* scope, Cell* name,
-                                                Cell* operand, Operands how) {
-  Owned rest = gather(operand, frame.scope, how);
-  if (has_failed(rest)) return failed;
+[[gnu::flatten, gnu::noinline]] Value list_of(Cell* operands, Cell* scope, Operands how) {
+  return gather(operands, scope, how);
+}
+
+[[gnu::noinline]] Value bind_rest(const Frame& frame, Cell* scope, Cell* name, Value values) {
+  if (has_failed(values)) return failed;
+  Owned rest = values;
   if (name == nullptr || !is_rest_marker(name)) refuse_call(scope, frame.form, name, rest.cell());
   return make_cell(rest.take(), retain(list(scope)), name->next->value().label()->number);
 }
