@@ -19,10 +19,11 @@ Value gather(Cell* operand, Cell* scope, Operands how) {
   return values.take();
 }
 
-[[noreturn, gnu::noinline]] void refuse_call(Cell* scope, const Cell* form, const Cell* unbound,
-                                             const Cell* extra) {
+// The closure is found again at the end of its scope, so that no waiting call need keep it.
+[[noreturn, gnu::noinline]] void refuse_call(Type kind, Cell* scope, const Cell* form,
+                                             const Cell* unbound, const Cell* extra) {
   while (scope->type != Type::Code) scope = scope->next;
-  const Value closure{Type::Procedure, {scope}};
+  const Value closure{kind, {scope}};
   const Cell* names = code_of(closure)->value().cell();
   const Cell* rest = names;
   while (rest != nullptr && !is_rest_marker(rest)) rest = rest->next;
@@ -57,10 +58,12 @@ Value gather(Cell* operand, Cell* scope, Operands how) {
   return gather(operands, scope, how);
 }
 
-[[gnu::noinline]] Value bind_rest(const Frame& frame, Cell* scope, Cell* name, Value values) {
+[[gnu::noinline]] Value bind_rest(const Frame& frame, Type kind, Cell* scope, Cell* name,
+                                  Value values) {
   if (has_failed(values)) return failed;
   Owned rest = values;
-  if (name == nullptr || !is_rest_marker(name)) refuse_call(scope, frame.form, name, rest.cell());
+  if (name == nullptr || !is_rest_marker(name))
+    refuse_call(kind, scope, frame.form, name, rest.cell());
   return make_cell(rest.take(), retain(list(scope)), name->next->value().label()->number);
 }
 

@@ -11,7 +11,7 @@ void check_count(const Builtin& builtin, const Cell* operands);
 // Gives the values of some operands as a list.
 Value list_of(Cell* operands, Cell* scope, Operands how);
 // Takes over that list, and gives a scope that also binds it to the parameter after &. Throws if
-// `name` is not &, for then the number of operands is wrong.
-Value bind_rest(const Frame& frame, Cell* scope, Cell* name, Value values);
+// `name` is not &, for then the number of operands is wrong. `kind` is the closure's type.
+Value bind_rest(const Frame& frame, Type kind, Cell* scope, Cell* name, Value values);
 
 }  // namespace sild

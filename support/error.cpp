@@ -93,8 +93,7 @@ std::string name_of(Value closure, const Cell* form) {
                      form->value().label()->global.type != Type::Builtin;
   if (named) return brief(form->value());
   for (const Owned& name : global_names()) {
-    const Value global = name.label()->global;
-    if (global.is_cell() && global.cell() == closure.cell()) return brief(name);
+    if (is_eq(name.label()->global, closure)) return brief(name);
   }
   return brief(closure);
 }
