@@ -87,7 +87,7 @@ std::vector<const Cell*> forms_around(Origin place, const Sources& sources, Owne
   Input input("", std::string_view(form.text).substr(form.point));
   input.warned = ~0U;
   code = read(Lexer::of_program(input, [](std::uint32_t at) { return at; }));
-  const std::size_t target = sources.locate(place).point - form.point;
+  const std::size_t target = sources.point_of(place) - form.point;
   std::vector<const Cell*> forms;
   for (const Cell* holder = code.cell(); holder->type == Type::List;) {
     forms.push_back(holder = holder->value().cell());

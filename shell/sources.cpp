@@ -39,9 +39,4 @@ Excerpt Sources::locate(Origin place) const {
   return excerpt;
 }
 
-Position Sources::position(Origin place) const {
-  const Excerpt& form = form_around(place);
-  return form.start.after(std::string_view(form.text).substr(0, point_of(place)));
-}
-
 }  // namespace sild

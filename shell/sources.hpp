@@ -16,7 +16,9 @@ class Sources {
   void forget_form();
   // An origin that is no place gives the start of the latest form.
   Excerpt locate(Origin place) const;
-  Position position(Origin place) const;
+  // Its point and its position alone, without a copy of the text.
+  std::size_t point_of(Origin place) const;
+  Position position(Origin place) const { return form_around(place).position(point_of(place)); }
   // The top-level form that holds a place, with the point at its start.
   const Excerpt& form_around(Origin place) const { return find(place).excerpt; }
   Origin next_place() const { return library_origin + 1 + static_cast<Origin>(offsets_.size()); }
@@ -28,7 +30,6 @@ class Sources {
   };
 
   const Form& find(Origin place) const;
-  std::size_t point_of(Origin place) const;
 
   std::vector<std::uint32_t> offsets_;  // of each token, within its form
   std::vector<Form> forms_;

@@ -31,7 +31,10 @@ struct Excerpt {
 
   // "name:line:column"
   std::string where() const;
-  Position position() const { return start.after(std::string_view(text).substr(0, point)); }
+  Position position(std::size_t offset) const {
+    return start.after(std::string_view(text).substr(0, offset));
+  }
+  Position position() const { return position(point); }
 };
 
 enum class Kind { Syntax, Arity, Type, Name, Arithmetic, Limit, Plain };

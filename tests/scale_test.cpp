@@ -16,6 +16,11 @@ void check_output(const std::string& program, const std::string& expected) {
   CHECK_MESSAGE((run.out == expected + "\n"), run.out.substr(0, 200));
 }
 
+// Puts a form in place of the pattern's @, if it has one.
+std::string filled(std::string pattern, std::string_view form) {
+  return contains(pattern, "@") ? pattern.replace(pattern.find('@'), 1, form) : pattern;
+}
+
 // Runs a command with so little memory that a leak, or a copy of its input, would not fit.
 Run run_in_32_mb(const std::string& command) {
   return run_shell("ulimit -v 32000; " + command, {});
@@ -86,8 +91,7 @@ TEST_CASE("every tail position runs in constant space") {
         "(when n 0 @)", "(unless () 0 @)", "(begin 0 @)", "(let ((m n)) 0 @)", "((lambda () @))",
         "((macro (x) x) @)", "(let* ((m n)) @)", "(let g ((m n)) @)", "('if n @)",
         "(apply f (list (- n 1)))", "(eval (list f (- n 1)))"}) {
-    std::string body = tail;
-    if (contains(body, "@")) body.replace(body.find('@'), 1, "(f (- n 1))");
+    const std::string body = filled(tail, "(f (- n 1))");
     const Run run =
         run_sild({"--max-depth=10", "(define (f n) (if (= n 0) done " + body + ")) (f 20000)"});
     CHECK_MESSAGE(run.out == "done\n", tail);
@@ -171,7 +175,7 @@ TEST_CASE("apply lets go of its list once the operands are bound") {
 TEST_CASE("the default depth and the default cells are to be had at once" *
           doctest::skip(sanitized || sizeof(void*) < 8)) {
   for (const std::string body : {"(+ 1 @)", "(list @)", "(let ((x @)) x)"}) {
-    const std::string call = std::string(body).replace(body.find('@'), 1, "(f (- n 1) a b c d e)");
+    const std::string call = filled(body, "(f (- n 1) a b c d e)");
     check_output("(define (f n a b c d e) (if (= n 0) 0 " + call + "))" +
                      "(begin (f 4990000 1 2 3 4 5) done)",
                  "done");
@@ -182,7 +186,7 @@ TEST_CASE("the default depth and the default cells are to be had at once" *
 TEST_CASE("the default depth is to be had through each way of calling" *
           doctest::skip(sanitized || sizeof(void*) < 8)) {
   for (const std::string body : {"(list n @)", "(+ 1 2 @)", "(let ((x @)) x)"}) {
-    const std::string call = std::string(body).replace(body.find('@'), 1, "(f (- n 1))");
+    const std::string call = filled(body, "(f (- n 1))");
     check_output("(define (f n) (if (= n 0) 0 " + call + ")) (begin (f 4900000) done)", "done");
   }
 }
