@@ -13,7 +13,7 @@
 #include <clocale>
 #include <csignal>
 
-#include "core/library.hpp"
+#include "library/library.hpp"
 #include "shell/history.hpp"
 #include "shell/streams.hpp"
 #include "support/limits.hpp"

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/library.hpp"
+#include "library/library.hpp"
 #include "support/lexer.hpp"
 
 namespace sild {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "core/library.hpp"
+#include "library/library.hpp"
 #include "support/limits.hpp"
 
 namespace sild {

@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "core/library.hpp"
+#include "library/library.hpp"
 #include "support/lexer.hpp"
 #include "support/limits.hpp"
 

@@ -261,7 +261,7 @@ TEST_CASE("resizes in the middle of a paste lose nothing") {
     terminal.type(" 1 2 3", "");
     terminal.resize(width);
   }
-  CHECK(contains(terminal.type(")\n", "\n600\r\nsild> "), "600"));
+  CHECK(contains(terminal.type(") (* 111 3)\n", "\n333\r\nsild> "), "\n600\r\n"));
   CHECK(terminal.leave("\x04") == 0);
 }
 
@@ -284,7 +284,8 @@ TEST_CASE("the prompt edits, completes names, and keeps its history between runs
     terminal.type(" 車\t", "輪");
     CHECK(contains(terminal.type(")\n"), "\n(b a)\r\n"));
     CHECK(contains(terminal.type("(cd\t", "cdr  "), "cdar  cddr"));
-    CHECK(contains(terminal.type("r '(λ (+ 1 2)))\n", "\n((+ 1 2))\r\nsild> "), "((+ 1 2))"));
+    terminal.type("r '(λ (+ 1 2)))", "2)))");
+    CHECK(contains(terminal.type("\n"), "\n((+ 1 2))\r\n"));
     CHECK(terminal.leave("\x04") == 0);
   }
   CHECK(std::filesystem::exists(state.path / "sild/history"));

@@ -10,6 +10,8 @@
 
 namespace fs = std::filesystem;
 
+constexpr std::string_view joined_outputs = "exec 2>&1\n";
+
 Folder::Folder() {
   std::string name = fs::temp_directory_path() / "sild-test-XXXXXX";
   REQUIRE(mkdtemp(name.data()) != nullptr);
@@ -57,6 +59,15 @@ Run run_sild(std::vector<std::string> arguments, const std::string& input) {
   return run;
 }
 
+// Whether a script never starts the interpreter, or keeps its last line from reaching us.
+static bool has_no_counts(std::string_view script, const Run& run) {
+  if (script.starts_with(joined_outputs)) script.remove_prefix(joined_outputs.size());
+  const bool runs_nothing = !contains(script, "sild") || contains(script, "--version") ||
+                            contains(run.out + run.err, "Try 'sild --help'");
+  return runs_nothing || contains(script, "2>") || contains(script, "timeout ") ||
+         contains(script, "kill ");
+}
+
 Run run_script(const std::string& command, const Folder& folder) {
   // A command that shows the counts itself gets them as they are.
   const bool shows_counts = contains(command, "--stats") || contains(command, ":stats");
@@ -67,12 +78,24 @@ Run run_script(const std::string& command, const Folder& folder) {
   std::error_code exists;
   fs::create_directory_symlink(fs::absolute("examples"), folder.path / "examples", exists);
   Run run = run_process({"bash", "-c", "cd \"$0\" && PATH=$0:$PATH\n" + command, folder.path});
-  if (!shows_counts) run.peak_cells = take_stats(run.out) + take_stats(run.err);
+  if (shows_counts) return run;
+  run.peak_cells = take_stats(run.out) + take_stats(run.err);
+  CHECK_MESSAGE((run.peak_cells > 0 || has_no_counts(command, run)), "no counts from: ", command);
   return run;
 }
 
 Run run_shell(const std::string& command, const Folder& folder) {
-  return run_script("exec 2>&1\n" + command, folder);
+  return run_script(std::string(joined_outputs) + command, folder);
+}
+
+void check_output(const std::string& program, const std::string& expected) {
+  const Run run = run_sild({}, program);
+  CHECK(run.err.empty());
+  CHECK_MESSAGE((run.out == expected + "\n"), run.out.substr(0, 200));
+}
+
+std::string filled(std::string pattern, std::string_view form) {
+  return contains(pattern, "@") ? pattern.replace(pattern.find('@'), 1, form) : pattern;
 }
 
 std::uint64_t take_stats(std::string& text) {

@@ -49,6 +49,11 @@ Run run_script(const std::string& command, const Folder& folder);
 // The same, with both of its outputs in `out`.
 Run run_shell(const std::string& command, const Folder& folder);
 
+// Checks that a program on standard input prints this, and a line end.
+void check_output(const std::string& program, const std::string& expected);
+// Puts a form in place of the pattern's @, if it has one.
+std::string filled(std::string pattern, std::string_view form);
+
 // Removes each line from --stats, checks that it shows no live cell, and gives the last peak.
 std::uint64_t take_stats(std::string& text);
 

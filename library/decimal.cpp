@@ -1,4 +1,4 @@
-#include "core/decimal.hpp"
+#include "library/decimal.hpp"
 
 #include <algorithm>
 #include <charconv>

@@ -1,5 +1,5 @@
 // `(a ,x ,@xs): a list as it is written, but for the parts that follow a comma.
-#include "core/core.hpp"
+#include "library/core.hpp"
 #include "support/limits.hpp"
 
 namespace sild {

@@ -1,6 +1,6 @@
 // The forms that decide what is evaluated. They could be macros, but would then be rewritten at
 // every use; here they cost what cond costs.
-#include "core/core.hpp"
+#include "library/core.hpp"
 
 namespace sild {
 namespace {

@@ -1,5 +1,5 @@
 // All that a program can do to the world: read its input, write its output, and stop.
-#include "core/core.hpp"
+#include "library/core.hpp"
 #include "support/lexer.hpp"
 
 namespace sild {

@@ -1,5 +1,5 @@
 // Strings, and the texts of other atoms.
-#include "core/core.hpp"
+#include "library/core.hpp"
 #include "support/lexer.hpp"
 #include "support/utf8.hpp"
 

@@ -1,9 +1,9 @@
-#include "core/library.hpp"
+#include "library/library.hpp"
 
 #include <algorithm>
 #include <unordered_map>
 
-#include "core/decimal.hpp"
+#include "library/decimal.hpp"
 #include "support/lexer.hpp"
 
 namespace sild {
@@ -18,7 +18,7 @@ namespace {
 
 // The Makefile wraps prelude.sld in a raw string literal.
 constexpr std::string_view prelude =
-#include "core/prelude.sld.inc"
+#include "library/prelude.sld.inc"
     ;
 
 // These names are bound from the start. No other may ever be: a label with no binding gives itself,

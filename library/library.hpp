@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "core/core.hpp"
+#include "library/core.hpp"
 
 namespace sild {
 

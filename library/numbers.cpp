@@ -1,8 +1,8 @@
 // Arithmetic and order. Two integers take the short way; all else goes through Decimal.
 #include <charconv>
 
-#include "core/core.hpp"
-#include "core/decimal.hpp"
+#include "library/core.hpp"
+#include "library/decimal.hpp"
 
 namespace sild {
 namespace {

@@ -1,5 +1,5 @@
 // The forms that give names: define, lambda, macro, and let in its three kinds.
-#include "core/core.hpp"
+#include "library/core.hpp"
 #include "support/watcher.hpp"
 
 namespace sild {

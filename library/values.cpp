@@ -1,6 +1,6 @@
 // Looking into values. The prelude could define `not`, `cadr` and their kin, but they stand in the
 // innermost loop of most programs, where a builtin costs a fraction of a procedure call.
-#include "core/core.hpp"
+#include "library/core.hpp"
 
 namespace sild {
 namespace {

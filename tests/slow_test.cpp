@@ -1,0 +1,83 @@
+// Runs that take seconds and gigabytes. `make test-slow` runs them, and `make test` does not.
+#include <sys/resource.h>
+
+#include "tests/support.hpp"
+
+TEST_SUITE_BEGIN("slow");
+
+TEST_CASE("the prelude handles a million elements, at a small depth" * doctest::skip(sanitized)) {
+  const Run run = run_sild({"--max-depth=100", R"((define xs (range 0 1000000))
+      (length (append xs (reverse xs))) (fold + 0 (filter (lambda (x) (< x 4)) (map + xs)))
+      (for-each - xs) (equal xs (map + xs)) (member 999999 xs) (nth 999999 xs)
+      (assoc 999999 (map list xs)) (apply + xs) (length (explode (implode (map - xs)))))"});
+  CHECK(run.out == "2000000\n6\n#t\n(999999)\n999999\n(999999)\n499999500000\n6888889\n");
+}
+
+TEST_CASE("the library handles a million elements and a million levels" *
+          doctest::skip(sanitized)) {
+  check_output(R"((define xs (range 0 1000000)) (define nest (fold (lambda (x n) (list a x)) () xs))
+      (list (length (split (join " " xs))) (length (group - xs)) (apply max (take 999999 xs))
+            (equal nest (parse (show nest))) (length (find-all a nest)) (length `(,@xs ,@xs))
+            (length (group car (list (list nest) (list nest)))) (search "z" (implode xs))
+            (equal nest (eval (list 'quasiquote nest))) (apply + (cons 0.5 xs))))",
+               "(1000000 1000000 999998 #t 1000000 2000000 1 () #t 499999500000.5)");
+  CHECK(run_shell("sild '(pretty (fold list () (range 0 1000000)))' | sild '(cadr (read))'", {})
+            .out == "999999\n");
+}
+
+TEST_CASE("sort handles a million elements" * doctest::skip(sanitized)) {
+  check_output("(car (sort > (range 0 1000000)))", "999999");
+}
+
+TEST_CASE("the default limits stop a runaway under 2 GiB" * doctest::skip(sanitized)) {
+  for (const std::string program :
+       {"(define (f x) (+ 1 (f x))) (f 1)", "(define (f x) (f (cons x x))) (f ())",
+        "(define m (macro () (list + 1 (list m)))) (m)",
+        "(define (f s) (f (implode (list s s)))) (f 1)"}) {
+    const Run run = run_shell("ulimit -v 2097152; sild '" + program + "'", {});
+    CHECK_MESSAGE(contains(run.out, "LimitError: more than"), program);
+  }
+}
+
+TEST_CASE("with no ulimit, any runaway recursion stays below 2 GiB" * doctest::skip(sanitized)) {
+  for (const std::string program :
+       {"(define (f) (list 1 (eval (quote (f))))) (f)", "(define (f) (+ 1 (apply f ()))) (f)",
+        "(define m (macro () (m))) (m)", "(define (f) `(((((,(f))))))) (f)",
+        "(define (f a b c d e) (f a b c d (f a b c d e))) (f 1 2 3 4 5)"}) {
+    CHECK_MESSAGE(contains(run_sild({program}).err, "LimitError: more than"), program);
+  }
+#ifdef __linux__  // where the unit is the KiB
+  rusage children{};
+  getrusage(RUSAGE_CHILDREN, &children);
+  CHECK(children.ru_maxrss < 2097152);
+#endif
+}
+
+TEST_CASE("depth owes nothing to ulimit -s, and 4.9 million calls fit 2 GiB" *
+          doctest::skip(sanitized)) {
+  const std::string count = "sild '(define (f n) (if (= n 0) 0 (+ 1 (f (- n 1)))))' ";
+  CHECK(run_shell("ulimit -s 64 -v 2097152; " + count + "'(f 4900000)'", {}).out == "4900000\n");
+  CHECK(run_shell(count + "'(f 5000000)'", {}).out == "5000000\n");
+  CHECK(run_shell(count + "--max-depth 6000000 '(f 5900000)'", {}).out == "5900000\n");
+}
+
+TEST_CASE("the default depth and the default cells are to be had at once" *
+          doctest::skip(sanitized || sizeof(void*) < 8)) {
+  for (const std::string body : {"(+ 1 @)", "(list @)", "(let ((x @)) x)"}) {
+    const std::string call = filled(body, "(f (- n 1) a b c d e)");
+    check_output("(define (f n a b c d e) (if (= n 0) 0 " + call + "))" +
+                     "(begin (f 4990000 1 2 3 4 5) done)",
+                 "done");
+  }
+}
+
+// A 32-bit build has larger frames, and no room for a larger stack.
+TEST_CASE("the default depth is to be had through each way of calling" *
+          doctest::skip(sanitized || sizeof(void*) < 8)) {
+  for (const std::string body : {"(list n @)", "(+ 1 2 @)", "(let ((x @)) x)"}) {
+    const std::string call = filled(body, "(f (- n 1))");
+    check_output("(define (f n) (if (= n 0) 0 " + call + ")) (begin (f 4900000) done)", "done");
+  }
+}
+
+TEST_SUITE_END();
