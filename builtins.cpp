@@ -30,9 +30,7 @@ static Value atom(Value x) { return truth(x.type != Type::List); }
 // The same atom. Two lists are never eq, even if they hold the same.
 bool is_eq(Value x, Value y) {
   if (x.type != y.type || x.type == Type::List) return false;
-  if (x.type == Type::Integer) return x.as.integer == y.as.integer;
-  if (x.type == Type::Builtin) return x.as.builtin == y.as.builtin;
-  return x.as.counted == y.as.counted || (x.type == Type::String && x.text() == y.text());
+  return x.word == y.word || (x.type == Type::String && x.text() == y.text());
 }
 
 // (eq x y)

@@ -10,8 +10,8 @@ namespace sild {
 static void start(Value value, std::string& text) {
   switch (value.type) {
     case Type::Nil: text += "()"; break;
-    case Type::Integer: text += std::to_string(value.as.integer); break;
-    case Type::Builtin: text += value.as.builtin->name; break;
+    case Type::Integer: text += std::to_string(value.integer()); break;
+    case Type::Builtin: text += value.builtin()->name; break;
     case Type::Label: text += value.text(); break;
     case Type::String: write_string(value.text(), text); break;
     case Type::Procedure: text += "(PROC "; break;

@@ -45,7 +45,7 @@ class Declarations {
 
 // The cell of a closure.
 Value make_code_cell(Cell* code, Cell* scope) {
-  return make_cell(retain({Type::Code, {code}}), retain(list(scope)));
+  return make_cell(retain(pointing(Type::Code, code)), retain(list(scope)));
 }
 
 Value close_over(Cell* code, Cell* scope, Type type) {
@@ -62,7 +62,7 @@ Value close_over(Cell* code, Cell* scope, Type type) {
     }
     names.add(name->value());
   }
-  return {type, make_code_cell(code, scope).as};
+  return {type, make_code_cell(code, scope).word};
 }
 
 // (lambda (params...) body...)
@@ -128,7 +128,7 @@ Value bind_own_name(Frame& frame, Cell* name) {
   Cell* closure = frame.scope;
   while (closure->type != Type::Code && closure->origin != number) closure = closure->next;
   if (closure->type == Type::Code) {  // or else a parameter hides the name
-    const Value self = retain({Type::Procedure, {closure}});
+    const Value self = retain(pointing(Type::Procedure, closure));
     frame.move_to(make_cell(self, retain(list(frame.scope)), number));
   }
   return eval_body(name->next, frame.scope);
@@ -149,7 +149,7 @@ constexpr Builtin named = special<bind_own_name, 2, any_number>("_named", "");
     starts.add(retain(param->next->value()), param->next->origin);
   }
   Owned code = make_cell(retain(name->value()), retain(list(name->next->next)));
-  code = make_cell({Type::Builtin, {.builtin = &named}}, code.take(), library_origin);
+  code = make_cell(pointing(Type::Builtin, &named), code.take(), library_origin);
   code = make_cell(code.take(), nil, library_origin);
   code = make_cell(params.take(), code.take());
   const Owned operands = starts.take();

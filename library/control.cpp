@@ -52,7 +52,7 @@ Value evaluate_again(Frame& frame, Cell* x) {
   Owned xs = operands;
   while (true) {
     if (f.type == Type::Label) f = retain(operator_named(f));
-    const Builtin* builtin = f.type == Type::Builtin ? f.as.builtin : nullptr;
+    const Builtin* builtin = f.type == Type::Builtin ? f.builtin() : nullptr;
     const bool is_function =
         builtin != nullptr &&
         (builtin->on_values != nullptr || builtin->name == "eval" || builtin->name == "apply");

@@ -49,10 +49,10 @@ Value error(Cell* x) {
 // (exit [status])
 Value exit(Cell* x) {
   const Value status = x == nullptr ? integer(0) : x->value();
-  if (status.type != Type::Integer || status.as.integer < 0 || status.as.integer > 255) {
+  if (status.type != Type::Integer || status.integer() < 0 || status.integer() > 255) {
     refuse("exit", "a status from 0 to 255", status);
   }
-  throw Exit{static_cast<int>(status.as.integer)};
+  throw Exit{static_cast<int>(status.integer())};
 }
 
 constexpr std::array table = {

@@ -78,13 +78,13 @@ Value own(const std::string& name) {
 // Makes code that was just read the prelude's own. Quoted labels stay as programs know them.
 void adopt(Cell* code) {
   for (; code != nullptr; code = code->next) {
-    if (code->type == Type::Builtin && code->as.builtin->name == "quote") return;
+    if (code->type == Type::Builtin && code->value().builtin()->name == "quote") return;
     if (code->type == Type::List) adopt(code->value().cell());
     if (code->type != Type::Label || code->value().text() == "&") continue;
     const Value meaning = retain(own(code->value().text()));
     release(code->value());
     code->type = meaning.type;
-    code->as = meaning.as;
+    code->word = meaning.word;
   }
 }
 
@@ -110,7 +110,7 @@ void index_prelude() {
 
 void add_builtins(Table table) {
   for (const Builtin& builtin : table) {
-    entries[builtin.name].value = {Type::Builtin, {.builtin = &builtin}};
+    entries[builtin.name].value = pointing(Type::Builtin, &builtin);
   }
 }
 
@@ -136,7 +136,7 @@ Interpreter::Interpreter(Dialect chosen) {
     Entry& entry = entries.at(name);
     entry.bound = true;
     const bool reserved = name == "define" || name == "lambda" || name == "display";
-    if (entry.definition.empty()) define_builtin(*entry.value.as.builtin, reserved);
+    if (entry.definition.empty()) define_builtin(*entry.value.builtin(), reserved);
   }
 }
 
@@ -200,7 +200,7 @@ std::string library_help(std::string_view name) {
   Value value = label.label()->global;
   Entry* entry = find(name);
   if (value.type == Type::Unbound && entry != nullptr) value = value_of(*entry, name);
-  if (value.type == Type::Builtin) return std::string(value.as.builtin->help);
+  if (value.type == Type::Builtin) return std::string(value.builtin()->help);
   if (value.type == Type::Unbound) return {};
   if (entry == nullptr || value.type != Type::Procedure || !is_eq(value, entry->value)) {
     return std::string(name) + " is " + brief(value, 400);

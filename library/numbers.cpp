@@ -11,7 +11,7 @@ bool are_integers(Value x, Value y) { return x.type == Type::Integer && y.type =
 
 [[gnu::noinline]] Decimal decimal(std::string_view who, Value x) {
   std::optional<Decimal> number;
-  if (x.type == Type::Integer) number = Decimal::parse(std::to_string(x.as.integer));
+  if (x.type == Type::Integer) number = Decimal::parse(std::to_string(x.integer()));
   if (x.type == Type::Label) number = Decimal::parse(x.text());
   if (!number) refuse(who, "a number", x);
   return *number;
@@ -19,7 +19,7 @@ bool are_integers(Value x, Value y) { return x.type == Type::Integer && y.type =
 
 // An integer, or a whole numeral such as 08.
 [[gnu::noinline]] std::int64_t whole(std::string_view who, Value x) {
-  if (x.type == Type::Integer) return x.as.integer;
+  if (x.type == Type::Integer) return x.integer();
   const Decimal number = decimal(who, x);
   if (const auto n = number.to_integer()) return *n;
   throw Error(Kind::Type,
@@ -77,14 +77,14 @@ Value of_any(Cell* x) {
 // Lends two values to `of_any`, in cells that are not the heap's.
 template <char sign>
 [[gnu::noinline]] Value of_pair(Value x, Value y) {
-  Cell second{{}, y.type, no_origin, y.as, nullptr};
-  Cell first{{}, x.type, no_origin, x.as, &second};
+  Cell second{{}, y.type, no_origin, y.word, nullptr};
+  Cell first{{}, x.type, no_origin, x.word, &second};
   return of_any<sign>(&first);
 }
 
 template <char sign>
 Value of_two(Value x, Value y) {
-  return are_integers(x, y) ? integer(combine<sign>(x.as.integer, y.as.integer))
+  return are_integers(x, y) ? integer(combine<sign>(x.integer(), y.integer()))
                             : of_pair<sign>(x, y);
 }
 
@@ -115,7 +115,7 @@ Value remainder(Value x, Value y) {
 
 // A reserved word among words to be sorted reads as a builtin, so that orders by its name.
 std::string_view spelling(std::string_view who, Value value) {
-  if (value.type == Type::Builtin) return value.as.builtin->name;
+  if (value.type == Type::Builtin) return value.builtin()->name;
   if (value.type == Type::Label || value.type == Type::String) return value.text();
   refuse(who, "numbers, labels or strings", value);
 }
@@ -134,7 +134,7 @@ std::string_view spelling(std::string_view who, Value value) {
 
 template <typename Holds>
 Value ordered(std::string_view who, Value x, Value y) {
-  return truth(are_integers(x, y) ? Holds()(x.as.integer, y.as.integer)
+  return truth(are_integers(x, y) ? Holds()(x.integer(), y.integer())
                                   : Holds()(order(who, x, y), 0));
 }
 

@@ -43,11 +43,8 @@ void fingerprint(Value x, std::string& bytes) {
     if (x.type == Type::List) {
       rests.push_back(x.cell());
     } else {
-      const std::uint64_t word = x.type == Type::Integer  ? static_cast<std::uint64_t>(x.as.integer)
-                                 : x.type == Type::String ? x.text().size()
-                                 : x.type == Type::Builtin
-                                     ? reinterpret_cast<std::uintptr_t>(x.as.builtin)
-                                     : reinterpret_cast<std::uintptr_t>(x.as.counted);
+      const auto word =
+          x.type == Type::String ? static_cast<std::int64_t>(x.text().size()) : x.word;
       bytes.append(reinterpret_cast<const char*>(&word), sizeof word);
       if (x.type == Type::String) bytes += x.text();
     }

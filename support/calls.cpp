@@ -23,7 +23,7 @@ Value gather(Cell* operand, Cell* scope, Operands how) {
 [[noreturn, gnu::noinline]] void refuse_call(Type kind, Cell* scope, const Cell* form,
                                              const Cell* unbound, const Cell* extra) {
   while (scope->type != Type::Code) scope = scope->next;
-  const Value closure{kind, {scope}};
+  const Value closure = pointing(kind, scope);
   const Cell* names = code_of(closure)->value().cell();
   const Cell* rest = names;
   while (rest != nullptr && !is_rest_marker(rest)) rest = rest->next;

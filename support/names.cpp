@@ -38,7 +38,7 @@ void clear_globals() {
   integers.clear();
   an_integer_is_a_name = false;
   for (Label** label : {&true_label, &void_label}) {
-    if (*label != nullptr) release({Type::Label, {std::exchange(*label, nullptr)}});
+    if (*label != nullptr) release(pointing(Type::Label, std::exchange(*label, nullptr)));
   }
 }
 
@@ -51,12 +51,12 @@ Value make_string(std::string_view text) {
   String* made = std::exchange(spare_string, spare_string->next_spare);
   made->owners = 1;
   pool.add_text(made->text.size());
-  return {Type::String, {made}};
+  return pointing(Type::String, made);
 }
 
 Value make_label(std::string_view name) {
   const auto known = spellings.find(name);
-  if (known != spellings.end()) return retain({Type::Label, {known->second}});
+  if (known != spellings.end()) return retain(pointing(Type::Label, known->second));
   Owned made = make_private_label(name);
   spellings.emplace(made.text(), made.label());
   return made.take();
@@ -67,13 +67,13 @@ Value make_private_label(std::string_view name) {
   auto made = std::make_unique<Label>();
   made->text = name;
   pool.add_text(name.size());
-  return {Type::Label, {made.release()}};
+  return pointing(Type::Label, made.release());
 }
 
 void free_text(Value text) noexcept {
   pool.remove_text(text.text().size());
   if (text.type == Type::String) {
-    auto* string = static_cast<String*>(text.as.counted);
+    auto* string = static_cast<String*>(text.counted());
     if (!pooled) return delete string;
     if (string->text.capacity() > 64) std::string().swap(string->text);
     string->next_spare = std::exchange(spare_string, string);
@@ -105,7 +105,7 @@ const Label& parameter_numbered(Origin number) { return *parameters.at(number - 
 void define_global(Value name, Value value) {
   ++definitions;
   if (name.type == Type::Integer) {
-    integers[name.as.integer] = retain(value);
+    integers[name.integer()] = retain(value);
     an_integer_is_a_name = true;
     return;
   }
@@ -114,7 +114,7 @@ void define_global(Value name, Value value) {
 }
 
 Value integer_named(Value name) {
-  const auto defined = integers.find(name.as.integer);
+  const auto defined = integers.find(name.integer());
   return defined != integers.end() ? Value{defined->second} : name;
 }
 
@@ -122,7 +122,7 @@ const std::vector<Owned>& global_names() { return globals; }
 
 void define_builtin(const Builtin& builtin, bool reserved) {
   const Owned name = make_label(builtin.name);
-  define_global(name, {Type::Builtin, {.builtin = &builtin}});
+  define_global(name, pointing(Type::Builtin, &builtin));
   name.label()->reserved = reserved;
 }
 

@@ -45,7 +45,7 @@ void define_builtin(const Builtin& builtin, bool reserved);
 
 inline Label* true_label = nullptr;
 inline Label* void_label = nullptr;
-inline Value truth(bool holds) { return holds ? retain({Type::Label, {true_label}}) : nil; }
-inline Value void_value() { return retain({Type::Label, {void_label}}); }
+inline Value truth(bool holds) { return holds ? retain(pointing(Type::Label, true_label)) : nil; }
+inline Value void_value() { return retain(pointing(Type::Label, void_label)); }
 
 }  // namespace sild

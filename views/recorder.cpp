@@ -10,7 +10,7 @@ namespace {
 
 std::string_view operator_name(const Cell* form) {
   const Value op = form->type == Type::Label ? form->value().label()->global : form->value();
-  return op.type == Type::Builtin ? op.as.builtin->name : "";
+  return op.type == Type::Builtin ? op.builtin()->name : "";
 }
 
 // Why a cond or an if goes on to this tail.
