@@ -3,6 +3,7 @@
 
 #include "kernel.hpp"
 #include "support/lexer.hpp"
+#include "support/utf8.hpp"
 
 namespace sild {
 
@@ -38,6 +39,18 @@ void print(Value value, const Output& output, std::size_t most) {
     if (text.size() >= piece) output(std::exchange(text, {}));
     value = std::exchange(rests.back(), rests.back()->next)->value();
   }
+}
+
+std::string clip(std::string_view text, std::size_t limit) {
+  if (text.size() <= limit) return std::string(text);
+  return std::string(text.substr(0, character_start(text, limit))) + "...";
+}
+
+std::string brief(Value value, std::size_t limit) {
+  std::string text;
+  print(
+      value, [&](std::string_view piece) { text += piece; }, limit);
+  return clip(text, limit);
 }
 
 }  // namespace sild

@@ -75,7 +75,7 @@ Value read(Lexer lexer) {
       open.back().add(datum.take(), token);
       close_list();
     }
-    if (open.empty()) return make_cell(datum.take(), nil, token.origin);
+    if (open.empty()) return make_cell(datum.take(), nil);
     open.back().add(datum.take(), token);
   }
 }

@@ -1,16 +1,17 @@
 // The language beyond the kernel: the tables of builtins, and what they share.
 #pragma once
 
-#include <span>
+#include <array>
 #include <string_view>
 
+#include "builtins.hpp"
+#include "hooks.hpp"
 #include "support/input.hpp"
-#include "support/table.hpp"
+#include "support/names.hpp"
 
 namespace sild {
 
-using Table = std::span<const Builtin>;
-extern const Table binding_builtins, control_builtins, number_builtins, value_builtins,
+extern const Table let_builtins, macro_builtins, control_builtins, number_builtins, value_builtins,
     text_builtins, quasiquote_builtins, io_builtins;
 
 // All that a program can reach.
@@ -21,8 +22,15 @@ struct Ports {
 };
 inline Ports ports;
 
-// The procedure that (define (name params...) body...) makes, given those operands.
-Value procedure_of(Cell* operands);
+// A function of any number of values, with a twin for the usual two.
+template <Value of_two(Value, Value), Value f(Values), std::size_t least = 0,
+          std::size_t most = any_number>
+constexpr Builtin function(std::string_view name, std::string_view help) {
+  return {name, help, least, most, call_with_two<of_two>, nullptr, f};
+}
+
+// Calls a macro on the frame's form, and gives its result as the tail.
+Value expand(Frame& frame, Value macro);
 
 // A text without the spaces around it.
 std::string_view trim(std::string_view text);

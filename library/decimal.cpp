@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <charconv>
 
-#include "support/error.hpp"
+#include "library/error.hpp"
 
 namespace sild {
 namespace {

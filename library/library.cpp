@@ -4,6 +4,7 @@
 #include <unordered_map>
 
 #include "library/decimal.hpp"
+#include "library/plug.hpp"
 #include "support/lexer.hpp"
 
 namespace sild {
@@ -67,11 +68,13 @@ Value own(const std::string& name) {
   const Value label = own_labels[name] = make_private_label(name);
   if (entry == entries.end()) return label;
   Input input("prelude", entry->second.definition);
-  const Owned form = read(Lexer::of_program(input, [](std::uint32_t) { return library_origin; }));
+  const Owned form = read(Lexer::of_program(input, [](std::uint32_t) { return elsewhere; }));
   Cell* operands = form.cell()->value().cell()->next;
   adopt(operands);
   const bool is_constant = operands->type == Type::Label;
-  define_global(label, Owned(is_constant ? constant(operands->next) : procedure_of(operands)));
+  const Owned value = is_constant ? constant(operands->next) : procedure_of(operands);
+  if (has_failed(value)) throw_failure();
+  define_global(label, value);
   return label;
 }
 
@@ -114,6 +117,10 @@ void add_builtins(Table table) {
   }
 }
 
+bool is_operator(Value x) {
+  return x.type == Type::Builtin || x.type == Type::Procedure || x.type == Type::Macro;
+}
+
 bool stands_for_itself(const std::string& label) {
   return label == "#t" || label == "#void" || label == "#eof" || label == "else" ||
          find(label) != nullptr || Decimal::parse(label);
@@ -122,12 +129,14 @@ bool stands_for_itself(const std::string& label) {
 }  // namespace
 
 Interpreter::Interpreter(Dialect chosen) {
+  plug_in();
   dialect = chosen;
   entries.clear();
   if (dialect.kernel) return;
   entries.reserve(128);
-  for (const Table table : {primitives, binding_builtins, control_builtins, number_builtins,
-                            value_builtins, text_builtins, quasiquote_builtins, io_builtins}) {
+  for (const Table table :
+       {primitives, essentials, let_builtins, macro_builtins, control_builtins, number_builtins,
+        value_builtins, text_builtins, quasiquote_builtins, io_builtins}) {
     add_builtins(table);
   }
   index_prelude();
@@ -142,11 +151,8 @@ Interpreter::Interpreter(Dialect chosen) {
 
 Interpreter::~Interpreter() { own_labels.clear(); }
 
-Value meaning_of_unbound(Cell* name) {
+Value LibraryHooks::look_up_unbound(const Cell* name) {
   const Value label = name->value();
-  // A program may define 0 as a Church numeral, but the prelude's 0 stays an integer.
-  if (label.type == Type::Integer)
-    return name->origin == library_origin ? label : integer_named(label);
   if (Entry* entry = find(*label.label()); entry != nullptr && entry->bound) {
     define_global(label, value_of(*entry, label.text()));
     return label.label()->global;
@@ -154,7 +160,7 @@ Value meaning_of_unbound(Cell* name) {
   if (!dialect.strict || stands_for_itself(label.text())) return label;
   Error error(Kind::Name, brief(label) + " has no binding");
   error.suspect = label.text();
-  error.place = name->origin;
+  error.place = name->place();
   throw std::move(error);
 }
 
@@ -165,13 +171,14 @@ Value operator_named(Value label) {
   return is_operator(global) ? global : value_of(*entry, label.text());
 }
 
-Value stand_in_for_operator(Value op, Cell* form) {
-  const Owned owner = op;
+Value LibraryHooks::operate_other(Frame& frame, Value op) {
+  Cell* form = frame.form;
   const Value named = op.type == Type::Label ? operator_named(op) : op;
-  if (is_operator(named)) return retain(named);
+  if (named.type == Type::Macro) return expand(frame, named);
+  if (is_operator(named)) return operate(frame, retain(named));
   Error error(Kind::Plain, "attempted to apply non-procedure " + brief(op));
   if (op.type == Type::Label) error.suspect = op.text();
-  if (form->origin != library_origin) error.uncalled = brief(list(form));
+  if (form->place() != elsewhere) error.uncalled = brief(list(form));
   throw std::move(error);
 }
 

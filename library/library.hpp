@@ -1,4 +1,4 @@
-// All that lies behind the kernel's two hooks: the prelude, called labels, and --strict.
+// All that lies behind the kernel's hooks for names: the prelude, called labels, and --strict.
 #pragma once
 
 #include <string>

@@ -1,4 +1,5 @@
 // Arithmetic and order. Two integers take the short way; all else goes through Decimal.
+#include <algorithm>
 #include <charconv>
 
 #include "library/core.hpp"
@@ -9,16 +10,16 @@ namespace {
 
 bool are_integers(Value x, Value y) { return x.type == Type::Integer && y.type == Type::Integer; }
 
-[[gnu::noinline]] Decimal decimal(std::string_view who, Value x) {
+Decimal decimal(std::string_view who, Value x) {
   std::optional<Decimal> number;
   if (x.type == Type::Integer) number = Decimal::parse(std::to_string(x.integer()));
   if (x.type == Type::Label) number = Decimal::parse(x.text());
-  if (!number) refuse(who, "a number", x);
+  if (!number) reject(who, "a number", x);
   return *number;
 }
 
 // An integer, or a whole numeral such as 08.
-[[gnu::noinline]] std::int64_t whole(std::string_view who, Value x) {
+std::int64_t whole(std::string_view who, Value x) {
   if (x.type == Type::Integer) return x.integer();
   const Decimal number = decimal(who, x);
   if (const auto n = number.to_integer()) return *n;
@@ -33,7 +34,7 @@ bool is_decimal(Value x) {
   return number && !number->whole;
 }
 
-[[noreturn, gnu::noinline]] void overflow(std::string_view who) {
+[[noreturn]] void overflow(std::string_view who) {
   throw Error(Kind::Arithmetic, "integer overflow in " + std::string(who));
 }
 
@@ -53,33 +54,29 @@ std::int64_t combine(std::int64_t x, std::int64_t y) {
 
 // (+ x...), (- x...) and (* x...)
 template <char sign>
-Value of_any(Cell* x) {
+Value of_any(Values values) {
   constexpr std::string_view who = name<sign>;
-  const Value start = sign == '-' && has_length<2, any_number>(x)
-                          ? std::exchange(x, x->next)->value()
-                          : integer(sign == '*' ? 1 : 0);
-  bool decimals = is_decimal(start);
-  for (const Cell* y = x; y != nullptr && !decimals; y = y->next) decimals = is_decimal(y->value());
-  if (!decimals) {
+  const bool starts_with_first = sign == '-' && values.size() >= 2;
+  const Value start = starts_with_first ? Value{values[0]} : integer(sign == '*' ? 1 : 0);
+  const Values rest = values.subspan(starts_with_first ? 1 : 0);
+  if (std::none_of(values.begin(), values.end(), is_decimal)) {
     std::int64_t result = whole(who, start);
-    for (; x != nullptr; x = x->next) result = combine<sign>(result, whole(who, x->value()));
+    for (const Owned& x : rest) result = combine<sign>(result, whole(who, x));
     return integer(result);
   }
   Decimal result = decimal(who, start);
-  for (; x != nullptr; x = x->next) {
-    Decimal y = decimal(who, x->value());
+  for (const Owned& x : rest) {
+    Decimal y = decimal(who, x);
     y.negative = y.negative != (sign == '-');
     result = sign == '*' ? result * y : result + y;
   }
   return make_label(result.text());
 }
 
-// Lends two values to `of_any`, in cells that are not the heap's.
 template <char sign>
-[[gnu::noinline]] Value of_pair(Value x, Value y) {
-  Cell second{{}, y.type, no_origin, y.word, nullptr};
-  Cell first{{}, x.type, no_origin, x.word, &second};
-  return of_any<sign>(&first);
+Value of_pair(Value x, Value y) {
+  std::array<Owned, 2> both = {retain(x), retain(y)};
+  return of_any<sign>(both);
 }
 
 template <char sign>
@@ -88,12 +85,10 @@ Value of_two(Value x, Value y) {
                             : of_pair<sign>(x, y);
 }
 
-[[noreturn, gnu::noinline]] void refuse_zero() {
-  throw Error(Kind::Arithmetic, "division by zero");
-}
+[[noreturn]] void refuse_zero() { throw Error(Kind::Arithmetic, "division by zero"); }
 
 // (/ x y)
-[[gnu::noinline]] Value divide(Value x, Value y) {
+Value divide(Value x, Value y) {
   if (is_decimal(x) || is_decimal(y)) {
     if (decimal("/", y).digits.empty()) refuse_zero();
     return make_label((decimal("/", x) / decimal("/", y)).text());
@@ -117,11 +112,11 @@ Value remainder(Value x, Value y) {
 std::string_view spelling(std::string_view who, Value value) {
   if (value.type == Type::Builtin) return value.builtin()->name;
   if (value.type == Type::Label || value.type == Type::String) return value.text();
-  refuse(who, "numbers, labels or strings", value);
+  reject(who, "numbers, labels or strings", value);
 }
 
 // Below, at or above zero, as x is to y.
-[[gnu::noinline]] int order(std::string_view who, Value x, Value y) {
+int order(std::string_view who, Value x, Value y) {
   const auto is_numeral = [](Value v) { return v.type == Type::Label && Decimal::parse(v.text()); };
   if (who == "=" || x.type == Type::Integer || y.type == Type::Integer ||
       (is_numeral(x) && is_numeral(y))) {
@@ -145,7 +140,7 @@ Value at_most(Value x, Value y) { return ordered<std::less_equal<>>("<=", x, y);
 Value at_least(Value x, Value y) { return ordered<std::greater_equal<>>(">=", x, y); }
 
 // (number x)
-[[gnu::noinline]] Value number(Value x) {
+Value number(Value x) {
   if (x.type != Type::Label && x.type != Type::String) return x.type == Type::Integer ? x : nil;
   const std::string_view text = trim(x.text());
   std::int64_t n = 0;

@@ -1,25 +1,22 @@
 // `(a ,x ,@xs): a list as it is written, but for the parts that follow a comma.
 #include "library/core.hpp"
-#include "support/limits.hpp"
+#include "library/limits.hpp"
 
 namespace sild {
 namespace {
 
 bool is_marked(Value x, std::string_view mark) {
   return x.type == Type::List && x.cell()->type == Type::Label &&
-         x.cell()->value().text() == mark && has_length<2>(x.cell());
-}
-
-[[noreturn, gnu::noinline]] void refuse_splice() {
-  throw Error(Kind::Type, ",@ must stand inside a list");
+         x.cell()->value().text() == mark && has_length(x.cell(), 2);
 }
 
 // `level` counts the backquotes that no comma has undone. Only the outermost one evaluates.
 Value fill(Value x, std::size_t level, Cell* scope) try {
   if (x.type != Type::List) return retain(x);
-  check_stack();
+  make_stack_room();
   if (level == 1 && is_marked(x, "unquote")) return eval(x.cell()->next, scope);
-  if (level == 1 && is_marked(x, "unquote-splicing")) refuse_splice();
+  if (level == 1 && is_marked(x, "unquote-splicing"))
+    return fail(Kind::Type, ",@ must stand inside a list");
   if (is_marked(x, "unquote") || is_marked(x, "unquote-splicing")) --level;
   if (is_marked(x, "quasiquote")) ++level;
 
@@ -30,21 +27,21 @@ Value fill(Value x, std::size_t level, Cell* scope) try {
         splices ? eval(cell->value().cell()->next, scope) : fill(cell->value(), level, scope);
     if (has_failed(part)) return failed;
     if (!splices) parts.add(retain(part));
-    if (splices && !part.is_list()) refuse(",@", "a list", part);
+    if (splices && !part.is_list()) return refuse(",@", "a list", part);
     for (const Cell* each = splices ? part.cell() : nullptr; each != nullptr; each = each->next) {
       parts.add(retain(each->value()));
     }
   }
   return parts.take();
 } catch (...) {
-  return fail(x.cell());
+  return fail_by_exception();  // which need not cross a million nested lists
 }
 
 // (quasiquote x)
-Value quasiquote(Frame& frame, Cell* x) { return fill(x->value(), 1, frame.scope); }
+Value quasiquote(Cell* x, Cell* scope) { return fill(x->value(), 1, scope); }
 
 // (gensym)
-Value gensym(Cell*) {
+Value gensym(Values) {
   static std::uint64_t count = 0;
   return make_private_label("#g" + std::to_string(++count));
 }

@@ -14,12 +14,12 @@ void append(std::string& text, std::string_view piece) {
 
 // The text of an atom. That of an integer or a builtin is kept in `spare`.
 std::string_view text_of(std::string_view who, Value atom, std::string& spare) {
-  if (atom.is_cell()) refuse(who, "a label, string or integer", atom);
+  if (atom.is_cell()) reject(who, "a label, string or integer", atom);
   return atom.is_counted() ? atom.text() : spare = brief(atom);
 }
 
 // (explode x)
-[[gnu::noinline]] Value explode(Value x) {
+Value explode(Value x) {
   std::string spare;
   ListBuilder letters;
   for (std::string_view text = text_of("explode", x, spare); !text.empty();) {
@@ -30,8 +30,8 @@ std::string_view text_of(std::string_view who, Value atom, std::string& spare) {
   return letters.take();
 }
 
-[[gnu::noinline]] Value joined(std::string_view who, std::string_view separator, Value xs) {
-  if (!xs.is_list()) refuse(who, "a list", xs);
+Value joined(std::string_view who, std::string_view separator, Value xs) {
+  if (!xs.is_list()) reject(who, "a list", xs);
   std::string text;
   std::string spare;
   for (const Cell* cell = xs.cell(); cell != nullptr; cell = cell->next) {
@@ -47,7 +47,7 @@ Value implode(Value xs) { return joined("implode", "", xs); }
 // The end of the input must not pass for a line.
 std::string_view string_of(std::string_view who, Value x) {
   if (x.type == Type::String || (x.type == Type::Label && x.text() != "#eof")) return x.text();
-  refuse(who, "a string", x);
+  reject(who, "a string", x);
 }
 
 // (join sep xs)
@@ -65,9 +65,9 @@ std::size_t span(std::string_view text, bool spaces) {
 }
 
 // (split sep text)
-[[gnu::noinline]] Value split_at(Value separator, Value x) {
+Value split_at(Value separator, Value x) {
   const std::string_view at = string_of("split", separator);
-  if (at.empty()) refuse("split", "a separator that is not empty", separator);
+  if (at.empty()) reject("split", "a separator that is not empty", separator);
   ListBuilder pieces;
   for (std::string_view text = string_of("split", x);;) {
     const std::size_t end = text.find(at);
@@ -78,10 +78,10 @@ std::size_t span(std::string_view text, bool spaces) {
 }
 
 // (split [sep] text)
-Value split(Cell* x) {
-  if (x->next != nullptr) return split_at(x->value(), x->next->value());
+Value split(Values values) {
+  if (values.size() == 2) return split_at(values[0], values[1]);
   ListBuilder words;
-  for (std::string_view text = string_of("split", x->value());;) {
+  for (std::string_view text = string_of("split", values[0]);;) {
     text.remove_prefix(span(text, true));
     if (text.empty()) return words.take();
     const std::size_t size = span(text, false);
@@ -101,7 +101,7 @@ Value search(Value part, Value x) {
 }
 
 // (show x)
-[[gnu::noinline]] Value show(Value x) {
+Value show(Value x) {
   std::string text;
   print(x, [&](std::string_view piece) { append(text, piece); });
   return make_string(text);
@@ -111,10 +111,11 @@ Value search(Value part, Value x) {
 Value size(Value x) { return integer(static_cast<std::int64_t>(brief(x, 80).size())); }
 
 // (parse text [default]). All such texts count as one input, so each kind of warning comes once.
-Value parse(Cell* x) {
+Value parse(Values values) {
+  const Value x = values[0];
   static unsigned warned = 0;
-  if (x->type != Type::String) refuse("parse", "a string", x->value());
-  Input input("<parse>", x->value().text());
+  if (x.type != Type::String) reject("parse", "a string", x);
+  Input input("<parse>", x.text());
   input.warned = warned;
   std::string fault;
   try {
@@ -127,8 +128,8 @@ Value parse(Cell* x) {
     warned = input.warned;
     fault = error.message;
   }
-  if (x->next != nullptr) return retain(x->next->value());
-  throw Error(Kind::Syntax, "cannot parse " + brief(x->value()) + ": " + fault);
+  if (values.size() == 2) return retain(values[1]);
+  throw Error(Kind::Syntax, "cannot parse " + brief(x) + ": " + fault);
 }
 
 constexpr std::array table = {

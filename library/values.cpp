@@ -8,9 +8,9 @@ namespace {
 // (not x) and (null x)
 Value negate(Value x) { return truth(!is_true(x)); }
 
-[[noreturn, gnu::noinline]] void refuse_path(std::initializer_list<char> path, Value got) {
-  refuse("c" + std::string(std::rbegin(path), std::rend(path)) + "r", "a list that has such a part",
-         got);
+Value refuse_path(std::initializer_list<char> path, Value got) {
+  return refuse("c" + std::string(std::rbegin(path), std::rend(path)) + "r",
+                "a list that has such a part", got);
 }
 
 // (cadr xs) and its kin. The path is in the order of its steps: 'a' for car, and 'd' for cdr.
@@ -23,7 +23,7 @@ Value select(Value xs) {
     return true;
   };
   if ((step(path) && ...)) return retain(part);
-  refuse_path({path...}, xs);
+  return refuse_path({path...}, xs);
 }
 
 // (type-of x)
@@ -56,7 +56,7 @@ void fingerprint(Value x, std::string& bytes) {
 }
 
 // (_group keys xs) is the part of `group` that needs a hash table.
-[[gnu::noinline]] Value group(Value keys, Value xs) {
+Value group(Value keys, Value xs) {
   std::unordered_map<std::string, std::size_t> places;
   std::vector<std::vector<Owned>> rows;
   std::string bytes;
@@ -79,8 +79,8 @@ void fingerprint(Value x, std::string& bytes) {
 }
 
 // (_refuse who expected got) is how the prelude raises a TypeError.
-Value refuse_operand(Cell* x) {
-  refuse(x->value().text(), x->next->value().text(), x->next->next->value());
+Value refuse_operand(Values values) {
+  return refuse(values[0].text(), values[1].text(), values[2]);
 }
 
 constexpr std::array table = {

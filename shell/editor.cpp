@@ -14,9 +14,9 @@
 #include <csignal>
 
 #include "library/library.hpp"
+#include "library/limits.hpp"
 #include "shell/history.hpp"
 #include "shell/streams.hpp"
-#include "support/limits.hpp"
 #include "support/utf8.hpp"
 #include "views/screen.hpp"
 

@@ -19,6 +19,7 @@ constexpr auto by_message = std::to_array<std::array<std::string_view, 2>>({
     {"a number, got \"", "(number s) gives the number that a string spells, or ()"},
     {"an integer, got \"", "(number s) gives the number that a string spells, or ()"},
     {"cons expected a list", "Sild has no dotted pairs; (list a b) makes a list of two"},
+    {"parameters must be a list", "write (x) for one parameter, or (& xs) to gather every operand"},
     {"define is not allowed",
      "use let for a local name, and a named let, (let loop ((name x)...) body...), for a local "
      "procedure that calls itself"},
@@ -63,7 +64,7 @@ bool one_slip_apart(std::string_view a, std::string_view b) {
 std::string guess(const std::string& word) {
   std::vector<std::string_view> names = known_names();
   for (const auto& [name, label] : labels()) {
-    if (label->number != no_origin && name != word) names.push_back(name);
+    if (label->number != nowhere && name != word) names.push_back(name);
   }
   const std::string wanted = lower_case(word);
   std::pair<int, std::string_view> best{2, ""};
@@ -81,9 +82,9 @@ std::string guess(const std::string& word) {
 }
 
 // The lists around an error, outermost first. The code may be freed, so its text is read again.
-std::vector<const Cell*> forms_around(Origin place, const Sources& sources, Owned& code) try {
+std::vector<const Cell*> forms_around(Place place, const Sources& sources, Owned& code) try {
   const Excerpt& form = sources.form_around(place);
-  if (form.text.size() > last_origin / 16) return {};
+  if (form.text.size() > last_mark / 16) return {};
   Input input("", std::string_view(form.text).substr(form.point));
   input.warned = ~0U;
   code = read(Lexer::of_program(input, [](std::uint32_t at) { return at; }));
@@ -91,8 +92,8 @@ std::vector<const Cell*> forms_around(Origin place, const Sources& sources, Owne
   std::vector<const Cell*> forms;
   for (const Cell* holder = code.cell(); holder->type == Type::List;) {
     forms.push_back(holder = holder->value().cell());
-    if (holder->origin == target) break;
-    while (holder->next != nullptr && holder->next->origin <= target) holder = holder->next;
+    if (holder->place() == target) break;
+    while (holder->next != nullptr && holder->next->place() <= target) holder = holder->next;
   }
   return forms;
 } catch (const Error&) {

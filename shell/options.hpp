@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "library/library.hpp"
-#include "support/limits.hpp"
+#include "library/limits.hpp"
 
 namespace sild {
 

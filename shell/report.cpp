@@ -56,13 +56,13 @@ std::string report(const Error& error, const Sources& sources, bool colour) {
   text += "  " + repeat(" ", columns(before)) + red("^") + "\n";
 
   for (const std::string& hint : hints(error, sources)) text += "hint: " + printable(hint) + "\n";
-  const auto add_call = [&](Origin place) {
-    if (place == no_origin) return;
+  const auto add_call = [&](Place place) {
+    if (place == nowhere) return;
     const Excerpt call = sources.locate(place);
     text += "  in " + printable(call_text(call)) + " at " + printable(call.where()) + "\n";
   };
   if (error.excerpt) add_call(error.place);
-  for (const Origin place : error.calls) add_call(place);
+  for (const Place place : error.calls) add_call(place);
   return text;
 }
 

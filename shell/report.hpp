@@ -3,8 +3,8 @@
 
 #include <string>
 
+#include "library/error.hpp"
 #include "shell/sources.hpp"
-#include "support/error.hpp"
 
 namespace sild {
 

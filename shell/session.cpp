@@ -125,7 +125,7 @@ Session::Outcome Session::run_form(Input& input, bool echo,
   } catch (const Interrupted&) {
     was_interrupted = true;
     recorder_.flush(/*is_late=*/true);
-    if (page_) page_->add_error("interrupted", no_origin, {});
+    if (page_) page_->add_error("interrupted", nowhere, {});
     write_error("\ninterrupted\n");
   }
   form = nil;
@@ -138,8 +138,8 @@ void Session::report_error(const Error& error) {
   recorder_.flush(/*is_late=*/true);
   write_error(report(error, sources_, wants_colour()));
   if (!page_) return;
-  const bool in_code = !error.excerpt && is_place(error.place);
-  page_->add_error(report(error, sources_, false), in_code ? error.place : no_origin,
+  const bool in_code = !error.excerpt && is_in_program(error.place);
+  page_->add_error(report(error, sources_, false), in_code ? error.place : nowhere,
                    in_code ? sources_.position(error.place) : Position());
 }
 

@@ -7,9 +7,9 @@
 namespace sild {
 
 Value Sources::read_form(Input& input) {
-  const Origin first_place = next_place();
+  const Place first_place = next_place();
   Owned form = read(Lexer::of_program(input, [this](std::uint32_t offset) {
-    if (next_place() > last_origin) return no_origin;
+    if (next_place() > last_mark) return nowhere;
     offsets_.push_back(offset);
     return next_place() - 1;
   }));
@@ -18,22 +18,22 @@ Value Sources::read_form(Input& input) {
 }
 
 void Sources::forget_form() {
-  offsets_.resize(forms_.back().first_place - library_origin - 1);
+  offsets_.resize(forms_.back().first_place - elsewhere - 1);
   forms_.pop_back();
 }
 
-const Sources::Form& Sources::find(Origin place) const {
+const Sources::Form& Sources::find(Place place) const {
   const auto is_before = [&](const Form& form) {
-    return !is_place(place) || form.first_place <= place;
+    return !is_in_program(place) || form.first_place <= place;
   };
   return *std::prev(std::partition_point(forms_.begin(), forms_.end(), is_before));
 }
 
-std::size_t Sources::point_of(Origin place) const {
-  return form_around(place).point + (is_place(place) ? offsets_.at(place - library_origin - 1) : 0);
+std::size_t Sources::point_of(Place place) const {
+  return form_around(place).point + (is_in_program(place) ? offsets_.at(place - elsewhere - 1) : 0);
 }
 
-Excerpt Sources::locate(Origin place) const {
+Excerpt Sources::locate(Place place) const {
   Excerpt excerpt = form_around(place);
   excerpt.point = point_of(place);
   return excerpt;

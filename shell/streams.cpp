@@ -13,8 +13,8 @@
 #include <cstdlib>
 #include <cstring>
 
-#include "support/error.hpp"
-#include "support/limits.hpp"
+#include "library/error.hpp"
+#include "library/limits.hpp"
 #include "views/screen.hpp"
 
 namespace sild {

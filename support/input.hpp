@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "support/error.hpp"
+#include "library/error.hpp"
 
 namespace sild {
 

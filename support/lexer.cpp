@@ -71,7 +71,7 @@ Token Lexer::next(std::size_t depth) {
   if (kind == Token::Open || kind == Token::Quote) pool.check_room(depth * 16);  // a cell for each
   warn_if_foreign(input_, at, is_data());
   const bool has_origin = !is_data() && kind != Token::Close;
-  return {kind, (has_origin ? (*marker_)(at) : no_origin) & last_origin, at};
+  return {kind, (has_origin ? (*marker_)(at) : nowhere) & last_mark, at};
 }
 
 Token::Kind Lexer::scan(std::size_t at) {

@@ -11,12 +11,12 @@ struct Token {
   enum Kind : std::uint32_t { End, Open, Close, Quote, Word, String };
 
   Kind kind : 8;
-  Origin origin : 24;
+  Place origin : 24;
   std::uint32_t at;  // its offset within the datum
 };
 
 // Gives the origin for the token at an offset.
-using Marker = std::function<Origin(std::uint32_t at)>;
+using Marker = std::function<Place(std::uint32_t at)>;
 
 // Serves for one datum.
 class Lexer {

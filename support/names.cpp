@@ -3,7 +3,7 @@
 #include <deque>
 #include <memory>
 
-#include "support/error.hpp"
+#include "library/error.hpp"
 #include "support/pool.hpp"
 
 namespace sild {
@@ -12,7 +12,8 @@ namespace {
 // A number that is not in use leads to the next such, so giving one back needs no memory.
 struct Parameter {
   const Label* label;
-  Origin next_spare;
+  NameNumber next_spare;
+  std::uint64_t list;
 };
 
 // Strings are recycled as cells are, for a script may make and free several for each line.
@@ -24,7 +25,7 @@ std::deque<String> strings;
 String* spare_string = nullptr;
 std::unordered_map<std::string_view, Label*> spellings;
 std::vector<Parameter> parameters;  // number 1 is the first
-Origin spare_number = no_origin;
+Place spare_number = nowhere;
 std::vector<Owned> globals;
 std::unordered_map<std::int64_t, Owned> integers;
 
@@ -80,7 +81,7 @@ void free_text(Value text) noexcept {
     return;
   }
   const Label* label = text.label();
-  if (label->number != no_origin) {
+  if (label->number != nowhere) {
     parameters[label->number - 1].next_spare = std::exchange(spare_number, label->number);
   }
   const auto known = spellings.find(label->text);
@@ -90,17 +91,22 @@ void free_text(Value text) noexcept {
 
 const std::unordered_map<std::string_view, Label*>& labels() { return spellings; }
 
-void number_parameter(Label& label) {
-  if (spare_number == no_origin) {
-    if (parameters.size() == last_origin) throw Error(Kind::Limit, "too many parameter names");
-    parameters.push_back({});
-    spare_number = static_cast<Origin>(parameters.size());
+Value declare_parameter(Value name, std::uint64_t list) {
+  Label& label = *name.label();
+  if (label.number == no_name) {
+    if (spare_number == no_name) {
+      if (parameters.size() == last_mark) return fail(Kind::Limit, "too many parameter names");
+      parameters.push_back({});
+      spare_number = static_cast<NameNumber>(parameters.size());
+    }
+    label.number = std::exchange(spare_number, parameters[spare_number - 1].next_spare);
+    parameters[label.number - 1].label = &label;
   }
-  label.number = std::exchange(spare_number, parameters[spare_number - 1].next_spare);
-  parameters[label.number - 1].label = &label;
+  if (std::exchange(parameters[label.number - 1].list, list) != list) return nil;
+  return fail(Kind::Type, brief(name) + " is bound twice");
 }
 
-const Label& parameter_numbered(Origin number) { return *parameters.at(number - 1).label; }
+const Label& parameter_numbered(Place number) { return *parameters.at(number - 1).label; }
 
 void define_global(Value name, Value value) {
   ++definitions;
@@ -113,9 +119,12 @@ void define_global(Value name, Value value) {
   release(std::exchange(name.label()->global, retain(value)));
 }
 
-Value integer_named(Value name) {
-  const auto defined = integers.find(name.integer());
-  return defined != integers.end() ? Value{defined->second} : name;
+Value global_value(Value name) { return name.label()->global; }
+
+Value look_up_integer(const Cell* expression) {
+  const auto defined = integers.find(expression->word);
+  const bool is_name = defined != integers.end() && expression->place() != elsewhere;
+  return is_name ? Value{defined->second} : expression->value();
 }
 
 const std::vector<Owned>& global_names() { return globals; }

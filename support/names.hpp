@@ -16,18 +16,16 @@ Value make_private_label(std::string_view name);
 void free_text(Value text) noexcept;
 const std::unordered_map<std::string_view, Label*>& labels();
 
-// A cell has no room for a pointer to the name that it binds, so parameters get numbers.
-void number_parameter(Label& label);
-const Label& parameter_numbered(Origin number);
-
-// In a parameter list, & is the one label that names no parameter.
-inline bool is_rest_marker(const Cell* name) { return name->value().label()->number == no_origin; }
+// Gives a label its number. It fails if this `list` of parameters has had the label already.
+Value declare_parameter(Value label, std::uint64_t list);
+const Label& parameter_numbered(NameNumber number);
 
 // A program may define an integer, as in (define 0 ...). Until one does, eval need not ask.
 inline bool an_integer_is_a_name = false;
 void define_global(Value name, Value value);
-// Lends the value of an integer: the one that it was defined to have, or else itself.
-Value integer_named(Value name);
+// Each lends a value: that of a name, and that of an integer, which is itself unless it is defined.
+Value global_value(Value name);
+Value look_up_integer(const Cell* expression);
 const std::vector<Owned>& global_names();
 // Counts the definitions so far.
 inline std::uint64_t definitions = 0;

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "support/error.hpp"
-#include "support/limits.hpp"
+#include "library/error.hpp"
+#include "library/limits.hpp"
 
 namespace sild {
 namespace {
@@ -30,7 +30,6 @@ void Pool::refill() {
   if (reserve_ == nullptr && !pooled) reserve_ = new Slot{};
   if (reserve_ == nullptr) {
     std::vector<Slot>& block = blocks_.emplace_back(cells_per_block);
-    take_room_from_stack(cells_per_block * sizeof(Slot));
     for (auto cell = block.rbegin(); cell != block.rend(); ++cell) {
       cell->next = std::exchange(reserve_, &*cell);
     }
@@ -54,7 +53,7 @@ void Pool::empty_bin() {
   }
 }
 
-void Pool::set_up(std::uint64_t limit, Watcher* told) {
+void Pool::set_up(std::uint64_t limit, View* told) {
   while ((limit < limit_ || told != nullptr) && spare_ != nullptr) move_first(spare_, reserve_);
   limit_ = limit;
   watcher_ = told;
@@ -63,8 +62,7 @@ void Pool::set_up(std::uint64_t limit, Watcher* told) {
 }
 
 void Pool::check_room(std::size_t bytes) const {
-  if (waiting > limit_) throw limit_error(limit_, "operands", "--max-cells");
-  if (counts.live() + ballast_ + weight(bytes) < limit_ + waiting) return;
+  if (counts.live() + ballast_ + weight(bytes) < limit_) return;
   throw limit_error(limit_, "live cells", "--max-cells");
 }
 

@@ -10,7 +10,7 @@
 
 namespace sild {
 
-class Watcher;
+class View;
 
 // A sanitizer build takes each cell from the system and hands it back, so that the sanitizer sees
 // a leak or a use after free of a single cell.
@@ -58,12 +58,10 @@ class Pool {
   void remove_text(std::size_t bytes) noexcept;
 
   // A watcher is told of each cell that is made, and by `empty_bin` of those that were freed.
-  void set_up(std::uint64_t limit, Watcher* told);
+  void set_up(std::uint64_t limit, View* told);
   void empty_bin();
 
   Counts counts;
-  // Cells that hold operands of unfinished calls. They have a limit of their own, of the same size.
-  std::uint64_t waiting = 0;
 
  private:
   // Two free lists. Cells on the first are within the limit and the peak so far, so `take` need
@@ -73,7 +71,7 @@ class Pool {
   // Freed cells go straight to `spare_`; but while a watcher looks on, they wait in `freed_`.
   Slot* freed_ = nullptr;
   Slot** bin_ = &freed_;
-  Watcher* watcher_ = nullptr;
+  View* watcher_ = nullptr;
   std::uint64_t limit_ = INT64_MAX;
   std::uint64_t ballast_ = 0;  // what long texts weigh against the limit, in cells
   std::vector<std::vector<Slot>> blocks_;

@@ -4,8 +4,9 @@
 #include <string>
 
 #include "library/library.hpp"
+#include "library/limits.hpp"
+#include "library/plug.hpp"
 #include "support/lexer.hpp"
-#include "support/limits.hpp"
 
 inline std::string text_of(sild::Value value) {
   std::string text;
@@ -14,7 +15,7 @@ inline std::string text_of(sild::Value value) {
 }
 
 inline sild::Owned read_code(sild::Input& input) {
-  return sild::read(sild::Lexer::of_program(input, [](std::uint32_t) { return sild::no_origin; }));
+  return sild::read(sild::Lexer::of_program(input, [](std::uint32_t) { return sild::nowhere; }));
 }
 
 // Evaluates every form, and gives the last value's text, or the error's kind after a "!".
@@ -42,6 +43,7 @@ struct Defaults {
   ~Defaults() { restore(); }
 
   static void restore() {
+    sild::plug_in();
     sild::watch(nullptr);
     sild::set_limits({});
     sild::ports = {};

@@ -5,7 +5,7 @@
 #include <array>
 #include <unordered_set>
 
-#include "support/error.hpp"
+#include "library/error.hpp"
 #include "views/pictures.hpp"
 #include "views/screen.hpp"
 

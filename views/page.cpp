@@ -47,7 +47,7 @@ using std::to_string;
 
 }  // namespace
 
-Output Page::add_source(const std::string& name, Origin first) {
+Output Page::add_source(const std::string& name, Place first) {
   sources_.push_back({name, first});
   return [this, index = sources_.size() - 1](std::string_view text) {
     std::string& kept = sources_[index].text;
@@ -55,8 +55,8 @@ Output Page::add_source(const std::string& name, Origin first) {
   };
 }
 
-std::string Page::place(Origin origin, Position at) const {
-  if (!is_place(origin)) return "null";
+std::string Page::place(Place origin, Position at) const {
+  if (!is_in_program(origin)) return "null";
   const auto sources = std::count_if(sources_.begin(), sources_.end(),
                                      [&](const Source& s) { return s.first <= origin; });
   return object({{"source", to_string(sources - 1)},
@@ -136,7 +136,7 @@ void Page::add_definition(Value name, Value value) {
                           {"cell", to_string(number)}});
 }
 
-void Page::add_error(const std::string& report, Origin origin, Position at) {
+void Page::add_error(const std::string& report, Place origin, Position at) {
   error_ = object({{"report", quoted(report)}, {"at", place(origin, at)}});
 }
 

@@ -3,7 +3,7 @@
 
 #include <map>
 
-#include "support/error.hpp"
+#include "library/error.hpp"
 #include "views/recorder.hpp"
 
 namespace sild {
@@ -13,12 +13,12 @@ class Page {
   explicit Page(const Recorder& recorder) : recorder_(recorder) {}
 
   // Each place from `first` on is in this source. Gives the function that takes its text.
-  Output add_source(const std::string& name, Origin first);
+  Output add_source(const std::string& name, Place first);
   // `at` is where the step's form is written, if it has a place.
   void add_step(const Step& step, Position at);
   void add_output(std::string_view text);
   void add_definition(Value name, Value value);
-  void add_error(const std::string& report, Origin origin, Position at);
+  void add_error(const std::string& report, Place origin, Position at);
 
   bool is_full() const { return steps_ > most_steps; }
   std::string html();
@@ -28,7 +28,7 @@ class Page {
 
   struct Source {
     std::string name;
-    Origin first;
+    Place first;
     std::string text{};
   };
   struct Drawn {
@@ -36,7 +36,7 @@ class Page {
     std::uint32_t owners = 0;
   };
 
-  std::string place(Origin origin, Position at) const;
+  std::string place(Place origin, Position at) const;
   std::string heap_changes(const Step& step);
 
   const Recorder& recorder_;

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "support/error.hpp"
+#include "library/error.hpp"
 #include "support/names.hpp"
 
 namespace sild {
@@ -26,30 +26,33 @@ std::string reason(const Cell* form, const Cell* tail) {
 }  // namespace
 
 bool is_library_code(const Cell* closure) {
-  return closure->type == Type::Code && closure->value().cell()->origin == library_origin;
+  return closure->type == Type::Code && closure->value().cell()->place() == elsewhere;
 }
 
 void Recorder::read(Value form) {
   if (!is_on) return;
   const std::string text = brief(form.cell()->value());
-  open_.push_back({{.form = text, .place = form.cell()->origin}, 0, false});
+  const Cell* start = form.cell()->type == Type::List ? form.cell()->value().cell() : form.cell();
+  open_.push_back({{.form = text, .place = start->place()}, 0, false});
   meet({form.cell()}, true);
   hold(Step::Read, text);
   flush();
 }
 
-void Recorder::entered(Cell* form) {
-  if (!is_on) return;
+void Recorder::began(Cell* expression, Cell* /*scope*/) {
+  is_at_atom_ = expression->type != Type::List;
+  if (!is_on || is_at_atom_) return;
+  Cell* form = expression->value().cell();
   // Within another form, to say that 'x gives x would tell nobody anything.
   const bool is_shown =
-      form->origin != library_origin && (open_.size() == 1 || operator_name(form) != "quote");
+      form->place() != elsewhere && (open_.size() == 1 || operator_name(form) != "quote");
   if (is_shown) {
     flush();
     pool.empty_bin();
     if (!next_.freed.empty()) hold(Step::Drop, "");
   }
   const std::string text = is_shown ? brief(list(form)) : "";
-  open_.push_back({{.form = text, .place = form->origin}, next_level(), is_shown});
+  open_.push_back({{.form = text, .place = form->place()}, next_level(), is_shown});
   if (is_shown) hold(Step::Begin, text);
 }
 
@@ -57,14 +60,14 @@ void Recorder::bound(const Frame& frame, Value closure, Cell* scope) {
   if (!is_on) return;
   const bool is_call = closure.type != Type::Nil;
   const bool is_hidden =
-      is_call ? is_library_code(closure.cell()) : frame.form->origin == library_origin;
+      is_call ? is_library_code(closure.cell()) : frame.form->place() == elsewhere;
   if (is_hidden) return;
   flush();
   std::string bindings;
   std::string values;
   const Cell* end = is_call ? closure.cell() : frame.scope;
-  for (const Cell* cell = scope; cell != end && cell->origin != no_origin; cell = cell->next) {
-    const std::string name = clip(parameter_numbered(cell->origin).text, 40);
+  for (const Cell* cell = scope; cell != end && cell->name() != no_name; cell = cell->next) {
+    const std::string name = clip(parameter_numbered(cell->name()).text, 40);
     bindings =
         clip(name + " = " + brief(cell->value()) + (cell == scope ? "" : ", " + bindings), 200);
     values = clip(" " + brief(cell->value()) + values, 200);
@@ -73,7 +76,9 @@ void Recorder::bound(const Frame& frame, Value closure, Cell* scope) {
 
   if (closure.type == Type::Macro) open_.push_back({{}, next_level(), false, true});
   Open& top = open_.back();
-  const std::string name = is_call ? name_of(closure, frame.form) : "";
+  const bool is_named_let = is_call && operator_name(frame.form) == "let";
+  const std::string name =
+      is_call ? name_of(closure, is_named_let ? frame.form->next : frame.form) : "";
   const Step::Kind kind = !is_call                  ? Step::Bind
                           : top.is_macro            ? Step::Expand
                           : top.waiter.call.empty() ? Step::Call
@@ -89,7 +94,7 @@ void Recorder::bound(const Frame& frame, Value closure, Cell* scope) {
 }
 
 void Recorder::continued(const Frame& frame, Cell* tail) {
-  if (!is_on || tail->origin == library_origin) return;
+  if (!is_on || tail->place() == elsewhere) return;
   if (open_.back().is_macro) close(tail->value());
   flush();
   const bool is_run = tail == frame.scope;  // by eval or a macro, so its origin is not a place
@@ -97,7 +102,7 @@ void Recorder::continued(const Frame& frame, Cell* tail) {
   Waiter& waiter = open_.back().waiter;
   waiter.form = brief(tail->value());
   const Cell* start = tail->type == Type::List ? tail->value().cell() : tail;
-  if (is_place(start->origin)) waiter.place = start->origin;
+  if (is_in_program(start->place())) waiter.place = start->place();
   const std::string why = reason(frame.form, tail);
   if (open_.back().is_shown && (tail->type == Type::List || !why.empty())) {
     hold(Step::Continue, waiter.form, why);
@@ -105,8 +110,8 @@ void Recorder::continued(const Frame& frame, Cell* tail) {
   }
 }
 
-void Recorder::left(Value value) {
-  if (is_on) close(value);
+void Recorder::gave(Value value) {
+  if (!std::exchange(is_at_atom_, false) && is_on) close(value);
 }
 
 // A form that has had no other step gets its value in the step that began it.

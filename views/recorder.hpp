@@ -5,7 +5,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "support/watcher.hpp"
+#include "library/limits.hpp"
 
 namespace sild {
 
@@ -23,7 +23,7 @@ struct Waiter {
   std::string call{};      // the call that it is running, with the values of its operands
   std::string bindings{};  // those that it has made
   CellNumber scope = 0;
-  Origin place = no_origin;
+  Place place = nowhere;
 };
 
 struct Step {
@@ -43,12 +43,12 @@ struct Step {
 
 // A cell gets its number when a step first meets it. So the library's own cells, and the lists that
 // carry a builtin's operands, come and go without one.
-class Recorder final : public Watcher {
+class Recorder final : public View {
  public:
-  void entered(Cell* form) override;
+  void began(Cell* expression, Cell* scope) override;
   void bound(const Frame& frame, Value closure, Cell* scope) override;
   void continued(const Frame& frame, Cell* tail) override;
-  void left(Value value) override;
+  void gave(Value value) override;
   void defined(Value name, Value value) override;
   void made(const void* cell) override;
   void freed(const void* cell) override;
@@ -97,8 +97,13 @@ class Recorder final : public Watcher {
   std::vector<Open> open_;
   Step next_{};  // gathers the changes to cells, and may be held back
   bool is_held_ = false;
+  bool is_at_atom_ = false;
 };
 
 bool is_library_code(const Cell* closure);
+// Whether a cell of a scope is there only to keep some code alive.
+inline bool only_keeps_code(const Cell* cell) {
+  return cell->name() == no_name && cell->type != Type::Code;
+}
 
 }  // namespace sild

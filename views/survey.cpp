@@ -1,5 +1,5 @@
 // What the pictures have in common.
-#include "support/error.hpp"
+#include "library/error.hpp"
 #include "support/names.hpp"
 #include "views/pictures.hpp"
 #include "views/screen.hpp"
@@ -20,7 +20,7 @@ Box::Box(Reached at) : type(name_of(at.cell->type)), value(printable(brief(at.ce
     type = "code";
   } else {
     if (at.in_scope)
-      type = "binds " + printable(clip(parameter_numbered(at.cell->origin).text, 12));
+      type = "binds " + printable(clip(parameter_numbered(at.cell->name()).text, 12));
     inside = drawn_part(at.cell->value());
   }
 }

@@ -1,0 +1,55 @@
+// Where a larger Lisp can plug in. What is written here is all that the kernel does by itself, so
+// a first reading can take each hook at its word.
+#pragma once
+
+#include <cstdio>
+
+#include "kernel.hpp"
+
+namespace sild {
+
+class Hooks {
+ public:
+  virtual ~Hooks() = default;
+
+  // Lends the value of a label that has no binding.
+  virtual Value look_up_unbound(const Cell* name) { return name->value(); }
+
+  // The frame's form starts with something that is neither a builtin nor a procedure.
+  virtual Value operate_other(Frame&, Value op) {
+    return fail(Kind::Plain, "attempted to apply non-procedure " + brief(op), op);
+  }
+
+  // A form is to be evaluated, and no levels are left.
+  virtual Value eval_too_deep(Cell* /*form*/, Cell* /*scope*/) {
+    return fail(Kind::Limit, "too many nested calls");
+  }
+
+  // A failure is leaving a form, which may be null, and the call that led to that form.
+  virtual void note_failure(const Cell* /*form*/, Place /*call*/) {}
+
+  virtual void write(std::string_view text) { std::fwrite(text.data(), 1, text.size(), stdout); }
+};
+
+inline Hooks plain_hooks;
+inline Hooks* hooks = &plain_hooks;
+
+// Is told of each move that the evaluator makes. It borrows all that it is shown.
+class Watcher {
+ public:
+  virtual ~Watcher() = default;
+
+  // Around each call of eval, but for one that fails. `find_binding` tells where a name is found.
+  virtual void began(Cell* /*expression*/, Cell* /*scope*/) {}
+  virtual void gave(Value) {}
+  // The frame is about to move to a new scope, which a call of this procedure has made.
+  virtual void bound(const Frame&, Value /*procedure*/, Cell* /*scope*/) {}
+  // The frame goes on to its tail.
+  virtual void continued(const Frame&, Cell* /*tail*/) {}
+  virtual void defined(Value /*name*/, Value /*value*/) {}
+};
+
+// Null when nobody watches. It is volatile so that one can be set at any moment, as by Ctrl-C.
+inline Watcher* volatile watcher = nullptr;
+
+}  // namespace sild

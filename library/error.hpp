@@ -1,0 +1,69 @@
+// Errors as the library throws them, and as a report needs them. The form that is running catches
+// one and gives `failed`; at the top, `evaluate` throws it again, with where it has been.
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "kernel.hpp"
+
+namespace sild {
+
+// Counted from 1. A column is a character, not a byte.
+struct Position {
+  std::size_t line = 1;
+  std::size_t column = 1;
+
+  Position after(std::string_view text) const;
+};
+
+// A stretch of source text, and a point of interest in it.
+struct Excerpt {
+  std::string name;
+  Position start;
+  std::string text;
+  std::size_t point = 0;
+
+  // "name:line:column"
+  std::string where() const;
+  Position position(std::size_t offset) const {
+    return start.after(std::string_view(text).substr(0, offset));
+  }
+  Position position() const { return position(point); }
+};
+
+struct Error {
+  Error(Kind its_kind, std::string its_message, std::string its_hint = {})
+      : kind(its_kind), message(std::move(its_message)), hint(std::move(its_hint)) {}
+
+  Kind kind;
+  std::string message;
+  std::string hint;
+  std::string culprit;             // the text of the value at fault
+  std::string suspect;             // a label that may be a misspelt or foreign name
+  std::string uncalled;            // the form, if its first element is no operator
+  std::optional<Excerpt> excerpt;  // where reading failed
+  Place place = nowhere;           // the form at fault
+  std::array<Place, 5> calls{};    // the calls that led there, innermost first
+};
+
+// Thrown to end the program, and to end one form at Ctrl-C.
+struct Exit {
+  int status;
+};
+struct Interrupted {};
+
+// Evaluates what `read` gave. Unlike `eval`, it throws its error.
+Value evaluate(Cell* expression);
+// Throws what the kernel has put aside in `failure`.
+[[noreturn]] void throw_failure();
+// `refuse`, for a helper that has no Value to give.
+[[noreturn]] void reject(std::string_view who, std::string_view expected, Value got);
+
+Error limit_error(std::uint64_t limit, std::string_view what, std::string_view option);
+Error out_of_memory();
+std::string_view name_of(Type type);
+
+}  // namespace sild

@@ -1,0 +1,99 @@
+#include "library/limits.hpp"
+
+#include <algorithm>
+#include <atomic>
+
+#include "library/error.hpp"
+#include "library/plug.hpp"
+#include "support/pool.hpp"
+
+namespace sild {
+namespace {
+
+Limits current;
+std::uint64_t steps = 0;
+std::int64_t levels_in_use = 0;
+View* view = nullptr;
+std::atomic<bool> interrupted = false;
+
+void count_step(const Cell* expression) {
+  check_interrupt();
+  if (expression->type != Type::List || !current.steps || ++steps <= *current.steps) return;
+  Error error = limit_error(*current.steps, "steps", "--max-steps");
+  error.place = expression->value().cell()->place();
+  throw std::move(error);
+}
+
+// The kernel's one watcher. It counts steps, stops at Ctrl-C, and passes all on to the view.
+class Supervisor final : public Watcher {
+  void began(Cell* expression, Cell* scope) override {
+    count_step(expression);
+    if (view != nullptr) view->began(expression, scope);
+  }
+  void gave(Value value) override {
+    if (view != nullptr) view->gave(value);
+  }
+  void bound(const Frame& frame, Value procedure, Cell* scope) override {
+    if (view != nullptr) view->bound(frame, procedure, scope);
+  }
+  void continued(const Frame& frame, Cell* tail) override {
+    if (view != nullptr) view->continued(frame, tail);
+    count_step(tail);
+  }
+  void defined(Value name, Value value) override {
+    if (view != nullptr) view->defined(name, value);
+  }
+} supervisor;
+
+// In this order, a Ctrl-C that comes at any moment leaves the supervisor in place.
+void choose_watcher() {
+  watcher = nullptr;
+  if (current.steps || view != nullptr || interrupted) watcher = &supervisor;
+}
+
+}  // namespace
+
+void set_limits(const Limits& limits) {
+  current = {std::min(limits.depth, Limits::highest), std::min(limits.cells, Limits::highest),
+             limits.steps};
+  steps = 0;
+  levels_left = 0;
+  choose_watcher();
+  pool.set_up(current.cells, view);
+}
+
+void watch(View* with) {
+  view = with;
+  choose_watcher();
+  pool.set_up(current.cells, view);
+}
+
+void interrupt() {
+  interrupted = true;
+  watcher = &supervisor;
+}
+
+void check_interrupt() {
+  if (!interrupted) return;
+  interrupted = false;
+  choose_watcher();
+  throw Interrupted();
+}
+
+// The kernel gets its levels a few at a time, each time with stack enough for them.
+Value LibraryHooks::eval_too_deep(Cell* form, Cell* scope) {
+  // The outermost form waits for none. From the default up, four more levels are promised, for the
+  // builtins at the bottom of a recursion.
+  const auto most = current.depth + (current.depth < Limits::default_depth ? 1 : 5);
+  const auto more = std::min(levels_at_once, static_cast<std::int64_t>(most) - levels_in_use);
+  if (more == 0) throw limit_error(current.depth, "nested calls", "--max-depth");
+  make_stack_room();
+  levels_in_use += more;
+  levels_left = more;
+  const Value value = eval_form(form, scope);
+  levels_left = 0;
+  levels_in_use -= more;
+  return value;
+}
+
+}  // namespace sild

@@ -1,0 +1,39 @@
+// What stops a run that would not end: the limits, and Ctrl-C.
+#pragma once
+
+#include <optional>
+
+#include "hooks.hpp"
+
+namespace sild {
+
+struct Limits {
+  static constexpr std::uint64_t default_depth = 5'000'000;
+  static constexpr std::uint64_t highest = 1'000'000'000;  // keeps owner counts within 32 bits
+
+  std::uint64_t depth = default_depth;
+  std::uint64_t cells = 30'000'000;
+  std::optional<std::uint64_t> steps = {};
+};
+
+// A watcher that is also told of each cell that is about to be filled in, and each that was freed.
+class View : public Watcher {
+ public:
+  virtual void made(const void* cell) = 0;
+  virtual void freed(const void* cell) = 0;
+};
+
+// Also starts the count of steps afresh.
+void set_limits(const Limits& limits);
+void watch(View* with);
+// Makes the run throw Interrupted at its next step. A signal handler may call it.
+void interrupt();
+// Throws Interrupted, once, if a Ctrl-C is waiting. Nothing else forgets one.
+void check_interrupt();
+
+// Makes sure that the stack has room for `levels_at_once` more forms, or throws a LimitError.
+// Whoever provides the stack sets it.
+inline void (*make_stack_room)() = [] {};
+inline constexpr std::int64_t levels_at_once = 128;
+
+}  // namespace sild

@@ -1,0 +1,88 @@
+// Code that a program builds and then runs: macros, eval and apply.
+#include "library/core.hpp"
+
+namespace sild {
+namespace {
+
+// Takes over a value, and makes it the tail. A new first cell in the scope keeps it alive.
+Value run(Frame& frame, Value code, Cell* scope) {
+  frame.enter(make_cell(code, retain(list(scope))));
+  return tail(frame.scope);
+}
+
+void add_each(Operands& operands, const Cell* cell) {
+  for (; cell != nullptr; cell = cell->next) operands.add(retain(cell->value()));
+}
+
+// (macro (params...) body...)
+Value macro(Cell* code, Cell* scope) {
+  const Value procedure = make_procedure(code, bindings_of(scope));
+  return has_failed(procedure) ? failed : pointing(Type::Macro, procedure.cell());
+}
+
+// Calls a macro on its operands as they are written.
+Value call_macro(Frame frame, Value macro) {
+  Operands operands;
+  add_each(operands, frame.form->next);
+  const Value last = apply(frame, retain(macro), operands.values());
+  const Value code = has_failed(last) ? failed : eval(last.cell(), frame.scope);
+  if (has_failed(code)) hooks->note_failure(nullptr, frame.call);
+  return code;
+}
+
+// (eval x) and (apply f xs) evaluate their operands as a function does. They are special forms
+// because what they then run is their tail.
+Value evaluate_again(Cell* x, Frame& frame) {
+  const Value code = eval(x, frame.scope);
+  return has_failed(code) ? failed : run(frame, code, nullptr);
+}
+
+bool evaluates_operands(Value f) {
+  if (f.type != Type::Builtin) return f.type == Type::Procedure;
+  const Builtin& builtin = *f.builtin();
+  return builtin.function != nullptr || builtin.name == "eval" || builtin.name == "apply";
+}
+
+Value apply_to_list(Cell* written, Frame& frame) {
+  Owned f = eval(written, frame.scope);
+  if (has_failed(f)) return failed;
+  Owned xs = eval(written->next, frame.scope);
+  if (has_failed(xs)) return failed;
+  while (true) {  // for f may itself be apply
+    if (f.type == Type::Label) f = retain(operator_named(f));
+    if (!evaluates_operands(f))
+      return refuse("apply", "an operator that evaluates its operands", f);
+    if (!xs.is_list()) return refuse("apply", "a list of operands", xs);
+    Operands operands;
+    add_each(operands, xs.cell());
+    xs = nil;  // the list need not outlast the call
+    const Values values = operands.values();
+    if (f.type == Type::Procedure) return apply(frame, f.take(), values);
+    const Builtin& builtin = *f.builtin();
+    if (builtin.function != nullptr || values.size() != builtin.least) {
+      return call_function(builtin, values);
+    }
+    if (builtin.name == "eval") return run(frame, values[0].take(), nullptr);
+    f = values[0].take();
+    xs = values[1].take();
+  }
+}
+
+constexpr std::array table = {
+    special<macro, 2, any_number>(
+        "macro", "(macro (params...) body...) makes an operator that rewrites its own call"),
+    special<evaluate_again, 1>("eval", "(eval x) evaluates the value of x in the global scope"),
+    special<apply_to_list, 2>("apply", "(apply f xs) calls f on the values in xs"),
+};
+
+}  // namespace
+
+constexpr Table macro_builtins = table;
+
+// What a macro gives is code, which is run in place of the form.
+Value expand(Frame& frame, Value macro) {
+  const Value code = call_macro({frame.form, frame.scope}, macro);
+  return has_failed(code) ? failed : run(frame, code, bindings_of(frame.scope));
+}
+
+}  // namespace sild
