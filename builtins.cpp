@@ -5,7 +5,6 @@
 #include <array>
 
 #include "hooks.hpp"
-#include "support/names.hpp"
 
 namespace sild {
 

@@ -2,7 +2,6 @@
 #include <array>
 
 #include "kernel.hpp"
-#include "support/names.hpp"
 
 namespace sild {
 

@@ -28,6 +28,11 @@ class Hooks {
   // A failure is leaving a form, which may be null, and the call that led to that form.
   virtual void note_failure(const Cell* /*form*/, Place /*call*/) {}
 
+  // The live cells are about to reach a new peak.
+  virtual void allow_cells(std::uint64_t /*live*/) {}
+  virtual Cell* new_cell() { return new Cell{}; }
+  virtual void delete_cell(Cell* cell) noexcept { delete cell; }
+
   virtual void write(std::string_view text) { std::fwrite(text.data(), 1, text.size(), stdout); }
 };
 

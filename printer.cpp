@@ -3,7 +3,7 @@
 
 #include "kernel.hpp"
 #include "support/lexer.hpp"
-#include "support/utf8.hpp"
+#include "utf8.hpp"
 
 namespace sild {
 

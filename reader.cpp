@@ -3,8 +3,8 @@
 #include <vector>
 
 #include "kernel.hpp"
+#include "names.hpp"
 #include "support/lexer.hpp"
-#include "support/names.hpp"
 
 namespace sild {
 
@@ -16,7 +16,7 @@ static Value read_word(std::string_view word) {
   if (fault == std::errc() && end == word.data() + word.size() && !padded) return integer(n);
 
   Owned label = make_label(word);  // a reserved word, such as car, reads as its builtin
-  return label.label()->reserved ? label.label()->global : label.take();
+  return label.label()->is_reserved ? label.label()->global : label.take();
 }
 
 namespace {

@@ -6,8 +6,9 @@
 
 #include "builtins.hpp"
 #include "hooks.hpp"
+#include "library/heap.hpp"
+#include "names.hpp"
 #include "support/input.hpp"
-#include "support/names.hpp"
 
 namespace sild {
 

@@ -5,7 +5,7 @@
 #include <new>
 
 #include "library/plug.hpp"
-#include "support/utf8.hpp"
+#include "utf8.hpp"
 
 namespace sild {
 namespace {

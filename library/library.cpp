@@ -9,12 +9,6 @@
 
 namespace sild {
 
-struct LibraryEntry {
-  Value value{Type::Unbound, {}};  // borrowed; for the prelude, Unbound until it is first used
-  std::string_view definition{};   // in the prelude
-  bool bound = false;
-};
-
 namespace {
 
 // The Makefile wraps prelude.sld in a raw string literal.
@@ -30,7 +24,11 @@ constexpr std::string_view bound_names =
     " true false nil #f list reverse fold length append map filter for-each equal member assoc"
     " nth range sort read read-all ";
 
-using Entry = LibraryEntry;
+struct Entry {
+  Value value{Type::Unbound, 0};  // borrowed; for the prelude, Unbound until it is first used
+  std::string_view definition{};  // in the prelude
+  bool bound = false;
+};
 
 Dialect dialect;
 std::unordered_map<std::string_view, Entry> entries;
@@ -43,12 +41,18 @@ Entry* find(std::string_view name) {
   return entry != entries.end() && !name.starts_with('_') ? &entry->second : nullptr;
 }
 
-// The same, for a label that a program may use a million times.
+// The same, for a label that a program may use a million times: its note is an index here.
+std::vector<Entry*> noted;
+
 Entry* find(Label& label) {
-  static Entry none;
-  if (label.entry == nullptr) label.entry = find(label.text);
-  if (label.entry == nullptr) label.entry = &none;
-  return label.entry != &none ? label.entry : nullptr;
+  if (label.note == 0) {
+    Entry* entry = find(label.text);
+    const auto known = std::find(noted.begin() + 1, noted.end(), entry);
+    const auto index = known - noted.begin();
+    if (known == noted.end()) noted.push_back(entry);
+    label.note = static_cast<std::uint16_t>(index);
+  }
+  return noted[label.note];
 }
 
 // The prelude is read in the middle of a run, so it evaluates nothing: a constant is a literal.
@@ -92,8 +96,9 @@ void adopt(Cell* code) {
 }
 
 Value value_of(Entry& entry, std::string_view name) try {
-  if (entry.value.type == Type::Unbound) entry.value = own(std::string(name)).label()->global;
-  return entry.value;
+  if (entry.value.type != Type::Unbound) return entry.value;
+  const OwnCells uncounted;
+  return entry.value = own(std::string(name)).label()->global;
 } catch (...) {
   own_labels.clear();  // some are half made, so a later reading must start afresh
   throw;
@@ -130,8 +135,12 @@ bool stands_for_itself(const std::string& label) {
 
 Interpreter::Interpreter(Dialect chosen) {
   plug_in();
+  const OwnCells uncounted;
+  globals_.emplace();
   dialect = chosen;
   entries.clear();
+  noted.assign(2, nullptr);
+  for (const Builtin& primitive : primitives) define_builtin(primitive, true);
   if (dialect.kernel) return;
   entries.reserve(128);
   for (const Table table :
@@ -149,7 +158,10 @@ Interpreter::Interpreter(Dialect chosen) {
   }
 }
 
-Interpreter::~Interpreter() { own_labels.clear(); }
+Interpreter::~Interpreter() {
+  own_labels.clear();
+  forget_own_cells();
+}
 
 Value LibraryHooks::look_up_unbound(const Cell* name) {
   const Value label = name->value();
@@ -185,15 +197,15 @@ Value LibraryHooks::operate_other(Frame& frame, Value op) {
 bool has_library() { return !dialect.kernel; }
 
 bool is_defined(std::string_view name) {
-  const auto label = labels().find(name);
-  return find(name) != nullptr ||
-         (label != labels().end() && label->second->global.type != Type::Unbound);
+  const Label* label = find_label(name);
+  return find(name) != nullptr || (label != nullptr && label->global.type != Type::Unbound);
 }
 
 std::vector<std::string_view> known_names() {
   std::vector<std::string_view> names;
-  for (const auto& [name, label] : labels()) {
-    if (label->global.type != Type::Unbound && find(name) == nullptr) names.push_back(name);
+  for (const Owned& name : global_names()) {
+    const bool can_be_spelt = name.type == Type::Label && find_label(name.text()) == name.label();
+    if (can_be_spelt && find(name.text()) == nullptr) names.emplace_back(name.text());
   }
   for (const auto& [name, entry] : entries) {
     if (find(name) != nullptr) names.push_back(name);
@@ -203,6 +215,7 @@ std::vector<std::string_view> known_names() {
 }
 
 std::string library_help(std::string_view name) {
+  const OwnCells uncounted;
   const Owned label = make_label(name);
   Value value = label.label()->global;
   Entry* entry = find(name);
@@ -219,6 +232,7 @@ std::string library_help(std::string_view name) {
 }
 
 void read_bound_prelude() {
+  const OwnCells uncounted;
   for (auto& [name, entry] : entries) {
     if (!entry.bound) continue;
     const Owned label = make_label(name);

@@ -22,7 +22,7 @@ class Interpreter {
   ~Interpreter();
 
  private:
-  Globals globals_;
+  std::optional<Globals> globals_;
 };
 
 bool has_library();

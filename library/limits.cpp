@@ -4,8 +4,8 @@
 #include <atomic>
 
 #include "library/error.hpp"
+#include "library/heap.hpp"
 #include "library/plug.hpp"
-#include "support/pool.hpp"
 
 namespace sild {
 namespace {
@@ -59,13 +59,13 @@ void set_limits(const Limits& limits) {
   steps = 0;
   levels_left = 0;
   choose_watcher();
-  pool.set_up(current.cells, view);
+  set_up_heap(current.cells, view);
 }
 
 void watch(View* with) {
   view = with;
   choose_watcher();
-  pool.set_up(current.cells, view);
+  set_up_heap(current.cells, view);
 }
 
 void interrupt() {

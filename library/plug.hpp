@@ -11,7 +11,10 @@ class LibraryHooks final : public Hooks {
   Value operate_other(Frame& frame, Value op) override;      // library.cpp
   Value eval_too_deep(Cell* form, Cell* scope) override;     // limits.cpp
   void note_failure(const Cell* form, Place call) override;  // error.cpp
-  void write(std::string_view text) override;                // io.cpp
+  void allow_cells(std::uint64_t live) override;             // heap.cpp, as are the next two
+  Cell* new_cell() override;
+  void delete_cell(Cell* cell) noexcept override;
+  void write(std::string_view text) override;  // io.cpp
 };
 
 // It must come before the first cell is made.

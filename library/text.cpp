@@ -1,14 +1,14 @@
 // Strings, and the texts of other atoms.
 #include "library/core.hpp"
 #include "support/lexer.hpp"
-#include "support/utf8.hpp"
+#include "utf8.hpp"
 
 namespace sild {
 namespace {
 
 // Asks for room first, so that a runaway string meets the limit before it is built.
 void append(std::string& text, std::string_view piece) {
-  pool.check_room(text.size() + piece.size());
+  check_room(text.size() + piece.size());
   text += piece;
 }
 

@@ -50,7 +50,7 @@ void fingerprint(Value x, std::string& bytes) {
     }
     for (; !rests.empty() && rests.back() == nullptr; rests.pop_back()) bytes += ')';
     if (rests.empty()) return;
-    pool.check_room(bytes.size());
+    check_room(bytes.size());
     x = std::exchange(rests.back(), rests.back()->next)->value();
   }
 }

@@ -17,7 +17,7 @@
 #include "library/limits.hpp"
 #include "shell/history.hpp"
 #include "shell/streams.hpp"
-#include "support/utf8.hpp"
+#include "utf8.hpp"
 #include "views/screen.hpp"
 
 namespace sild {

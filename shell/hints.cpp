@@ -61,10 +61,16 @@ bool one_slip_apart(std::string_view a, std::string_view b) {
          (a.size() == 2 && b.size() == 2 && a[0] == b[1] && a[1] == b[0]);
 }
 
-std::string guess(const std::string& word) {
+std::string guess(const std::string& word, const std::vector<const Cell*>& forms = {}) {
   std::vector<std::string_view> names = known_names();
-  for (const auto& [name, label] : labels()) {
-    if (label->number != nowhere && name != word) names.push_back(name);
+  for (std::vector<const Cell*> rests = forms; !rests.empty();) {
+    const Cell* cell = rests.back();
+    rests.pop_back();
+    if (cell->next != nullptr) rests.push_back(cell->next);
+    if (cell->type == Type::List) rests.push_back(cell->value().cell());
+    const Label* label = cell->type == Type::Label ? cell->value().label() : nullptr;
+    if (label != nullptr && label->number != no_name && label->text != word)
+      names.push_back(label->text);
   }
   const std::string wanted = lower_case(word);
   std::pair<int, std::string_view> best{2, ""};
@@ -193,7 +199,9 @@ std::vector<std::string> hints(const Error& error, const Sources& sources) {
   if (has_clauses) add(flat_pairs);
   if (is_unbound && !add(let_hint(forms, name)) && needs_binding) add(habit(name));
   if (!found.empty()) return found;
-  if (!(is_unbound && habit(name).empty() && add(guess(name)))) add(message_hint(error));
+  if (!(is_unbound && habit(name).empty() &&
+        add(guess(name, {forms.begin(), forms.begin() + (forms.empty() ? 0 : 1)}))))
+    add(message_hint(error));
   add(quote_hint(error, forms));
   return found;
 }

@@ -62,7 +62,6 @@ class Prompt {
       : session_(session), options_(options), input_(session.standard_input) {}
 
   void run() {
-    set_limits({});
     read_bound_prelude();
     if (on_terminal_)
       write_error("Sild, a minimal Lisp. :help lists the commands; Ctrl-D leaves.\n");
@@ -84,7 +83,6 @@ class Prompt {
     wanted_ = Wanted::Form;
     leaving_ = !skip_blanks(input_);
     wanted_ = Wanted::MoreOfIt;
-    set_limits({});
     if (leaving_) return;
     if (input_.ahead().starts_with(':')) return command(std::string(input_.line()));
 

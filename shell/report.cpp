@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "shell/hints.hpp"
-#include "support/utf8.hpp"
+#include "utf8.hpp"
 #include "views/screen.hpp"
 
 namespace sild {

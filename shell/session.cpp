@@ -97,7 +97,6 @@ bool Session::run(Input& input, bool echo) {
 
 Session::Outcome Session::run_form(Input& input, bool echo,
                                    const std::function<void()>& once_read) {
-  const std::uint64_t defined = definitions;
   Outcome outcome = Outcome::Failed;
   bool is_read = false;
   Owned form;  // it outlives the report of its error, whose hints look among its labels
@@ -130,7 +129,7 @@ Session::Outcome Session::run_form(Input& input, bool echo,
   }
   form = nil;
   recorder_.released(outcome != Outcome::Ran);
-  if (is_read && defined == definitions) sources_.forget_form();
+  if (!page_) sources_.forget_dead_forms();
   return outcome;
 }
 
@@ -144,7 +143,7 @@ void Session::report_error(const Error& error) {
 }
 
 void Session::show(Value value) {
-  if (value.type == Type::Label && value.label() == void_label) return;
+  if (is_void(value)) return;
   has_drawn_ = true;
   if (picture == Picture::Cells) return write(draw_cells(value, recorder_, output_width()));
   if (graph_) return write_output(graph_->add(value, recorder_));
@@ -172,7 +171,7 @@ void Session::finish() {
 void Session::set_views(Trace new_trace, Picture new_picture) {
   trace = new_trace;
   picture = new_picture;
-  pool.empty_bin();
+  report_freed();
   recorder_.is_on = trace != Trace::None || page_;
   if (recorder_.is_on || picture != Picture::None)
     watch(&recorder_);  // for good: numbers must last
@@ -191,11 +190,10 @@ void Session::take_step(const Step& step) {
 
 std::array<char, 128> counts_line() {
   std::array<char, 128> line{};
-  const Counts& counts = pool.counts;
   std::snprintf(line.data(), line.size(),
                 "cells: %" PRIu64 " allocated, %" PRIu64 " freed, %" PRIu64 " peak, %" PRIu64
                 " live\n",
-                counts.allocated, counts.freed, counts.peak, counts.live());
+                pool.made, pool.freed, pool.peak, pool.live());
   return line;
 }
 

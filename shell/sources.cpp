@@ -1,36 +1,62 @@
 #include "shell/sources.hpp"
 
 #include <algorithm>
+#include <unordered_set>
 
+#include "names.hpp"
 #include "support/lexer.hpp"
 
 namespace sild {
 
 Value Sources::read_form(Input& input) {
-  const Place first_place = next_place();
-  Owned form = read(Lexer::of_program(input, [this](std::uint32_t offset) {
-    if (next_place() > last_mark) return nowhere;
-    offsets_.push_back(offset);
-    return next_place() - 1;
+  Form form{next_place(), {}};
+  Owned code = read(Lexer::of_program(input, [&](std::uint32_t offset) {
+    if (form.end() > last_mark) return nowhere;
+    form.offsets.push_back(offset);
+    return form.end() - 1;
   }));
-  if (is_true(form)) forms_.push_back({first_place, input.excerpt(0)});
-  return form.take();
+  if (!is_true(code)) return nil;
+  form.excerpt = input.excerpt(0);
+  bytes_ += forms_.emplace_back(std::move(form)).bytes();
+  return code.take();
 }
 
-void Sources::forget_form() {
-  offsets_.resize(forms_.back().first_place - elsewhere - 1);
-  forms_.pop_back();
+// Only a global name can keep a form's cells. The search costs a step for each live cell, so it
+// waits until that much more text has been read. A binding's number may pass for a place, which
+// only keeps a form for longer.
+void Sources::forget_dead_forms() {
+  if (bytes_ < 2 * bytes_of_live_ + sizeof(Cell) * pool.live() + 65'536) return;
+  for (Form& form : forms_) form.is_live = false;
+  std::unordered_set<const Cell*> shared;
+  std::vector<Value> chains;
+  for (const Owned& name : global_names()) chains.push_back(global_value(name));
+  while (!chains.empty()) {
+    const Cell* cell = chains.back().is_cell() ? chains.back().cell() : nullptr;
+    chains.pop_back();
+    for (; cell != nullptr && (cell->owners == 1 || shared.insert(cell).second);
+         cell = cell->next) {
+      if (is_in_program(cell->place())) forms_[index_of(cell->place())].is_live = true;
+      if (cell->value().is_cell()) chains.push_back(cell->value());
+    }
+  }
+  std::erase_if(forms_, [](const Form& form) { return !form.is_live; });
+  bytes_ = 0;
+  for (const Form& form : forms_) bytes_ += form.bytes();
+  bytes_of_live_ = bytes_;
 }
 
-const Sources::Form& Sources::find(Place place) const {
+std::size_t Sources::index_of(Place place) const {
   const auto is_before = [&](const Form& form) {
     return !is_in_program(place) || form.first_place <= place;
   };
-  return *std::prev(std::partition_point(forms_.begin(), forms_.end(), is_before));
+  const auto after = std::partition_point(forms_.begin() + 1, forms_.end(), is_before);
+  return static_cast<std::size_t>(after - forms_.begin()) - 1;
 }
 
 std::size_t Sources::point_of(Place place) const {
-  return form_around(place).point + (is_in_program(place) ? offsets_.at(place - elsewhere - 1) : 0);
+  const Form& form = find(place);
+  return form.excerpt.point +
+         (is_in_program(place) ? form.offsets.at(place - form.first_place) : 0);
 }
 
 Excerpt Sources::locate(Place place) const {

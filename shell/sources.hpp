@@ -7,32 +7,39 @@
 
 namespace sild {
 
-// A cell's origin is the number of its token. Tokens beyond `last_mark` go without.
+// A cell's place is the number of its token. Tokens beyond `last_mark` go without.
 class Sources {
  public:
   // Reads a top-level form as `read` does, and keeps its text.
   Value read_form(Input& input);
-  // For a form that defined nothing: none of its cells can outlive it.
-  void forget_form();
-  // An origin that is no place gives the start of the latest form.
+  // Between forms: now and then, forgets those of which no cell is left.
+  void forget_dead_forms();
+  // A place that is not in the program gives the start of the latest form.
   Excerpt locate(Place place) const;
   // Its point and its position alone, without a copy of the text.
   std::size_t point_of(Place place) const;
   Position position(Place place) const { return form_around(place).position(point_of(place)); }
   // The top-level form that holds a place, with the point at its start.
   const Excerpt& form_around(Place place) const { return find(place).excerpt; }
-  Place next_place() const { return elsewhere + 1 + static_cast<Place>(offsets_.size()); }
+  Place next_place() const { return forms_.empty() ? elsewhere + 1 : forms_.back().end(); }
 
  private:
   struct Form {
     Place first_place;
-    Excerpt excerpt;
+    std::vector<std::uint32_t> offsets;  // of each token, within the form
+    Excerpt excerpt{};
+    bool is_live = false;
+
+    Place end() const { return first_place + static_cast<Place>(offsets.size()); }
+    std::size_t bytes() const { return sizeof(Form) + excerpt.text.size() + 4 * offsets.size(); }
   };
 
-  const Form& find(Place place) const;
+  std::size_t index_of(Place place) const;
+  const Form& find(Place place) const { return forms_[index_of(place)]; }
 
-  std::vector<std::uint32_t> offsets_;  // of each token, within its form
   std::vector<Form> forms_;
+  std::size_t bytes_ = 0;
+  std::size_t bytes_of_live_ = 0;  // when dead forms were last looked for
 };
 
 }  // namespace sild

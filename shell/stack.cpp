@@ -14,6 +14,7 @@
 #include <new>
 
 #include "library/error.hpp"
+#include "library/heap.hpp"
 #include "library/limits.hpp"
 
 namespace sild {

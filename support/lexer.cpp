@@ -4,9 +4,9 @@
 #include <charconv>
 #include <cstdio>
 
+#include "library/heap.hpp"
 #include "support/foreign.hpp"
-#include "support/pool.hpp"
-#include "support/utf8.hpp"
+#include "utf8.hpp"
 
 namespace sild {
 namespace {
@@ -68,7 +68,7 @@ Token Lexer::next(std::size_t depth) {
   if (!(depth == 0 ? skip_blanks(input_) : skip_to_token(input_, false))) return {};
   const auto at = static_cast<std::uint32_t>(input_.offset());
   const Token::Kind kind = scan(at);
-  if (kind == Token::Open || kind == Token::Quote) pool.check_room(depth * 16);  // a cell for each
+  if (kind == Token::Open || kind == Token::Quote) check_room(depth * 16);  // a cell for each
   warn_if_foreign(input_, at, is_data());
   const bool has_origin = !is_data() && kind != Token::Close;
   return {kind, (has_origin ? (*marker_)(at) : nowhere) & last_mark, at};

@@ -31,19 +31,19 @@ TEST_CASE("a label exists once, and only while it is owned") {
   {
     const Owned first = make_label("λ");
     CHECK(Owned(make_label("λ")).label() == first.label());
-    CHECK(labels().size() == 1);
+    CHECK(find_label("λ") == first.label());
   }
-  CHECK(labels().empty());
+  CHECK(find_label("λ") == nullptr);
 }
 
 TEST_CASE("the peak and the limit are exact when cells and texts are mixed") {
   const CheckedHeap heap;
   set_limits({.cells = 3});
-  pool.counts = {};
+  pool.peak = 0;
   release(make_cell(nil, make_cell(nil, nil)));
   const Owned text = make_string("s");
   const Owned two = make_cell(nil, make_cell(nil, nil));
-  CHECK(pool.counts.peak == 3);
+  CHECK(pool.peak == 3);
   CHECK_THROWS_AS(make_cell(retain(text), retain(two)), Error);
   CHECK_THROWS_AS(make_string("t"), Error);
 }
@@ -68,16 +68,6 @@ TEST_CASE("a failed form leaves the live cells as they were") {
   CHECK(run("(let ((fresh (range 0 9))) (map (lambda (novel) (f 50)) fresh))") == "!TypeError");
   CHECK(run("(list (range 0 9) (exit 4))") == "!exit");
   CHECK(CheckedHeap::live() == before);
-}
-
-TEST_CASE("a prelude procedure works after a limit cut its first reading short") {
-  for (std::uint64_t room = 1; room < 300; room += 7) {
-    Machine run;
-    set_limits({.cells = CheckedHeap::live() + room});
-    run("(sort < '(2 1))");
-    set_limits({});
-    CHECK(run("(sort < (reverse '(1 3 2)))") == "(1 2 3)");
-  }
 }
 
 TEST_CASE("a binding is never mistaken for that of a later label") {

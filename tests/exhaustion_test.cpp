@@ -95,10 +95,23 @@ TEST_CASE("each allocation of start-up fails in turn") {
   CHECK(n > 50);
 }
 
+TEST_CASE("a prelude procedure works after want of memory cut its first reading short") {
+  for (long n = 0; n < 200; n += 3) {
+    Machine run;
+    allocations_left = n;
+    try {
+      run("(sort < '(2 1))");
+    } catch (const std::bad_alloc&) {
+    }
+    allocations_left = -1;
+    CHECK(run("(sort < (reverse '(1 3 2)))") == "(1 2 3)");
+  }
+}
+
 TEST_CASE("the limit on cells is hit at each cell") {
   sweep([](std::uint64_t n) {
     Limits limits;
-    limits.cells = CheckedHeap::live() + n;
+    limits.cells = n;
     set_limits(limits);
   });
 }

@@ -74,9 +74,20 @@ TEST_CASE("streams of different data, lines and forms need no more memory" *
   CHECK(run_in_32_mb(lines + "sild '(define next read)' " + count).out == "500000\n");
   CHECK(run_in_32_mb(lines + "sild '(define next read-line)' " + count).out == "500000\n");
   CHECK(run_in_32_mb(lines + "sild -q; echo $?").out == "0\n");
+  for (const std::string line : {"(define x 1)", "(define (f x) (g x))"}) {
+    CHECK(run_in_32_mb("yes '" + line + "' | head -n 500000 | sild; echo $?").out == "0\n");
+  }
   CHECK(run_in_32_mb("seq 500000 | sed 's/.*/a,b&,&.5/' | sild /dev/fd/3 3<<'EOF'\n" +
                      read_file("bench/jobs/column.sld") + "EOF")
             .out == "125000500000.0\n");
+}
+
+TEST_CASE("a form that is still alive keeps its place, when dead ones are forgotten") {
+  const std::string dead = repeat("(define x '(1 2 3))\n", 3000);
+  const Run run =
+      run_sild({}, dead + "(define g (let ((y 1)) (lambda () (car y))))\n" + dead + "(g)");
+  CHECK(run.err.starts_with("<stdin>:3001:35: TypeError"));
+  CHECK(contains(run.err, "in (g) at <stdin>:6002:1"));
 }
 
 TEST_CASE("exhausted memory is a LimitError" * doctest::skip(sanitized)) {

@@ -14,7 +14,7 @@ inline constexpr bool sanitized = !sild::pooled;
 struct CheckedHeap : Defaults {
   ~CheckedHeap() { CHECK(live() == 0); }
 
-  static std::uint64_t live() { return sild::pool.counts.live(); }
+  static std::uint64_t live() { return sild::pool.live(); }
 };
 
 // There can be one at a time.

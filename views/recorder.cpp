@@ -3,7 +3,8 @@
 #include <algorithm>
 
 #include "library/error.hpp"
-#include "support/names.hpp"
+#include "library/heap.hpp"
+#include "names.hpp"
 
 namespace sild {
 namespace {
@@ -48,7 +49,7 @@ void Recorder::began(Cell* expression, Cell* /*scope*/) {
       form->place() != elsewhere && (open_.size() == 1 || operator_name(form) != "quote");
   if (is_shown) {
     flush();
-    pool.empty_bin();
+    report_freed();
     if (!next_.freed.empty()) hold(Step::Drop, "");
   }
   const std::string text = is_shown ? brief(list(form)) : "";
@@ -158,7 +159,7 @@ void Recorder::hold(Step::Kind kind, std::string subject, std::string detail) {
 
 void Recorder::flush(bool is_late) {
   if (!std::exchange(is_held_, false)) return;
-  pool.empty_bin();
+  report_freed();
   Step step = std::exchange(next_, {});
   step.is_late = is_late;
   if (is_late) std::swap(step.freed, next_.freed);

@@ -1,6 +1,6 @@
 // What the pictures have in common.
 #include "library/error.hpp"
-#include "support/names.hpp"
+#include "names.hpp"
 #include "views/pictures.hpp"
 #include "views/screen.hpp"
 

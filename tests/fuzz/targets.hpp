@@ -30,7 +30,7 @@ inline bool reads_back(std::string_view bytes, sild::Owned (*read)(sild::Input&)
   } catch (const sild::Error& error) {
     same = same && error.excerpt && error.excerpt->point <= error.excerpt->text.size();
   }
-  return same && sild::pool.counts.live() == 0;
+  return same && sild::pool.live() == 0;
 }
 
 inline bool reader_holds(std::string_view bytes) {
@@ -100,7 +100,7 @@ inline bool evaluator_holds(std::string_view bytes) {
     const Confinement confinement({});
     return evaluate_all(bytes);
   };
-  return (watched == "!LimitError" || unwatched() == watched) && sild::pool.counts.live() == 0;
+  return (watched == "!LimitError" || unwatched() == watched) && sild::pool.live() == 0;
 }
 
 // Puts a temporary file in the place of a standard stream.
@@ -153,6 +153,5 @@ inline bool prompt_holds(std::string_view bytes) {
   const auto ends =
       std::count_if(bytes.begin(), bytes.end(), [](char c) { return c == '\n' || c == '\r'; });
   // The first report, like the first line, has no line end before it.
-  return errors.count("\n<stdin>:") <= static_cast<std::size_t>(ends) &&
-         sild::pool.counts.live() == 0;
+  return errors.count("\n<stdin>:") <= static_cast<std::size_t>(ends) && sild::pool.live() == 0;
 }
