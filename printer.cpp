@@ -2,19 +2,38 @@
 #include <vector>
 
 #include "kernel.hpp"
-#include "support/lexer.hpp"
+#include "reader.hpp"
 #include "utf8.hpp"
 
 namespace sild {
 
-// All of an atom's text, or the opening of a list's. A closure prints as the list of its code.
+// A string prints as the reader would read it back.
+static void quote_string(std::string_view string, std::string& text) {
+  text += '"';
+  while (!string.empty()) {
+    const Character c = first_character(string);
+    if (c.code != '"' && c.code != '\\' && !is_control(c.code) && c.code != not_utf8) {
+      text += string.substr(0, c.size);
+    } else if (const std::size_t i = escape_meanings.find(string[0]); i != std::string_view::npos) {
+      text += {'\\', escape_letters[i]};
+    } else {
+      for (const char byte : string.substr(0, c.size)) {
+        text += "\\x" + hex(static_cast<unsigned char>(byte), 2, "0123456789abcdef");
+      }
+    }
+    string.remove_prefix(c.size);
+  }
+  text += '"';
+}
+
+// All of an atom's text, or the opening of a list's. A procedure prints as the list of its code.
 static void start(Value value, std::string& text) {
   switch (value.type) {
     case Type::Nil: text += "()"; break;
     case Type::Integer: text += std::to_string(value.integer()); break;
     case Type::Builtin: text += value.builtin()->name; break;
     case Type::Label: text += value.text(); break;
-    case Type::String: write_string(value.text(), text); break;
+    case Type::String: quote_string(value.text(), text); break;
     case Type::Procedure: text += "(PROC "; break;
     case Type::Macro: text += "(MACRO "; break;
     default: text += '(';
@@ -29,8 +48,8 @@ void print(Value value, const Output& output, std::size_t most) {
   while (true) {
     start(value, text);
     if (value.is_cell()) {
-      const bool is_closure = value.type == Type::Procedure || value.type == Type::Macro;
-      rests.push_back(is_closure ? code_of(value) : value.cell());
+      const bool has_code = value.type == Type::Procedure || value.type == Type::Macro;
+      rests.push_back(has_code ? code_of(value) : value.cell());
     } else {
       for (; !rests.empty() && rests.back() == nullptr; rests.pop_back()) text += ')';
       if (!rests.empty()) text += ' ';

@@ -7,8 +7,8 @@
 #include "builtins.hpp"
 #include "hooks.hpp"
 #include "library/heap.hpp"
+#include "library/input.hpp"
 #include "names.hpp"
-#include "support/input.hpp"
 
 namespace sild {
 

@@ -1,7 +1,7 @@
 // All that a program can do to the world: read its input, write its output, and stop.
 #include "library/core.hpp"
 #include "library/plug.hpp"
-#include "support/lexer.hpp"
+#include "library/reading.hpp"
 
 namespace sild {
 namespace {
@@ -13,9 +13,7 @@ Value put(Values values) { return write_values(values, ports.output, "", ""); }
 Value warn(Values values) { return write_values(values, ports.errors, " ", "\n"); }
 
 // (_read) gives a list of the next datum, or () at the end, which no datum can be mistaken for.
-Value read_datum(Values) {
-  return ports.input != nullptr ? read(Lexer::of_data(*ports.input)) : nil;
-}
+Value read_datum(Values) { return ports.input != nullptr ? read_data(*ports.input) : nil; }
 
 // (read-line)
 Value read_line(Values) {

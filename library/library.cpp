@@ -5,7 +5,7 @@
 
 #include "library/decimal.hpp"
 #include "library/plug.hpp"
-#include "support/lexer.hpp"
+#include "library/reading.hpp"
 
 namespace sild {
 
@@ -72,7 +72,7 @@ Value own(const std::string& name) {
   const Value label = own_labels[name] = make_private_label(name);
   if (entry == entries.end()) return label;
   Input input("prelude", entry->second.definition);
-  const Owned form = read(Lexer::of_program(input, [](std::uint32_t) { return elsewhere; }));
+  const Owned form = read_program(input, [](std::size_t) { return elsewhere; });
   Cell* operands = form.cell()->value().cell()->next;
   adopt(operands);
   const bool is_constant = operands->type == Type::Label;

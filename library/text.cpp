@@ -1,6 +1,6 @@
 // Strings, and the texts of other atoms.
 #include "library/core.hpp"
-#include "support/lexer.hpp"
+#include "library/reading.hpp"
 #include "utf8.hpp"
 
 namespace sild {
@@ -58,7 +58,7 @@ std::size_t span(std::string_view text, bool spaces) {
   std::size_t size = 0;
   while (size < text.size()) {
     const Character c = first_character(text.substr(size));
-    if ((c.code == '\r' || c.code == '\v' || is_space(c.code)) != spaces) break;
+    if ((c.code == '\v' || is_space(c.code)) != spaces) break;
     size += c.size;
   }
   return size;
@@ -119,7 +119,7 @@ Value parse(Values values) {
   input.warned = warned;
   std::string fault;
   try {
-    const Owned datum = read(Lexer::of_data(input));
+    const Owned datum = read_data(input);
     warned = input.warned;
     if (is_true(datum) && !skip_blanks(input)) return retain(datum.cell()->value());
     fault = is_true(datum) ? "it holds more than one datum" : "it holds no datum";

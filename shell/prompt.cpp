@@ -7,9 +7,9 @@
 
 #include <csignal>
 
+#include "library/reading.hpp"
+#include "reports/hints.hpp"
 #include "shell/editor.hpp"
-#include "shell/hints.hpp"
-#include "support/lexer.hpp"
 #include "views/screen.hpp"
 
 namespace sild {

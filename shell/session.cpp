@@ -6,8 +6,8 @@
 #include <cstdio>
 #include <new>
 
-#include "shell/report.hpp"
-#include "support/foreign.hpp"
+#include "library/foreign.hpp"
+#include "reports/report.hpp"
 #include "views/screen.hpp"
 
 namespace sild {

@@ -3,8 +3,8 @@
 
 #include <optional>
 
+#include "reports/sources.hpp"
 #include "shell/options.hpp"
-#include "shell/sources.hpp"
 #include "shell/streams.hpp"
 #include "views/page.hpp"
 #include "views/pictures.hpp"

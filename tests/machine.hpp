@@ -6,7 +6,7 @@
 #include "library/library.hpp"
 #include "library/limits.hpp"
 #include "library/plug.hpp"
-#include "support/lexer.hpp"
+#include "library/reading.hpp"
 
 inline std::string text_of(sild::Value value) {
   std::string text;
@@ -15,7 +15,7 @@ inline std::string text_of(sild::Value value) {
 }
 
 inline sild::Owned read_code(sild::Input& input) {
-  return sild::read(sild::Lexer::of_program(input, [](std::uint32_t) { return sild::nowhere; }));
+  return sild::read_program(input, [](std::size_t) { return sild::nowhere; });
 }
 
 // Evaluates every form, and gives the last value's text, or the error's kind after a "!".

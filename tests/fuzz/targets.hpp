@@ -35,10 +35,8 @@ inline bool reads_back(std::string_view bytes, sild::Owned (*read)(sild::Input&)
 
 inline bool reader_holds(std::string_view bytes) {
   const Defaults defaults;
-  const auto read_data = [](sild::Input& in) {
-    return sild::Owned(read(sild::Lexer::of_data(in)));
-  };
-  return reads_back(bytes, read_code) && reads_back(bytes, read_data);
+  const auto read_datum = [](sild::Input& in) { return sild::Owned(read_data(in)); };
+  return reads_back(bytes, read_code) && reads_back(bytes, read_datum);
 }
 
 // Gives a program some data, a little room, and a little output.

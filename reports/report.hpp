@@ -4,7 +4,7 @@
 #include <string>
 
 #include "library/error.hpp"
-#include "shell/sources.hpp"
+#include "reports/sources.hpp"
 
 namespace sild {
 

@@ -1,8 +1,8 @@
-#include "shell/report.hpp"
+#include "reports/report.hpp"
 
 #include <algorithm>
 
-#include "shell/hints.hpp"
+#include "reports/hints.hpp"
 #include "utf8.hpp"
 #include "views/screen.hpp"
 

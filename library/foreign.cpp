@@ -1,4 +1,4 @@
-#include "support/foreign.hpp"
+#include "library/foreign.hpp"
 
 #include <algorithm>
 

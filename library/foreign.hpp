@@ -1,7 +1,7 @@
 // Warnings about another Lisp's syntax, which Sild reads without complaint but differently.
 #pragma once
 
-#include "support/input.hpp"
+#include "library/input.hpp"
 
 namespace sild {
 

@@ -1,20 +1,20 @@
-#include "shell/sources.hpp"
+#include "reports/sources.hpp"
 
 #include <algorithm>
 #include <unordered_set>
 
+#include "library/reading.hpp"
 #include "names.hpp"
-#include "support/lexer.hpp"
 
 namespace sild {
 
 Value Sources::read_form(Input& input) {
   Form form{next_place(), {}};
-  Owned code = read(Lexer::of_program(input, [&](std::uint32_t offset) {
+  Owned code = read_program(input, [&](std::size_t offset) {
     if (form.end() > last_mark) return nowhere;
-    form.offsets.push_back(offset);
+    form.offsets.push_back(static_cast<std::uint32_t>(offset));
     return form.end() - 1;
-  }));
+  });
   if (!is_true(code)) return nil;
   form.excerpt = input.excerpt(0);
   bytes_ += forms_.emplace_back(std::move(form)).bytes();

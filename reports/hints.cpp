@@ -1,15 +1,15 @@
-#include "shell/hints.hpp"
+#include "reports/hints.hpp"
 
 #include <algorithm>
 
 #include "library/library.hpp"
-#include "support/lexer.hpp"
+#include "library/reading.hpp"
 
 namespace sild {
 namespace {
 
 constexpr std::string_view habits =
-#include "shell/habits.txt.inc"
+#include "reports/habits.txt.inc"
     ;
 
 // The first row whose words are in a message gives its hint.
@@ -93,7 +93,7 @@ std::vector<const Cell*> forms_around(Place place, const Sources& sources, Owned
   if (form.text.size() > last_mark / 16) return {};
   Input input("", std::string_view(form.text).substr(form.point));
   input.warned = ~0U;
-  code = read(Lexer::of_program(input, [](std::uint32_t at) { return at; }));
+  code = read_program(input, [](std::size_t at) { return static_cast<Place>(at); });
   const std::size_t target = sources.point_of(place) - form.point;
   std::vector<const Cell*> forms;
   for (const Cell* holder = code.cell(); holder->type == Type::List;) {

@@ -6,11 +6,15 @@
 #include <string_view>
 
 #include "library/error.hpp"
+#include "reader.hpp"
 
 namespace sild {
 
+// Gives the place of the token at an offset.
+using Marker = std::function<Place(std::size_t at)>;
+
 // Asks for bytes only when it has none left, so a pipe is answered as it arrives.
-class Input {
+class Input final : public Source {
  public:
   // Gives the next bytes, or none at the end.
   using Supply = std::function<std::string()>;
@@ -20,26 +24,23 @@ class Input {
 
   const std::string& name() const { return name_; }
 
-  // Whether `count` more bytes are to be had.
-  bool has(std::size_t count = 1) { return at_ + count <= text_.size() || fetch(count); }
-  std::string_view ahead() const { return {text_.data() + at_, text_.size() - at_}; }
-  void skip(std::size_t count = 1) { at_ += count; }
   bool starts_with(std::string_view text);
   bool at_line_start() const { return at_ == 0 || text_[at_ - 1] == '\n'; }
   // Consumes the rest of the line and its end. The view is good until the next call.
   std::string_view line();
 
-  // Text stays in memory from the last call of `begin`, and offsets count from there.
-  void begin();
-  std::size_t offset() const { return at_ - start_; }
-  std::string_view since(std::size_t from) const {
-    return {text_.data() + start_ + from, offset() - from};
-  }
+  // Text stays in memory from the last call of this, and offsets count from there.
+  void forget() override;
   // That text, with some of what surrounds it on its first and last lines.
   Excerpt excerpt(std::size_t point) const;
 
   // Goes on after an end of input, as a terminal does.
   void resume(Supply supply);
+
+  // reading.cpp has these two. Without a marker, what is read is data.
+  void inspect(Token& token, std::size_t depth) override;
+  bool excuses(Lapse lapse, std::size_t at) override;
+  const Marker* marker = nullptr;
 
   Output copy;          // if it is set, it gets all of the text
   unsigned warned = 0;  // a bit for each kind of warning that has been shown
@@ -47,7 +48,7 @@ class Input {
  private:
   enum class Encoding { Unknown, Utf8, Utf16Little, Utf16Big };
 
-  bool fetch(std::size_t count);
+  bool fetch() override;
   void detect_encoding();
   std::string decode_utf16();
   void append(std::string_view utf8);
@@ -58,9 +59,6 @@ class Input {
   Encoding encoding_ = Encoding::Unknown;
   bool after_cr_ = false;
   bool ended_ = false;
-  std::string text_;
-  std::size_t start_ = 0;
-  std::size_t at_ = 0;
   Position position_;  // of `start_`
 };
 

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "support/input.hpp"
+#include "library/input.hpp"
 
 namespace sild {
 

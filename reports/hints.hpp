@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "shell/sources.hpp"
+#include "reports/sources.hpp"
 
 namespace sild {
 

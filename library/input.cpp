@@ -1,4 +1,4 @@
-#include "support/input.hpp"
+#include "library/input.hpp"
 
 #include <algorithm>
 
@@ -24,8 +24,9 @@ void append_utf8(std::string& out, char32_t code) {
 Input::Input(std::string name, std::string_view bytes)
     : name_(std::move(name)), supply_([] { return std::string(); }), bytes_(bytes) {}
 
-bool Input::fetch(std::size_t count) {
-  while (at_ + count > text_.size() && !ended_) {
+bool Input::fetch() {
+  const std::size_t before = text_.size();
+  while (text_.size() == before && !ended_) {
     if (offset() > longest_text) throw Error(Kind::Limit, "a form or line is over 256 MiB long");
     const std::string arrived = supply_();
     ended_ = arrived.empty();
@@ -38,7 +39,7 @@ bool Input::fetch(std::size_t count) {
       append(decode_utf16());
     }
   }
-  return at_ + count <= text_.size();
+  return text_.size() > before;
 }
 
 // Leaves the encoding unknown while the bytes so far could be half of a byte-order mark.
@@ -105,14 +106,14 @@ bool Input::starts_with(std::string_view text) {
 }
 
 std::string_view Input::line() {
-  begin();
+  forget();
   while (has() && ahead().front() != '\n') skip(std::min(ahead().find('\n'), ahead().size()));
   const std::string_view text = since(0);
   if (!ahead().empty()) skip();
   return text;
 }
 
-void Input::begin() {
+void Input::forget() {
   position_ = position_.after(since(0));
   // Dropping text moves what is left, so wait until that is the smaller part.
   if (at_ > context + ahead().size()) {
