@@ -1,0 +1,55 @@
+// From the command line to a run. Session::run_form is the round of read, eval and print.
+#include "shell/shell.hpp"
+
+#include <csignal>
+#include <new>
+
+#include "shell/prompt.hpp"
+#include "shell/session.hpp"
+#include "shell/stack.hpp"
+
+namespace sild {
+
+// Does some work, and gives the exit status that it throws, or else 0.
+static int attempt(const std::function<void()>& work) {
+  try {
+    work();
+    return 0;
+  } catch (const Exit& exit) {
+    return exit.status;
+  } catch (const std::bad_alloc&) {
+    write_error("sild: LimitError: out of memory\n");
+  } catch (const Error& error) {
+    write_error("sild: " + std::string(name_of(error.kind)) + ": " + error.message + "\n");
+  }
+  return 1;
+}
+
+static void run_session(const Options& options, int& status) {
+  if (options.test) insist_on_a_verdict();
+  if (options.interactive || options.html) catch_ctrl_c();
+  Session session(options);
+  status = attempt([&] {
+    const bool went_well = session.run_program();
+    if (options.interactive) run_prompt(session, options);
+    if (!went_well && !options.interactive) throw Exit{1};
+    if (options.test && session.last_was_false) throw Exit{3};
+  });
+  session.finish();
+  if (session.was_interrupted && !options.interactive) end_by_signal(SIGINT);
+}
+
+int shell_main(int argc, char** argv) {
+  set_up_streams();
+  Options options;
+  int program_status = 0;
+  const int own_status = attempt([&] {
+    options = parse_options(argc, argv);
+    on_large_stack([&] { run_session(options, program_status); });
+  });
+  const int write_status = attempt(flush_output);
+  if (options.stats) write_error(counts_line().data());  // by now, every cell should be freed
+  return write_status != 0 ? write_status : own_status != 0 ? own_status : program_status;
+}
+
+}  // namespace sild

@@ -1,0 +1,85 @@
+// The top-level files, which the Makefile has copied to a folder of their own and built there.
+#include <algorithm>
+
+#include "tests/support.hpp"
+#include "views/screen.hpp"
+
+namespace fs = std::filesystem;
+
+namespace {
+
+fs::path alone() {
+  const char* folder = std::getenv("SILD_ALONE");
+  return fs::absolute(folder != nullptr ? folder : "build/alone");
+}
+
+// The sanitized build reports any leak on standard error, and changes the status.
+Run run_alone(std::vector<std::string> arguments, const std::string& input = "") {
+  arguments.insert(arguments.begin(), alone() / "a.out");
+  Run plain = run_process(arguments, input);
+  arguments.front() = alone() / "sanitized";
+  const Run checked = run_process(arguments, input);
+  CHECK(checked.err == plain.err);
+  CHECK(checked.status == plain.status);
+  return plain;
+}
+
+void check_as_full(const std::vector<std::string>& arguments, const std::string& input = "") {
+  const Run small = run_alone(arguments, input);
+  const Run full = run_sild(arguments, input);
+  INFO(input, small.err, full.err);
+  CHECK(small.out == full.out);
+  CHECK(small.status == full.status);
+  if (small.status != 0) CHECK(contains(full.err, small.err.substr(std::string("sild").size())));
+}
+
+}  // namespace
+
+TEST_CASE("the kernel builds alone with no warning") {
+  CHECK(read_file(alone() / "warnings").empty());
+}
+
+TEST_CASE("the kernel alone runs one-liners, files and heredocs as the full binary does") {
+  check_as_full({"(car (quote (a b)))", R"('("s\n\xff" 007 -7 `(,a ,@b)))"});
+  check_as_full({"examples/church.sld"});
+  check_as_full({"examples/japanese.sld"});
+  check_as_full({}, "#!/usr/bin/env sild\r\n(define x 'a) ; note\r\n(display x \"b\") x");
+  std::string program;
+  for (const std::string& line : lines_of(read_file("tests/programs/kernel.txt") + "\n")) {
+    if (line.starts_with("> ")) program += line.substr(2) + "\n";
+    if (line.empty() && !program.empty()) check_as_full({}, std::exchange(program, {}));
+  }
+}
+
+TEST_CASE("the kernel alone loops by tail calls, and gives an error for too great a depth") {
+  using sild::repeat;
+  CHECK(run_alone({}, "(define (last xs) (cond (cdr xs) (last (cdr xs)) (car xs))) (last '(" +
+                          repeat("a ", 50'000) + "z))")
+            .out == "z\n");
+  const std::string nest = repeat("(", 50'000) + repeat(")", 50'000);
+  CHECK((run_alone({}, "'" + nest).out == nest + "\n"));
+  for (const std::string& program :
+       {nest, repeat("(car ", 50'000) + "a" + repeat(")", 50'000),
+        std::string("(define (f) (cons a (f))) (f)"),
+        std::string("(define (f x) (display (f (cond (f x) a)))) (f 1)"),
+        std::string("(define (f x) (f x) x) (f 1)")}) {
+    const Run run = run_alone({}, program);
+    CHECK(run.err.starts_with("sild: LimitError"));
+    CHECK(run.status == 1);
+  }
+}
+
+TEST_CASE("each layer includes only itself and those beneath it") {
+  const std::vector<std::string> layers = {".", "library", "views", "reports", "shell"};
+  for (auto layer = layers.begin(); layer != layers.end(); ++layer) {
+    for (const auto& file : fs::directory_iterator(*layer)) {
+      if (!file.path().string().ends_with("pp") || file.path().filename() == "sild.cpp") continue;
+      for (const std::string& line : lines_of(read_file(file))) {
+        if (!line.starts_with("#include \"") || !contains(line, "/")) continue;
+        const std::string folder = line.substr(10, line.find('/') - 10);
+        CHECK_MESSAGE((std::find(layers.begin(), layer + 1, folder) <= layer), file.path().string(),
+                      line);
+      }
+    }
+  }
+}
