@@ -1,10 +1,9 @@
 // The ten reserved words: seven primitives, and then lambda, define and display.
 // Each borrows its operands, whose number has been checked, and retains whatever it gives.
-#include "builtins.hpp"
-
 #include <array>
 
 #include "hooks.hpp"
+#include "operands.hpp"
 
 namespace sild {
 
@@ -90,12 +89,6 @@ Value make_procedure(Cell* code, Cell* scope) {
   return pointing(Type::Procedure, cell.cell());
 }
 
-static Value refuse_name(Value name, std::string_view rule) {
-  const bool is_reserved = name.type == Type::Builtin;  // for that is how a reserved word reads
-  return fail(Kind::Type, is_reserved ? brief(name) + " is a reserved word and cannot be rebound"
-                                      : std::string(rule) + ", not " + brief(name));
-}
-
 Value Declarations::add(Value name) const {
   const bool is_fit =
       name.type == Type::Label && (name.label()->number != no_name || !is_ampersand(name));
@@ -139,7 +132,7 @@ static Value display(Values values) {
 
 Value write_values(Values values, const Output& output, std::string_view between,
                    std::string_view end) {
-  for (const Owned& value : values) {
+  for (const Value& value : values) {
     if (&value != values.data()) output(between);
     value.type == Type::String ? output(value.text()) : print(value, output);
   }
@@ -155,19 +148,5 @@ constexpr std::array essential_rows = {
     function<display, 0, any_number>("display", "(display x...) prints its operands on one line"),
 };
 constexpr Table essentials = essential_rows;
-
-// ---- Calling a function on any number of operands
-
-Value call_with_any(Cell* operands, Cell* scope, const Builtin& self) {
-  Operands all;
-  return has_failed(all.evaluate(operands, scope)) ? failed : call_function(self, all.values());
-}
-
-Value call_function(const Builtin& builtin, Values values) {
-  if (values.size() < builtin.least || values.size() > builtin.most) {
-    return refuse_count(builtin.name, builtin.least, builtin.most, values.size());
-  }
-  return builtin.function(values);
-}
 
 }  // namespace sild

@@ -31,7 +31,15 @@ Value refuse_call(Value procedure, const Cell* form, std::size_t got) {
   return refuse_count(name_of(procedure, form), least, name != nullptr ? any_number : least, got);
 }
 
+Value refuse_name(Value name, std::string_view rule) {
+  const bool is_reserved = name.type == Type::Builtin;  // for that is how a reserved word reads
+  return fail(Kind::Type, is_reserved ? brief(name) + " is a reserved word and cannot be rebound"
+                                      : std::string(rule) + ", not " + brief(name));
+}
+
 // The kernel throws nothing itself, but `new` throws when memory runs out, and a hook may throw.
+// The innermost form catches that and calls this: an exception would take many seconds to cross a
+// million waiting forms, which `failed` does in a moment.
 Value fail_by_exception() {
   failure = {Kind::Limit, "out of memory", nil, std::current_exception()};
   return failed;

@@ -44,9 +44,9 @@ class Watcher {
  public:
   virtual ~Watcher() = default;
 
-  // Around each call of eval, but for one that fails. `find_binding` tells where a name is found.
-  virtual void began(Cell* /*expression*/, Cell* /*scope*/) {}
-  virtual void gave(Value) {}
+  // Stands in for eval, and so sees each expression, its scope and its value. For a name,
+  // `find_binding` tells which binding that value comes from.
+  virtual Value watch(Cell* expression, Cell* scope) { return value_of(expression, scope); }
   // The frame is about to move to a new scope, which a call of this procedure has made.
   virtual void bound(const Frame&, Value /*procedure*/, Cell* /*scope*/) {}
   // The frame goes on to its tail.

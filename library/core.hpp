@@ -4,16 +4,15 @@
 #include <array>
 #include <string_view>
 
-#include "builtins.hpp"
 #include "hooks.hpp"
 #include "library/heap.hpp"
 #include "library/input.hpp"
-#include "names.hpp"
+#include "operands.hpp"
 
 namespace sild {
 
 extern const Table let_builtins, macro_builtins, control_builtins, number_builtins, value_builtins,
-    text_builtins, quasiquote_builtins, io_builtins;
+    text_builtins, quasiquote_builtins, io_builtins, group_builtins;
 
 // All that a program can reach.
 struct Ports {
@@ -29,6 +28,10 @@ template <Value of_two(Value, Value), Value f(Values), std::size_t least = 0,
 constexpr Builtin function(std::string_view name, std::string_view help) {
   return {name, help, least, most, call_with_two<of_two>, nullptr, f};
 }
+
+// Checks ((name x)...), in which a name may come twice only if they are bound `in_turn`.
+Value check_rows(Value rows, bool in_turn);
+Value named_let(Cell* name, Frame& frame);
 
 // Calls a macro on the frame's form, and gives its result as the tail.
 Value expand(Frame& frame, Value macro);

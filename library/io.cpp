@@ -25,7 +25,7 @@ Value read_line(Values) {
 Value error(Values values) {
   constexpr std::size_t longest = 1000;
   std::string message = values.empty() ? "error was called" : "";
-  for (const Owned& x : values.first(std::min(values.size(), longest))) {
+  for (const Value& x : values.first(std::min(values.size(), longest))) {
     if (&x != values.data()) message += ' ';
     message += x.type == Type::String ? clip(x.text(), longest) : brief(x);
   }
@@ -34,7 +34,7 @@ Value error(Values values) {
 
 // (exit [status])
 Value exit(Values values) {
-  const Value status = values.empty() ? integer(0) : Value{values[0]};
+  const Value status = values.empty() ? integer(0) : values[0];
   if (status.type != Type::Integer || status.integer() < 0 || status.integer() > 255) {
     return refuse("exit", "a status from 0 to 255", status);
   }

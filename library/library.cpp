@@ -145,7 +145,7 @@ Interpreter::Interpreter(Dialect chosen) {
   entries.reserve(128);
   for (const Table table :
        {primitives, essentials, let_builtins, macro_builtins, control_builtins, number_builtins,
-        value_builtins, text_builtins, quasiquote_builtins, io_builtins}) {
+        value_builtins, text_builtins, quasiquote_builtins, io_builtins, group_builtins}) {
     add_builtins(table);
   }
   index_prelude();

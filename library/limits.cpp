@@ -26,12 +26,13 @@ void count_step(const Cell* expression) {
 
 // The kernel's one watcher. It counts steps, stops at Ctrl-C, and passes all on to the view.
 class Supervisor final : public Watcher {
-  void began(Cell* expression, Cell* scope) override {
+  Value watch(Cell* expression, Cell* scope) override {
     count_step(expression);
-    if (view != nullptr) view->began(expression, scope);
-  }
-  void gave(Value value) override {
-    if (view != nullptr) view->gave(value);
+    if (view == nullptr) return value_of(expression, scope);
+    view->began(expression, scope);
+    Owned value = value_of(expression, scope);
+    if (!has_failed(value)) view->gave(value);
+    return value.take();
   }
   void bound(const Frame& frame, Value procedure, Cell* scope) override {
     if (view != nullptr) view->bound(frame, procedure, scope);

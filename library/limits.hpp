@@ -16,9 +16,13 @@ struct Limits {
   std::optional<std::uint64_t> steps = {};
 };
 
-// A watcher that is also told of each cell that is about to be filled in, and each that was freed.
+// A watcher that only looks on.
 class View : public Watcher {
  public:
+  // Around each call of eval, but for one that fails.
+  virtual void began(Cell* expression, Cell* scope) = 0;
+  virtual void gave(Value value) = 0;
+  // A cell is about to be filled in; a cell has lost its last owner.
   virtual void made(const void* cell) = 0;
   virtual void freed(const void* cell) = 0;
 };

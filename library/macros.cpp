@@ -24,7 +24,7 @@ Value macro(Cell* code, Cell* scope) {
 Value call_macro(Frame frame, Value macro) {
   Operands operands;
   add_each(operands, frame.form->next);
-  const Value last = apply(frame, retain(macro), operands.values());
+  const Value last = apply(frame, retain(macro), operands);
   const Value code = has_failed(last) ? failed : eval(last.cell(), frame.scope);
   if (has_failed(code)) hooks->note_failure(nullptr, frame.call);
   return code;
@@ -57,14 +57,14 @@ Value apply_to_list(Cell* written, Frame& frame) {
     add_each(operands, xs.cell());
     xs = nil;  // the list need not outlast the call
     const Values values = operands.values();
-    if (f.type == Type::Procedure) return apply(frame, f.take(), values);
+    if (f.type == Type::Procedure) return apply(frame, f.take(), operands);
     const Builtin& builtin = *f.builtin();
     if (builtin.function != nullptr || values.size() != builtin.least) {
       return call_function(builtin, values);
     }
-    if (builtin.name == "eval") return run(frame, values[0].take(), nullptr);
-    f = values[0].take();
-    xs = values[1].take();
+    if (builtin.name == "eval") return run(frame, operands.take(), nullptr);
+    f = operands.take();
+    xs = operands.take();
   }
 }
 

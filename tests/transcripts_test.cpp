@@ -14,8 +14,11 @@ std::string take_command(Line& line) {
   return command;
 }
 
-// A command that installs packages cannot run inside the tests; .ci/run does what it does.
-bool is_set_up(const std::string& line) { return contains(line, "apt-get install"); }
+// A command that installs packages cannot run inside the tests; .ci/run does what it does. The
+// Makefile builds the kernel alone, for kernel_test.cpp.
+bool is_set_up(const std::string& line) {
+  return contains(line, "apt-get install") || contains(line, "g++ -std=c++20 *.cpp");
+}
 
 int check_page(const std::filesystem::path& page) {
   const Folder folder;

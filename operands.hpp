@@ -11,7 +11,9 @@ inline bool has_length(const Cell* cell, std::size_t least, std::size_t most) {
   for (std::size_t count = 0; count < least; ++count, cell = cell->next) {
     if (cell == nullptr) return false;
   }
-  return cell == nullptr || most == any_number || (most > least && length(cell) <= most - least);
+  for (std::size_t count = least; count < most && most != any_number && cell != nullptr; ++count)
+    cell = cell->next;
+  return cell == nullptr || most == any_number;
 }
 inline bool has_length(const Cell* cell, std::size_t count) {
   return has_length(cell, count, count);
@@ -26,14 +28,14 @@ Value call_with_any(Cell* operands, Cell* scope, const Builtin& self);
 
 // The same, for the usual one or two operands, whose values need not wait on the stack.
 template <Value f(Value)>
-Value call_with_one(Cell* operands, Cell* scope, const Builtin& self) {
+[[gnu::flatten]] Value call_with_one(Cell* operands, Cell* scope, const Builtin& self) {
   if (!has_length(operands, 1)) return call_with_any(operands, scope, self);
   const Owned x = eval(operands, scope);
   return has_failed(x) ? failed : f(x);
 }
 
 template <Value f(Value, Value)>
-Value call_with_two(Cell* operands, Cell* scope, const Builtin& self) {
+[[gnu::flatten]] Value call_with_two(Cell* operands, Cell* scope, const Builtin& self) {
   if (!has_length(operands, 2)) return call_with_any(operands, scope, self);
   const Owned x = eval(operands, scope);
   if (has_failed(x)) return failed;
@@ -69,34 +71,15 @@ constexpr Builtin special(std::string_view name, std::string_view help) {
 }
 
 // One that may give a tail, such as cond, gets the whole frame.
-template <Value f(Cell*, Frame&), std::size_t least, std::size_t most = least>
-constexpr Builtin special(std::string_view name, std::string_view help) {
-  return {name, help, least, most, nullptr, [](Cell* operands, Frame& frame, const Builtin& self) {
-            return has_length(operands, least, most)
-                       ? f(operands, frame)
-                       : refuse_count(self.name, least, most, length(operands));
-          }};
+template <Value f(Cell*, Frame&), std::size_t least, std::size_t most>
+[[gnu::flatten]] Value call_special(Cell* operands, Frame& frame, const Builtin& self) {
+  if (has_length(operands, least, most)) return f(operands, frame);
+  return refuse_count(self.name, least, most, length(operands));
 }
 
-// ---- Parts of lambda, define and display
-
-// Checks the names in one list of parameters, and gives each its number.
-class Declarations {
- public:
-  // Gives `failed`, or else nil.
-  Value add(Value name) const;
-
- private:
-  static inline std::uint64_t lists = 0;
-  std::uint64_t list_ = ++lists;
-};
-
-// Checks ((parameters...) body...), and makes a procedure of it and a scope.
-Value make_procedure(Cell* code, Cell* scope);
-// The procedure that (define (name parameters...) body...) makes, given those operands.
-Value procedure_of(Cell* operands);
-// Writes values, with something between them and at the end. A string goes without its quotes.
-Value write_values(Values values, const Output& output, std::string_view between,
-                   std::string_view end);
+template <Value f(Cell*, Frame&), std::size_t least, std::size_t most = least>
+constexpr Builtin special(std::string_view name, std::string_view help) {
+  return {name, help, least, most, nullptr, call_special<f, least, most>};
+}
 
 }  // namespace sild

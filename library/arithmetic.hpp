@@ -1,0 +1,30 @@
+// Arithmetic and order on values of any kind. numbers.cpp has the short way for two integers.
+#pragma once
+
+#include "library/core.hpp"
+#include "library/decimal.hpp"
+
+namespace sild {
+
+// Each throws a TypeError in the name of `who`. A whole numeral, such as 08, is an integer.
+Decimal decimal(std::string_view who, Value x);
+std::int64_t whole(std::string_view who, Value x);
+
+// The sum, difference or product, for a sign of + - or *.
+Value combine(char sign, Values values);
+Value combine(char sign, Value x, Value y);
+Value divide(Value x, Value y);
+Value remainder_of_any(Value x, Value y);
+// Below, at or above zero, as x is to y.
+int order(std::string_view who, Value x, Value y);
+// The integer or decimal that an atom spells, or nil.
+Value number(Value x);
+
+// Gives false if the result does not fit.
+inline bool combine_integers(char sign, std::int64_t& x, std::int64_t y) {
+  return !(sign == '+'   ? __builtin_add_overflow(x, y, &x)
+           : sign == '-' ? __builtin_sub_overflow(x, y, &x)
+                         : __builtin_mul_overflow(x, y, &x));
+}
+
+}  // namespace sild
