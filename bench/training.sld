@@ -1,0 +1,33 @@
+; What `make` runs to show g++ which ways the evaluator's branches usually go. It is a mix of
+; everyday Lisp, and shares no program with the benchmarks.
+(define (insert x xs)
+  (cond (null xs) (list x)
+        (< x (car xs)) (cons x xs)
+        (cons (car xs) (insert x (cdr xs)))))
+(define (scramble n seed) (if (= n 0) () (cons seed (scramble (- n 1) (% (* seed 75) 65537)))))
+(define (leaves tree)
+  (cond (eq tree ()) 0 (atom tree) 1 (+ (leaves (car tree)) (leaves (cdr tree)))))
+(define (grow n) (if (> n 0) (cons (grow (- n 1)) (cons 'leaf (grow (- n 1)))) ()))
+(define (safe column distance queens)
+  (or (not queens)
+      (let ((gap (- column (car queens))))
+        (and (not (= gap 0)) (not (= (* gap gap) (* distance distance)))
+             (safe column (+ distance 1) (cdr queens))))))
+(define (place column size queens left)
+  (cond (= left 0) 1
+        (>= column size) 0
+        (+ (place (+ column 1) size queens left)
+           (if (safe column 1 queens) (place 0 size (cons column queens) (- left 1)) 0))))
+(define (substitute x rows)
+  (cond (atom x) (let ((row (assoc x rows))) (if row (cadr row) x))
+        (cons (substitute (car x) rows) (substitute (cdr x) rows))))
+(define (twice f) (lambda (x) (f (f x))))
+(define (common xs ys) (when (and xs ys) (cons (car ys) (common (cdr xs) (cdr ys)))))
+
+(define numbers (scramble 200 1))
+(for-each (lambda (n) (unless (<= n 0) (common numbers (cdr numbers)))) numbers)
+(display (equal (fold (lambda (xs x) (insert x xs)) () numbers) (sort < numbers))
+         (leaves (grow 14))
+         (leaves (substitute (grow 10) '((stem a) (leaf b))))
+         (place 0 7 () 7)
+         (((twice (twice (twice (twice twice)))) (lambda (n) (+ n 1))) 0))
