@@ -32,6 +32,7 @@ With no program, or with FILE -, read standard input; on a terminal, prompt.
       --max-depth N  allow N nested calls (default 5000000)
       --max-cells N  allow N live cells (default 30000000)
       --max-steps N  allow N forms to be evaluated (default: no limit)
+      --max-memory N allow N MiB of memory (default: most of what is free)
       --stats        at the end, report the cells allocated and freed
       --trace        show each evaluation step on standard error
       --trace=calls  show only the calls of the program's procedures
@@ -53,6 +54,7 @@ enum Long {
   Depth,
   Cells,
   Steps,
+  Memory,
   Stats,
   Tracing,
   Boxes,
@@ -75,6 +77,7 @@ constexpr auto long_options = std::to_array<option>({
     {"max-depth", required_argument, nullptr, Depth},
     {"max-cells", required_argument, nullptr, Cells},
     {"max-steps", required_argument, nullptr, Steps},
+    {"max-memory", required_argument, nullptr, Memory},
     {"stats", no_argument, nullptr, Stats},
     {"trace", optional_argument, nullptr, Tracing},
     {"cells", no_argument, nullptr, Boxes},
@@ -160,6 +163,9 @@ Options parse_options(int argc, char** argv) {
       case Depth: options.limits.depth = limit("--max-depth", optarg); break;
       case Cells: options.limits.cells = limit("--max-cells", optarg); break;
       case Steps: options.limits.steps = limit("--max-steps", optarg); break;
+      case Memory:
+        options.memory = std::min(limit("--max-memory", optarg), Limits::highest) << 20U;
+        break;
       case Stats: options.stats = true; break;
       case Tracing: options.trace = trace(optarg); break;
       case Data: options.input = optarg; break;

@@ -24,6 +24,7 @@ struct Options {
   Trace trace = Trace::None;
   Dialect dialect;
   Limits limits;
+  std::optional<std::uint64_t> memory;  // in bytes
   bool test = false;
   bool interactive = false;
   bool html = false;

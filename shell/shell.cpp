@@ -4,6 +4,7 @@
 #include <csignal>
 #include <new>
 
+#include "shell/memory.hpp"
 #include "shell/prompt.hpp"
 #include "shell/session.hpp"
 #include "shell/stack.hpp"
@@ -45,6 +46,8 @@ int shell_main(int argc, char** argv) {
   int program_status = 0;
   const int own_status = attempt([&] {
     options = parse_options(argc, argv);
+    limit_memory(options.memory);
+    if (options.interactive) settle_allowance();  // libedit would not ask again for memory
     on_large_stack([&] { run_session(options, program_status); });
   });
   const int write_status = attempt(flush_output);

@@ -16,6 +16,7 @@
 #include "library/error.hpp"
 #include "library/heap.hpp"
 #include "library/limits.hpp"
+#include "shell/memory.hpp"
 
 namespace sild {
 namespace {
@@ -42,7 +43,7 @@ void grow() {
     const std::uintptr_t got = map(bottom - piece, piece);
     if (got == bottom - piece) {
       bottom = got;
-    } else {
+    } else if (got != 0 || !find_memory()) {
       if (got != 0) munmap(pointer(got), piece);
       throw Error(Kind::Limit, "out of memory for nested calls");
     }
@@ -59,6 +60,14 @@ std::uintptr_t free_address() {
 std::function<void()> job;
 
 }  // namespace
+
+bool trim_stack() {
+  const std::uintptr_t unused = make_stack_room == grow ? (here() - bottom) / piece : 0;
+  if (unused <= 2) return false;
+  munmap(pointer(bottom), (unused - 2) * piece);
+  bottom += (unused - 2) * piece;
+  return true;
+}
 
 // A thread is the portable way on to a stack of our own. glibc has one that starts sooner.
 #if defined(__GLIBC__) && !defined(SILD_NO_POOL)
@@ -114,8 +123,7 @@ void on_large_stack(const std::function<void()>& work) {
   if (bottom == 0) throw std::bad_alloc();
   const std::uintptr_t top = bottom + 2 * piece;
   const auto before = std::exchange(make_stack_room, grow);
-  // The size that is declared matters only to a sanitizer, which must know a stack when it sees
-  // one.
+  // The size that is declared matters only to a sanitizer, which must know where the stack is.
   const bool ran = run_job(top, pooled ? 2 * piece : static_cast<std::size_t>(1ULL << 34U));
   make_stack_room = before;
   if (!ran) throw std::bad_alloc();

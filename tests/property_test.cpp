@@ -249,7 +249,8 @@ TEST_CASE("random programs give the same when watched, and each cell that is mad
       result = run_recorded(recorder, program);
     }
     CHECK_MESSAGE(live.empty(), program);
-    if (result != "!LimitError") CHECK_MESSAGE(Machine()(program) == result, program);
+    const CheckedHeap heap;
+    CHECK_MESSAGE(run_unrecorded(program) == result, program);
     failures += result.starts_with('!') ? 1 : 0;
   }
   CHECK(failures > 300);

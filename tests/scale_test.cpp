@@ -1,4 +1,5 @@
 // Large input: no stack may overflow, and streams must not grow.
+#include "shell/memory.hpp"
 #include "tests/support.hpp"
 #include "views/screen.hpp"
 
@@ -102,7 +103,53 @@ TEST_CASE("exhausted memory is a LimitError" * doctest::skip(sanitized)) {
   }
 }
 
-TEST_CASE("operands that wait have their own allowance of cells") {
+TEST_CASE("a runaway ends in a LimitError within the memory that is allowed" *
+          doctest::skip(sanitized)) {
+  for (const std::string program :
+       {"(define (f) (+ 1 (f))) (f)", "(define (f x) (f (cons x x))) (f ())",
+        "(define xs (range 0 9999)) (define (f) (eval `(list ,@xs (f)))) (f)",
+        "(define (f x xs) (f (+ x 0.01) (cons x xs))) (f 0 ())"}) {
+    const Run run = run_sild({"--max-memory=40", program});
+    CHECK_MESSAGE(contains(run.err, "LimitError: out of memory"), program);
+    CHECK(run.status == 1);
+  }
+}
+
+TEST_CASE("memory that cells or the stack have used can be used by the other" *
+          doctest::skip(sanitized)) {
+  const std::string deep = "(f 40000)\n";
+  const std::string wide = "(length (range 0 2000000))\n";
+  const Run run =
+      run_sild({"--max-memory=60", "-i"}, "(define (f n) (if (= n 0) 0 (+ 1 (f (- n 1)))))\n" +
+                                              wide + deep + "(f -1)\n" + wide + deep);
+  CHECK(run.out == "2000000\n40000\n2000000\n40000\n");
+  CHECK(contains(run.err, "LimitError: out of memory"));
+}
+
+TEST_CASE("the memory to be had is the least that the machine and each control group can give") {
+  const Folder root;
+  const auto after = [&](const std::string& path, std::string_view text) {
+    std::filesystem::create_directories((root.path / path).parent_path());
+    write_file(root.path / path, text);
+    return sild::memory_to_be_had(root.path).value_or(0);
+  };
+  CHECK(after("proc/self/cgroup", "4:memory:/old\n0::/a/b\n") == 0);
+  CHECK(after("proc/meminfo", "MemTotal: 9000 kB\nMemAvailable:   900 kB\nSwapFree: 100 kB\n") ==
+        1'024'000);
+  CHECK(after("sys/fs/cgroup/a/b/memory.max", "max\n") == 1'024'000);
+  CHECK(after("sys/fs/cgroup/a/memory.max", "512000\n") == 512'000);
+  CHECK(after("sys/fs/cgroup/a/memory.stat", "anon 12000\nfile 400000\n") == 500'000);
+  CHECK(after("sys/fs/cgroup/memory/memory.limit_in_bytes", "300000\n") == 300'000);
+}
+
+TEST_CASE("the prompt goes on after the limit on cells") {
+  const Run run = run_sild({"--max-cells=5000", "-i"},
+                           "(define xs (range 0 4000))\n(range 0 4000)\n(length xs)\n");
+  CHECK(run.out == "4000\n");
+  CHECK(contains(run.err, "more than 5000 live cells"));
+}
+
+TEST_CASE("operands that wait do not count as cells") {
   const Run run = run_sild({"--max-cells=1300", "(define (g a b) b)",
                             "(define (f n) (if (= n 0) done (g (+ n 0) (f (- n 1))))) (f 1000)"});
   CHECK(run.out == "done\n");

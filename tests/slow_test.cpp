@@ -27,14 +27,20 @@ TEST_CASE("sort handles a million elements" * doctest::skip(sanitized)) {
   check_output("(car (sort > (range 0 1000000)))", "999999");
 }
 
-TEST_CASE("the default limits stop a runaway under 2 GiB" * doctest::skip(sanitized)) {
+TEST_CASE("the default limits stop a runaway" * doctest::skip(sanitized || sizeof(void*) < 8)) {
   for (const std::string program :
        {"(define (f x) (+ 1 (f x))) (f 1)", "(define (f x) (f (cons x x))) (f ())",
         "(define m (macro () (list + 1 (list m)))) (m)",
-        "(define (f s) (f (implode (list s s)))) (f 1)"}) {
-    const Run run = run_shell("ulimit -v 2097152; sild '" + program + "'", {});
-    CHECK_MESSAGE(contains(run.out, "LimitError: more than"), program);
+        "(define (f s) (f (implode (list s s)))) (f 1)",
+        "(define (f x xs) (f (+ x 0.01) (cons x xs))) (f 0 ())"}) {
+    CHECK_MESSAGE(contains(run_sild({program}).err, "LimitError: more than"), program);
   }
+}
+
+TEST_CASE("the prompt goes on with more cells than the default limit" * doctest::skip(sanitized)) {
+  CHECK(
+      run_sild({"--max-cells=40000000", "-i"}, "(define xs (range 0 31000000))\n(list (car xs))\n")
+          .out == "(0)\n");
 }
 
 TEST_CASE("the default limits stop any runaway recursion" * doctest::skip(sanitized)) {
@@ -46,10 +52,9 @@ TEST_CASE("the default limits stop any runaway recursion" * doctest::skip(saniti
   }
 }
 
-TEST_CASE("depth owes nothing to ulimit -s, and 4.9 million calls fit 2 GiB" *
-          doctest::skip(sanitized)) {
+TEST_CASE("depth owes nothing to ulimit -s" * doctest::skip(sanitized || sizeof(void*) < 8)) {
   const std::string count = "sild '(define (f n) (if (= n 0) 0 (+ 1 (f (- n 1)))))' ";
-  CHECK(run_shell("ulimit -s 64 -v 2097152; " + count + "'(f 4900000)'", {}).out == "4900000\n");
+  CHECK(run_shell("ulimit -s 64; " + count + "'(f 4900000)'", {}).out == "4900000\n");
   CHECK(run_shell(count + "'(f 5000000)'", {}).out == "5000000\n");
   CHECK(run_shell(count + "--max-depth 6000000 '(f 5900000)'", {}).out == "5900000\n");
 }
@@ -71,6 +76,19 @@ TEST_CASE("the default depth is to be had through each way of calling" *
     const std::string call = filled(body, "(f (- n 1))");
     check_output("(define (f n) (if (= n 0) 0 " + call + ")) (begin (f 4900000) done)", "done");
   }
+}
+
+TEST_CASE("what fitted an earlier release fits, through apply and while it is watched" *
+          doctest::skip(sanitized || sizeof(void*) < 8)) {
+  const std::string direct =
+      "(define (f a b c d e n) (if (= n 0) 0 (+ 1 2 (f a b c d e (- n 1)))))";
+  const std::string applied =
+      "(define (f a b c d e n) (if (= n 0) 0 (+ 1 2 (apply f (list a b c d e (- n 1))))))";
+  const std::string call = "(f 1 2 3 4 5 4900000)";
+  check_output(direct + call, "14700000");
+  check_output(applied + call, "14700000");
+  CHECK(run_sild({"--max-steps=999999999", direct + "(car (range 0 29000000))" + call}).out ==
+        "0\n14700000\n");
 }
 
 TEST_SUITE_END();

@@ -55,9 +55,12 @@ class Confinement {
   sild::Input data_{"data", "a line\n(1 \"two\") three"};
 };
 
+inline bool ran_out_of_steps = false;  // in the last recorded run
+
 // Runs a program as `evaluate_all` does, for at most 3,000 steps, and records it to the very end.
 inline std::string run_recorded(sild::Recorder& recorder, std::string_view program) {
   std::string last;
+  ran_out_of_steps = false;
   {
     const sild::Interpreter interpreter;
     const Confinement confinement(3000);
@@ -72,6 +75,7 @@ inline std::string run_recorded(sild::Recorder& recorder, std::string_view progr
         last = sild::brief(sild::Owned(sild::evaluate(form.cell())), 2000);
       } catch (const sild::Error& error) {
         last = "!" + std::string(name_of(error.kind));
+        ran_out_of_steps = error.message.ends_with(" steps");
         ended = true;
       } catch (const sild::Exit&) {
         last = "!exit";
@@ -85,6 +89,14 @@ inline std::string run_recorded(sild::Recorder& recorder, std::string_view progr
   return last;
 }
 
+// The same run with no watcher at all, unless it takes one to stop it.
+inline std::string run_unrecorded(std::string_view program) {
+  const sild::Interpreter interpreter;
+  const Confinement confinement(ran_out_of_steps ? std::optional<std::uint64_t>(3000)
+                                                 : std::nullopt);
+  return evaluate_all(program);
+}
+
 // A program ends under the limits, gives the same when it is watched, and leaves no cell alive.
 inline bool evaluator_holds(std::string_view bytes) {
   const Defaults defaults;
@@ -93,12 +105,7 @@ inline bool evaluator_holds(std::string_view bytes) {
     calls.tell(step);
   };
   const std::string watched = run_recorded(recorder, bytes);
-  const auto unwatched = [&] {
-    const sild::Interpreter interpreter;
-    const Confinement confinement({});
-    return evaluate_all(bytes);
-  };
-  return (watched == "!LimitError" || unwatched() == watched) && sild::pool.live() == 0;
+  return run_unrecorded(bytes) == watched && sild::pool.live() == 0;
 }
 
 // Puts a temporary file in the place of a standard stream.
