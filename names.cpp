@@ -28,8 +28,11 @@ Value make_private_label(std::string_view spelling) {
 static std::vector<Label*> buckets(256);  // always a power of two
 static std::size_t labels_in_buckets = 0;
 
+// Similar spellings get buckets that lie close together, which is kind to the processor's cache.
 static Label*& bucket_of(std::string_view spelling) {
-  return buckets[std::hash<std::string_view>()(spelling) & (buckets.size() - 1)];
+  std::size_t hash = 0;
+  for (const char c : spelling) hash = hash * 131 + static_cast<unsigned char>(c);
+  return buckets[hash & (buckets.size() - 1)];
 }
 
 static void add_to_bucket(Label* label) {
