@@ -98,8 +98,7 @@ Value Declarations::add(Value name) const {
 
 // (define name x) gives a global name a value. It cannot make a local one: a procedure that named
 // itself in its own scope would own itself, and would never be freed.
-// (define (name parameters...) body...) is short for (define name (lambda (parameters...)
-// body...)).
+// (define (f x) body) is short for (define f (lambda (x) body)).
 static Value define(Cell* operands, Cell* scope) {
   if (bindings_of(scope) != nullptr) {
     return fail(Kind::Plain, "define is not allowed inside a procedure or let");

@@ -1,3 +1,4 @@
+// The tables behind names.hpp: labels by spelling, parameters by number, and the global names.
 #include "names.hpp"
 
 #include <memory>

@@ -53,8 +53,7 @@ class Globals {
   ~Globals();
 };
 
-// The label #t is the usual way to say yes, and #void is what is given when there is nothing to
-// say.
+// The label #t is the usual way to say yes, and #void says that there is nothing to say.
 inline Label* true_label = nullptr;
 inline Label* void_label = nullptr;
 inline Value truth(bool holds) { return holds ? retain(pointing(Type::Label, true_label)) : nil; }

@@ -1,3 +1,4 @@
+// Functions of any number of operands, and the stack that those wait on.
 #include "operands.hpp"
 
 namespace sild {

@@ -27,6 +27,7 @@ Value call_function(const Builtin& builtin, Values values);
 Value call_with_any(Cell* operands, Cell* scope, const Builtin& self);
 
 // The same, for the usual one or two operands, whose values need not wait on the stack.
+// `flatten` asks the compiler to copy in all that a function calls, and changes only the speed.
 template <Value f(Value)>
 [[gnu::flatten]] Value call_with_one(Cell* operands, Cell* scope, const Builtin& self) {
   if (!has_length(operands, 1)) return call_with_any(operands, scope, self);

@@ -35,8 +35,8 @@ void push(Cell*& list, Cell* cell) { cell->next = std::exchange(list, cell); }
 
 void* cut_cell() {
   if (uncut_cells == 0) {
-    std::unique_ptr<Block::Bytes> bytes(
-        new Block::Bytes);  // NOLINT(modernize-make-unique): untouched
+    // NOLINTNEXTLINE(modernize-make-unique): that would touch every page
+    std::unique_ptr<Block::Bytes> bytes(new Block::Bytes);
     std::byte* start = bytes->data();
     blocks[start].bytes = std::move(bytes);
     uncut = start;

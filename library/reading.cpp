@@ -61,8 +61,8 @@ void take_as_punctuation(Input& input, Token& mark) {
 
 void Input::inspect(Token& token, std::size_t depth) {
   const bool is_data = marker == nullptr;
-  if (token.kind == Token::Open || token.kind == Token::Quote)
-    check_room(depth * 16);  // a cell each
+  const bool opens = token.kind == Token::Open || token.kind == Token::Quote;
+  if (opens) check_room(depth * 16);  // a cell for each open list
   if (token.kind == Token::Quote && is_data) return take_as_punctuation(*this, token);
   warn_if_foreign(*this, token.at, is_data);
   if (!is_data && token.kind != Token::Close) token.place = (*marker)(token.at);

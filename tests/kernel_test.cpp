@@ -69,6 +69,33 @@ TEST_CASE("the kernel alone loops by tail calls, and gives an error for too grea
   }
 }
 
+// Each is a diff block, and then a block with one command and its output.
+TEST_CASE("the tour's exercises on the kernel work" * doctest::test_suite("slow")) {
+  const std::vector<std::string> lines = lines_of(read_file("docs/tour.md"));
+  int exercises = 0;
+  for (auto line = lines.begin(); (line = std::find(line, lines.end(), "```diff")) != lines.end();
+       ++exercises) {
+    const Folder folder;
+    run_process({"sh", "-c", "cp *.[ch]pp \"$0\"", folder.path});
+    const fs::path file = folder.path / (++line)->substr(4);
+    std::string before;
+    std::string after;
+    while (*++line != "```") {
+      if (line->front() != '+') before += line->substr(1) + "\n";
+      if (line->front() != '-') after += line->substr(1) + "\n";
+    }
+    std::string text = read_file(file);
+    REQUIRE(contains(text, before));
+    write_file(file, text.replace(text.find(before), before.size(), after));
+    const std::string command = (line += 2)->substr(2);
+    std::string shown;
+    while (*++line != "```") shown += *line + "\n";
+    CHECK(run_process({"sh", "-c", "cd \"$0\" && exec 2>&1 && " + command, folder.path}).out ==
+          shown);
+  }
+  CHECK(exercises == 4);
+}
+
 TEST_CASE("each layer includes only itself and those beneath it") {
   const std::vector<std::string> layers = {".", "library", "views", "reports", "shell"};
   for (auto layer = layers.begin(); layer != layers.end(); ++layer) {
