@@ -12,7 +12,7 @@
 namespace sild {
 
 extern const Table let_builtins, macro_builtins, control_builtins, number_builtins, value_builtins,
-    text_builtins, quasiquote_builtins, io_builtins, group_builtins;
+    text_builtins, quasiquote_builtins, io_builtins, group_builtins, list_builtins;
 
 // All that a program can reach.
 struct Ports {

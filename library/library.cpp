@@ -143,9 +143,9 @@ Interpreter::Interpreter(Dialect chosen) {
   for (const Builtin& primitive : primitives) define_builtin(primitive, true);
   if (dialect.kernel) return;
   entries.reserve(128);
-  for (const Table table :
-       {primitives, essentials, let_builtins, macro_builtins, control_builtins, number_builtins,
-        value_builtins, text_builtins, quasiquote_builtins, io_builtins, group_builtins}) {
+  for (const Table table : {primitives, essentials, let_builtins, macro_builtins, control_builtins,
+                            number_builtins, value_builtins, text_builtins, quasiquote_builtins,
+                            io_builtins, group_builtins, list_builtins}) {
     add_builtins(table);
   }
   index_prelude();

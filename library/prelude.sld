@@ -1,7 +1,8 @@
 ; The prelude: what Sild can say for itself.
 ;
 ; Every loop is a tail call that gathers its result backwards, so no list is too long.
-; A name that starts with _ is private. The comment above any other name is its help.
+; A name that starts with _ is private, and a few such are builtins, as in lists.cpp.
+; The comment above any other name is its help.
 ; Each definition starts a line, and is of a procedure or a literal. It is read when it is first
 ; used; it sees the builtins and the other definitions, and nothing that a program defines.
 ; A new name here binds nothing: it is reached by calling its label (see bound_names in library.cpp).
@@ -27,10 +28,6 @@
 (define (_integer who n)
   (if (eq (type-of n) 'integer) n (_refuse who "an integer" n)))
 
-; The elements of xs, backwards, in front of ys.
-(define (_onto xs ys)
-  (if xs (_onto (cdr xs) (cons (car xs) ys)) ys))
-
 ; (reverse xs) gives the elements of xs backwards
 (define (reverse xs) (_onto (_list "reverse" xs) ()))
 
@@ -40,9 +37,7 @@
   (if xs (_fold f (f acc (car xs)) (cdr xs)) acc))
 
 ; (length xs) counts the elements of xs
-(define (length xs) (_length 0 (_list "length" xs)))
-(define (_length n xs)
-  (if xs (_length (+ n 1) (cdr xs)) n))
+(define (length xs) (_length (_list "length" xs)))
 
 ; (append xs...) joins lists, sharing the last
 (define (append & lists)
@@ -94,8 +89,6 @@
 (define (nth n xs)
   (let ((rest (_drop (_integer "nth" n) (_list "nth" xs))))
     (if (and rest (>= n 0)) (car rest) (_refuse "nth" "an index within the list" n))))
-(define (_drop n xs)
-  (if (and xs (> n 0)) (_drop (- n 1) (cdr xs)) xs))
 
 ; (range from to) gives the integers from from, up to but not including to
 (define (range from to) (_range (_integer "range" from) (_integer "range" to) ()))
@@ -103,7 +96,7 @@
   (if (< from to) (_range from (- to 1) (cons (- to 1) done)) done))
 
 ; (sort less xs) orders xs by (less a b), and keeps ties in their order
-(define (sort less xs) (_sort less (_length 0 (_list "sort" xs)) xs))
+(define (sort less xs) (_sort less (_length (_list "sort" xs)) xs))
 ; The first n elements of xs, sorted: a merge sort.
 (define (_sort less n xs)
   (cond (= n 0) ()

@@ -1,0 +1,41 @@
+// The three walks along a list that nearly every procedure of the prelude makes. Each could be two
+// lines of Sild, at five times the cost.
+#include "library/core.hpp"
+
+namespace sild {
+namespace {
+
+// (_onto xs ys) gives the elements of xs, backwards, in front of ys. Like a tail call, it lets go
+// of its caller's scope, so each cell of xs can be freed as its copy is made.
+Value onto(Cell* operands, Frame& frame) {
+  Owned xs = eval(operands, frame.scope);
+  if (has_failed(xs)) return failed;
+  Owned ys = eval(operands->next, frame.scope);
+  if (has_failed(ys)) return failed;
+  frame.enter(nil);
+  while (is_true(xs)) {
+    Owned x = retain(xs.cell()->value());
+    xs = retain(list(xs.cell()->next));
+    ys = make_cell(x.take(), ys.take());
+  }
+  return ys.take();
+}
+
+// (_length xs)
+Value count(Value xs) { return integer(static_cast<std::int64_t>(length(xs.cell()))); }
+
+// (_drop n xs)
+Value drop(Value n, Value xs) {
+  const Cell* rest = xs.cell();
+  for (std::int64_t i = 0; i < n.integer() && rest != nullptr; ++i) rest = rest->next;
+  return retain(list(rest));
+}
+
+constexpr std::array table = {special<onto, 2>("_onto", ""), function<count>("_length", ""),
+                              function<drop>("_drop", "")};
+
+}  // namespace
+
+constexpr Table list_builtins = table;
+
+}  // namespace sild
