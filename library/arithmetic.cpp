@@ -95,29 +95,6 @@ Value remainder_of_any(Value x, Value y) {
   return integer(by == -1 ? 0 : dividend % by);
 }
 
-// A reserved word among words to be sorted reads as a builtin, so that orders by its name.
-static std::string_view spelling(std::string_view who, Value value) {
-  if (value.type == Type::Builtin) return value.builtin()->name;
-  if (value.type == Type::Label || value.type == Type::String) return value.text();
-  reject(who, "numbers, labels or strings", value);
-}
-
-int order(std::string_view who, Value x, Value y) {
-  std::optional<Fixed> difference = Fixed::of(x);
-  if (const std::optional<Fixed> other = Fixed::of(y);
-      difference && other && difference->add(*other, true)) {
-    return difference->units < 0 ? -1 : difference->units > 0 ? 1 : 0;
-  }
-  const auto is_numeral = [](Value v) { return v.type == Type::Label && Decimal::parse(v.text()); };
-  if (who == "=" || x.type == Type::Integer || y.type == Type::Integer ||
-      (is_numeral(x) && is_numeral(y))) {
-    const Decimal first = decimal(who, x);
-    return compare(first, decimal(who, y));
-  }
-  const std::string_view first = spelling(who, x);
-  return first.compare(spelling(who, y));
-}
-
 // (number x)
 Value number(Value x) {
   if (x.type != Type::Label && x.type != Type::String) return x.type == Type::Integer ? x : nil;

@@ -1,4 +1,4 @@
-// Arithmetic and order on values of any kind. numbers.cpp has the short way for two integers.
+// Arithmetic on values of any kind. numbers.cpp has the short way for two integers.
 #pragma once
 
 #include "library/core.hpp"
@@ -15,8 +15,6 @@ Value combine(char sign, Values values);
 Value combine(char sign, Value x, Value y);
 Value divide(Value x, Value y);
 Value remainder_of_any(Value x, Value y);
-// Below, at or above zero, as x is to y.
-int order(std::string_view who, Value x, Value y);
 // The integer or decimal that an atom spells, or nil.
 Value number(Value x);
 

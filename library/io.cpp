@@ -1,5 +1,5 @@
 // All that a program can do to the world: read its input, write its output, and stop.
-#include "library/core.hpp"
+#include "library/arithmetic.hpp"
 #include "library/plug.hpp"
 #include "library/reading.hpp"
 
@@ -35,10 +35,11 @@ Value error(Values values) {
 // (exit [status])
 Value exit(Values values) {
   const Value status = values.empty() ? integer(0) : values[0];
-  if (status.type != Type::Integer || status.integer() < 0 || status.integer() > 255) {
+  const Owned n = status.type == Type::String ? nil : number(status);
+  if (n.type != Type::Integer || n.integer() < 0 || n.integer() > 255) {
     return refuse("exit", "a status from 0 to 255", status);
   }
-  throw Exit{static_cast<int>(status.integer())};
+  throw Exit{static_cast<int>(n.integer())};
 }
 
 constexpr std::array table = {

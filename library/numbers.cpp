@@ -1,5 +1,6 @@
 // The builtins for numbers. Two integers take the short way, and all else goes to arithmetic.cpp.
 #include "library/arithmetic.hpp"
+#include "library/order.hpp"
 
 namespace sild {
 namespace {
@@ -37,6 +38,45 @@ Value greater(Value x, Value y) { return ordered<std::greater<>>(">", x, y); }
 Value at_most(Value x, Value y) { return ordered<std::less_equal<>>("<=", x, y); }
 Value at_least(Value x, Value y) { return ordered<std::greater_equal<>>(">=", x, y); }
 
+Value with_any_warning(Owned answer, Place place) {
+  if (!order_warning.words.empty()) order_warning.give(place);
+  return answer.take();
+}
+
+template <Value f(Value, Value)>
+constexpr Builtin comparison(std::string_view name, std::string_view help) {
+  return {name,
+          help,
+          2,
+          2,
+          [](Cell* operands, Cell* scope, const Builtin& self) {
+            const Value answer = call_with_two<f>(operands, scope, self);
+            return order_warning.words.empty() ? answer
+                                               : with_any_warning(answer, operands->place());
+          },
+          nullptr,
+          [](Values xs) { return with_any_warning(f(xs[0], xs[1]), nowhere); }};
+}
+
+// (_ordering x) is x. It notes where the program called the procedure whose body it is.
+Value ordering(Cell* x, Frame& frame) {
+  if (is_in_program(frame.call)) order_warning.call = frame.call;
+  return tail(x);
+}
+
+// (_integer who n) lets the prelude take 04 for 4.
+Value as_integer(Value who, Value n) {
+  const bool is_number =
+      n.type == Type::Integer || (n.type == Type::Label && Decimal::parse(n.text()));
+  return is_number ? integer(whole(who.text(), n)) : refuse(who.text(), "an integer", n);
+}
+
+// (_orderable who x). Without it, (max xs) would quietly give the whole list.
+Value orderable(Value who, Value x) {
+  if (!x.is_cell() && is_true(x)) return retain(x);
+  return refuse(who.text(), "numbers, labels or strings (for a list, use apply)", x);
+}
+
 constexpr std::array table = {
     function<of_two<'+'>, of_any<'+'>>("+", "(+ x...) gives the sum"),
     function<of_two<'-'>, of_any<'-'>>("-", "(- x y...) subtracts from x; (- x) negates"),
@@ -46,11 +86,14 @@ constexpr std::array table = {
     function<number>("number",
                      "(number x) gives the integer or decimal that an atom spells, or ()"),
     function<equals>("=", "(= x y) is #t for equal numbers"),
-    function<less>("<",
-                   "(< x y) orders numbers by size, and other labels and strings by their bytes"),
-    function<greater>(">", "(> x y) is (< y x)"),
-    function<at_most>("<=", "(<= x y) is #t unless (> x y)"),
-    function<at_least>(">=", "(>= x y) is #t unless (< x y)"),
+    comparison<less>("<",
+                     "(< x y) orders numbers by size, and other labels and strings by their bytes"),
+    comparison<greater>(">", "(> x y) is (< y x)"),
+    comparison<at_most>("<=", "(<= x y) is #t unless (> x y)"),
+    comparison<at_least>(">=", "(>= x y) is #t unless (< x y)"),
+    special<ordering, 1>("_ordering", ""),
+    function<as_integer>("_integer", ""),
+    function<orderable>("_orderable", ""),
 };
 
 }  // namespace

@@ -25,9 +25,6 @@
 (define (_list who xs)
   (if (and xs (atom xs)) (_refuse who "a list" xs) xs))
 
-(define (_integer who n)
-  (if (eq (type-of n) 'integer) n (_refuse who "an integer" n)))
-
 ; (reverse xs) gives the elements of xs backwards
 (define (reverse xs) (_onto (_list "reverse" xs) ()))
 
@@ -96,7 +93,7 @@
   (if (< from to) (_range from (- to 1) (cons (- to 1) done)) done))
 
 ; (sort less xs) orders xs by (less a b), and keeps ties in their order
-(define (sort less xs) (_sort less (_length (_list "sort" xs)) xs))
+(define (sort less xs) (_ordering (_sort less (_length (_list "sort" xs)) xs)))
 ; The first n elements of xs, sorted: a merge sort.
 (define (_sort less n xs)
   (cond (= n 0) ()
@@ -128,18 +125,13 @@
   (if (and xs (> n 0)) (_take (- n 1) (cdr xs) (cons (car xs) done)) (_onto done ())))
 
 ; (min x...) gives the least, by <
-(define (min x & more) (_best < (_orderable "min" x) more))
+(define (min x & more) (_ordering (_best < (_orderable "min" x) more)))
 
 ; (max x...) gives the greatest, by <
-(define (max x & more) (_best > (_orderable "max" x) more))
+(define (max x & more) (_ordering (_best > (_orderable "max" x) more)))
 
 (define (_best better best xs)
   (if xs (_best better (if (better (car xs) best) (car xs) best) (cdr xs)) best))
-; Or (max xs) would quietly give the whole list.
-(define (_orderable who x)
-  (if (_member (type-of x) '(list procedure macro))
-      (_refuse who "numbers, labels or strings (for a list, use apply)" x)
-      x))
 
 ; (group f xs) gives a row (key x...) for each different (f x), in the order that they first come
 (define (group f xs) (_group (_map f (_list "group" xs) ()) xs))

@@ -28,7 +28,7 @@ With no program, or with FILE -, read standard input; on a terminal, prompt.
   -i, --interactive  go to the prompt afterwards
       --kernel       know only quote, car, cdr, cons, atom, eq and cond
       --strict       make a label with no binding an error
-      --no-warnings  do not warn of another Lisp's syntax
+      --no-warnings  do not warn of what may have been misread
       --max-depth N  allow N nested calls (default 5000000)
       --max-cells N  allow N live cells (default 30000000)
       --max-steps N  allow N forms to be evaluated (default: no limit)

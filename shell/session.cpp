@@ -7,6 +7,7 @@
 #include <new>
 
 #include "library/foreign.hpp"
+#include "library/order.hpp"
 #include "reports/report.hpp"
 #include "views/screen.hpp"
 
@@ -47,6 +48,11 @@ Session::Session(const Options& options)
              write_error(text);
            }};
   show_warning = options.warnings ? warn : nullptr;
+  if (options.warnings) {
+    order_warning.show = [this](Place place, std::string_view message) {
+      warn(sources_.locate(place), message);
+    };
+  }
   recorder_.take_step = [this](const Step& step) { take_step(step); };
   if (options.picture == Picture::Dot && options.echo != false) graph_.emplace();
   if (options.html) page_.emplace(recorder_);
@@ -60,6 +66,7 @@ Session::~Session() {
   watch(nullptr);
   ports = {};
   show_warning = nullptr;
+  order_warning = {};
 }
 
 bool Session::run_program() {

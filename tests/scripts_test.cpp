@@ -46,3 +46,4 @@ void run_cases(const std::string& name) {
 TEST_CASE("scripts: everyday jobs") { run_cases("scripts.txt"); }
 TEST_CASE("scripts: warnings and hints") { run_cases("mistakes.txt"); }
 TEST_CASE("scripts: pipes and signals") { run_cases("pipes.txt"); }
+TEST_CASE("scripts: answers that may not be what was meant") { run_cases("doubts.txt"); }

@@ -1,0 +1,21 @@
+// The order of any two atoms, and the warning when bytes decide where a number was surely meant.
+#pragma once
+
+#include "library/core.hpp"
+
+namespace sild {
+
+// Below, at or above zero, as x is to y. Throws a TypeError in the name of `who`.
+int order(std::string_view who, Value x, Value y);
+
+// A run gets one such warning. `order` finds the words, and its caller knows the place.
+struct OrderWarning {
+  std::function<void(Place, std::string_view)> show;  // while it is empty, nobody looks
+  std::string words{};
+  Place call = nowhere;  // of the latest sort, min, max or apply
+
+  void give(Place comparison);
+};
+inline OrderWarning order_warning;
+
+}  // namespace sild
