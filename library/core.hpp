@@ -36,6 +36,8 @@ Value named_let(Cell* name, Frame& frame);
 // Calls a macro on the frame's form, and gives its result as the tail.
 Value expand(Frame& frame, Value macro);
 
+// The offset of the first `part`, or npos.
+std::size_t find_part(std::string_view text, std::string_view part);
 // A text without the spaces around it.
 std::string_view trim(std::string_view text);
 

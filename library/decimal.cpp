@@ -139,7 +139,15 @@ Decimal operator*(const Decimal& x, const Decimal& y) {
   for (const char digit : scaled(y, places_of(y))) {
     product.digits = add(product.digits + '0', a, digit - '0');
   }
-  return rounded(product, 2 * result_digits);
+  // Only `text` rounds. A long chain of products is cut short, far beyond the digits that it shows.
+  if (product.digits.empty()) product.places = std::min(product.places, result_digits);
+  const std::int64_t extra =
+      std::min(product.places - most_places, size(product.digits) - 2 * result_digits);
+  if (extra > 0) {
+    product.digits.resize(product.digits.size() - static_cast<std::size_t>(extra));
+    product.places -= extra;
+  }
+  return product;
 }
 
 // Long division, to one more digit than is kept. The divisor must not be zero.

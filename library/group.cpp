@@ -6,45 +6,79 @@
 namespace sild {
 namespace {
 
-// Finds bytes that are the same for two values just when `equal` says that they are.
-void fingerprint(Value x, std::string& bytes) {
-  bytes.clear();
-  std::vector<const Cell*> rests;
-  while (true) {
-    bytes += static_cast<char>(x.type);
-    if (x.type == Type::List) {
-      rests.push_back(x.cell());
-    } else {
-      const auto word =
-          x.type == Type::String ? static_cast<std::int64_t>(x.text().size()) : x.word;
-      bytes.append(reinterpret_cast<const char*>(&word), sizeof word);
-      if (x.type == Type::String) bytes += x.text();
+// Gives two values the same number just when `equal` says that they are. A list's number comes from
+// those of its car and its cdr, so cells that many keys share are looked at once.
+class Numbering {
+ public:
+  std::size_t of(Value x) {
+    if (x.type != Type::List) return of_atom(x);
+    std::vector<std::size_t> done;
+    for (std::vector<Value> work{x}; !work.empty();) {
+      const Value next = work.back();
+      work.pop_back();
+      if (next.type == Type::Tail) {  // the mark of a cell whose two parts are done
+        const std::size_t rest = done.back();
+        done.pop_back();
+        done.back() = number(pairs_, Pair{done.back(), rest});
+        if (next.cell()->owners > 1) shared_[next.cell()] = done.back();
+      } else if (next.type != Type::List) {
+        done.push_back(of_atom(next));
+      } else if (const auto known = shared_.find(next.cell()); known != shared_.end()) {
+        done.push_back(known->second);
+      } else {
+        work.insert(work.end(), {tail(next.cell()), list(next.cell()->next), next.cell()->value()});
+      }
     }
-    for (; !rests.empty() && rests.back() == nullptr; rests.pop_back()) bytes += ')';
-    if (rests.empty()) return;
-    check_room(bytes.size());
-    x = std::exchange(rests.back(), rests.back()->next)->value();
+    return done.back();
   }
-}
 
-// (_group keys xs) is the part of `group` that needs a hash table.
+ private:
+  using Pair = std::pair<std::uint64_t, std::uint64_t>;
+  struct Hash {
+    std::size_t operator()(const Pair& pair) const noexcept {
+      return static_cast<std::size_t>(pair.first * 0x9E3779B97F4A7C15 + pair.second);
+    }
+  };
+
+  std::size_t of_atom(Value x) {
+    if (x.type == Type::String) return number(strings_, std::string_view(x.text()));
+    return number(atoms_, Pair{static_cast<std::uint64_t>(x.type), x.word});
+  }
+
+  template <typename Table, typename Key>
+  std::size_t number(Table& table, const Key& key) {
+    const auto [entry, is_new] = table.try_emplace(key, count_);
+    if (is_new) ++count_;
+    return entry->second;
+  }
+
+  std::unordered_map<std::string_view, std::size_t> strings_;
+  std::unordered_map<Pair, std::size_t, Hash> atoms_;
+  std::unordered_map<Pair, std::size_t, Hash> pairs_;
+  std::unordered_map<const Cell*, std::size_t> shared_;
+  std::size_t count_ = 0;
+};
+
+// (_group keys xs)
 Value group(Value keys, Value xs) {
-  std::unordered_map<std::string, std::size_t> places;
-  std::vector<std::vector<Owned>> rows;
-  std::string bytes;
+  Numbering numbers;
+  std::vector<std::size_t> row_of_number;  // counted from 1
+  std::vector<std::vector<Value>> rows;
   const Cell* x = xs.cell();
   for (const Cell* key = keys.cell(); key != nullptr; key = key->next, x = x->next) {
-    fingerprint(key->value(), bytes);
-    const auto [place, is_new] = places.try_emplace(bytes, rows.size());
-    if (is_new) rows.emplace_back();
-    if (is_new) rows.back().emplace_back() = retain(key->value());
-    rows[place->second].emplace_back() = retain(x->value());
+    const std::size_t number = numbers.of(key->value());
+    if (number >= row_of_number.size()) row_of_number.resize(number + 1);
+    if (row_of_number[number] == 0) {
+      rows.push_back({key->value()});
+      row_of_number[number] = rows.size();
+    }
+    rows[row_of_number[number] - 1].push_back(x->value());
   }
   // Each row is made in one go, so that its cells lie together in memory.
   ListBuilder all;
-  for (std::vector<Owned>& values : rows) {
+  for (const std::vector<Value>& values : rows) {
     ListBuilder row;
-    for (Owned& value : values) row.add(value.take());
+    for (const Value value : values) row.add(retain(value));
     all.add(row.take());
   }
   return all.take();

@@ -5,31 +5,44 @@
 namespace sild {
 namespace {
 
+// ,,@xs leaves an unquote with any number of operands, so that is not limited to one.
 bool is_marked(Value x, std::string_view mark) {
-  return x.type == Type::List && x.cell()->type == Type::Label &&
-         x.cell()->value().text() == mark && has_length(x.cell(), 2);
+  return x.type == Type::List && x.cell()->type == Type::Label && x.cell()->value().text() == mark;
+}
+
+// Adds the value of each operand of an unquote, or the elements of each if it splices.
+Value unquote(const Cell* mark, bool splices, Cell* scope, ListBuilder& parts) {
+  for (Cell* operand = mark->next; operand != nullptr; operand = operand->next) {
+    const Owned part = eval(operand, scope);
+    if (has_failed(part)) return failed;
+    if (!splices) parts.add(retain(part));
+    if (splices && !part.is_list()) return refuse(",@", "a list", part);
+    for (const Cell* each = splices ? part.cell() : nullptr; each != nullptr; each = each->next) {
+      parts.add(retain(each->value()));
+    }
+  }
+  return nil;
 }
 
 // `level` counts the backquotes that no comma has undone. Only the outermost one evaluates.
 Value fill(Value x, std::size_t level, Cell* scope) try {
   if (x.type != Type::List) return retain(x);
   make_stack_room();
-  if (level == 1 && is_marked(x, "unquote")) return eval(x.cell()->next, scope);
-  if (level == 1 && is_marked(x, "unquote-splicing"))
-    return fail(Kind::Type, ",@ must stand inside a list");
   if (is_marked(x, "unquote") || is_marked(x, "unquote-splicing")) --level;
-  if (is_marked(x, "quasiquote")) ++level;
-
+  if (is_marked(x, "quasiquote") && has_length(x.cell(), 2)) ++level;
+  if (level == 0) {
+    const bool is_one = is_marked(x, "unquote") && has_length(x.cell(), 2);
+    return is_one ? eval(x.cell()->next, scope) : fail(Kind::Type, ",@ must stand inside a list");
+  }
   ListBuilder parts;
   for (const Cell* cell = x.cell(); cell != nullptr; cell = cell->next) {
-    const bool splices = level == 1 && is_marked(cell->value(), "unquote-splicing");
-    const Owned part =
-        splices ? eval(cell->value().cell()->next, scope) : fill(cell->value(), level, scope);
-    if (has_failed(part)) return failed;
-    if (!splices) parts.add(retain(part));
-    if (splices && !part.is_list()) return refuse(",@", "a list", part);
-    for (const Cell* each = splices ? part.cell() : nullptr; each != nullptr; each = each->next) {
-      parts.add(retain(each->value()));
+    const bool splices = is_marked(cell->value(), "unquote-splicing");
+    if (level == 1 && (splices || is_marked(cell->value(), "unquote"))) {
+      if (has_failed(unquote(cell->value().cell(), splices, scope, parts))) return failed;
+    } else {
+      const Value part = fill(cell->value(), level, scope);
+      if (has_failed(part)) return failed;
+      parts.add(part);
     }
   }
   return parts.take();

@@ -1,4 +1,6 @@
 // Strings, and the texts of other atoms.
+#include <cstring>
+
 #include "library/core.hpp"
 #include "library/reading.hpp"
 #include "utf8.hpp"
@@ -44,14 +46,17 @@ Value joined(std::string_view who, std::string_view separator, Value xs) {
 // (implode xs)
 Value implode(Value xs) { return joined("implode", "", xs); }
 
-// The end of the input must not pass for a line.
-std::string_view string_of(std::string_view who, Value x) {
-  if (x.type == Type::String || (x.type == Type::Label && x.text() != "#eof")) return x.text();
-  reject(who, "a string", x);
+// The same, but the end of the input must not pass for a line.
+std::string_view string_of(std::string_view who, Value x, std::string& spare) {
+  if (x.is_cell() || (x.type == Type::Label && x.text() == "#eof")) reject(who, "a string", x);
+  return text_of(who, x, spare);
 }
 
 // (join sep xs)
-Value join(Value separator, Value xs) { return joined("join", string_of("join", separator), xs); }
+Value join(Value separator, Value xs) {
+  std::string spare;
+  return joined("join", string_of("join", separator, spare), xs);
+}
 
 // How many bytes at the start of a text are spaces, or how many are not.
 std::size_t span(std::string_view text, bool spaces) {
@@ -66,11 +71,12 @@ std::size_t span(std::string_view text, bool spaces) {
 
 // (split sep text)
 Value split_at(Value separator, Value x) {
-  const std::string_view at = string_of("split", separator);
+  std::array<std::string, 2> spare;
+  const std::string_view at = string_of("split", separator, spare[0]);
   if (at.empty()) reject("split", "a separator that is not empty", separator);
   ListBuilder pieces;
-  for (std::string_view text = string_of("split", x);;) {
-    const std::size_t end = text.find(at);
+  for (std::string_view text = string_of("split", x, spare[1]);;) {
+    const std::size_t end = find_part(text, at);
     pieces.add(make_string(text.substr(0, end)));
     if (end == std::string_view::npos) return pieces.take();
     text.remove_prefix(end + at.size());
@@ -80,8 +86,9 @@ Value split_at(Value separator, Value x) {
 // (split [sep] text)
 Value split(Values values) {
   if (values.size() == 2) return split_at(values[0], values[1]);
+  std::string spare;
   ListBuilder words;
-  for (std::string_view text = string_of("split", values[0]);;) {
+  for (std::string_view text = string_of("split", values[0], spare);;) {
     text.remove_prefix(span(text, true));
     if (text.empty()) return words.take();
     const std::size_t size = span(text, false);
@@ -92,8 +99,9 @@ Value split(Values values) {
 
 // (search part text)
 Value search(Value part, Value x) {
-  const std::string_view text = string_of("search", x);
-  const std::size_t end = text.find(string_of("search", part));
+  std::array<std::string, 2> spare;
+  const std::string_view text = string_of("search", x, spare[0]);
+  const std::size_t end = find_part(text, string_of("search", part, spare[1]));
   if (end == std::string_view::npos) return nil;
   std::int64_t index = 0;
   for (std::size_t at = 0; at < end; ++index) at += first_character(text.substr(at)).size;
@@ -114,8 +122,8 @@ Value size(Value x) { return integer(static_cast<std::int64_t>(brief(x, 80).size
 Value parse(Values values) {
   const Value x = values[0];
   static unsigned warned = 0;
-  if (x.type != Type::String) reject("parse", "a string", x);
-  Input input("<parse>", x.text());
+  std::string spare;
+  Input input("<parse>", string_of("parse", x, spare));
   input.warned = warned;
   std::string fault;
   try {
@@ -148,6 +156,14 @@ constexpr std::array table = {
 }  // namespace
 
 constexpr Table text_builtins = table;
+
+// `find` can take as long as the two lengths multiplied, and memmem cannot.
+std::size_t find_part(std::string_view text, std::string_view part) {
+  if (part.size() <= 8) return text.find(part);
+  const void* found = memmem(text.data(), text.size(), part.data(), part.size());
+  if (found == nullptr) return std::string_view::npos;
+  return static_cast<std::size_t>(static_cast<const char*>(found) - text.data());
+}
 
 std::string_view trim(std::string_view text) {
   text.remove_prefix(span(text, true));

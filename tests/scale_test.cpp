@@ -83,6 +83,22 @@ TEST_CASE("streams of different data, lines and forms need no more memory" *
             .out == "125000500000.0\n");
 }
 
+TEST_CASE("group needs no more memory for keys that share their cells" * doctest::skip(sanitized)) {
+  CHECK(run_in_32_mb("sild '(define keys (fold (lambda (ks n) (cons (cons n (car ks)) ks)) (list "
+                     "()) (range 0 16000)))' "
+                     "'(define (tower) (fold (lambda (x n) (list x x)) a (range 0 99)))' "
+                     "'(length (group (lambda (k) k) (append keys keys (list (tower) (tower)))))'")
+            .out == "16002\n");
+}
+
+// A search that went back over the text would run into the limit on a test's time.
+TEST_CASE("search and split take one pass over repetitive text") {
+  const std::string part = '"' + repeat("a", 4 * million) + "b\"";
+  const std::string text = '"' + repeat("a", 12 * million) + "b\"";
+  check_output("(define (f part text) (list (search part text) (length (split part text)))) (f " + part + " " + text + ")",
+               "(8000000 2)");
+}
+
 TEST_CASE("a form that is still alive keeps its place, when dead ones are forgotten") {
   const std::string dead = repeat("(define x '(1 2 3))\n", 3000);
   const Run run =
