@@ -5,7 +5,7 @@
 namespace sild {
 namespace {
 
-// A token, and as much of what follows it as has arrived.
+// A token, and as much of what follows it as the rules need.
 struct Sight {
   std::string_view token;
   std::string_view after;
@@ -18,6 +18,16 @@ struct Sight {
     return std::find(any.begin(), any.end(), token) != any.end();
   }
 };
+
+// Whether a comment that touches its word is more likely the rest of a row, as in 1;2 or a; b; c.
+bool hides_fields(std::string_view comment) {
+  const std::size_t text = comment.find_first_not_of(';');
+  if (text == std::string_view::npos || comment[text] == '\n') return false;
+  const std::size_t next = comment.find(';', text);
+  return (comment[text] != ' ' && comment[text] != '\t') ||
+         (next != std::string_view::npos &&
+          std::count(comment.begin(), comment.begin() + next, ' ') == 1);
+}
 
 struct Rule {
   Foreign kind;
@@ -36,7 +46,7 @@ constexpr auto rules = std::to_array<Rule>({
      "#! is skipped only as the first line of a program, so this is read"},
     {Foreign::Comment,
      [](const Sight& s) {
-       return s.token == "(" && s.next_is(";") && s.after.substr(0, 2000).find(";)") < 2000;
+       return s.token == "(" && s.next_is(";") && s.after.find(";)") != std::string_view::npos;
      },
      "(; ;) is not a comment: the ( opens a list, and the ; hides the rest of the line"},
     {Foreign::Character,
@@ -53,10 +63,18 @@ constexpr auto rules = std::to_array<Rule>({
     {Foreign::Bar,
      [](const Sight& s) {
        const bool is_sign = s.is({"|", "|>", "|=", "||="}) && s.next_is(" \t)");
+       const bool is_closed = s.token == "|" && s.after.ends_with('|') && s.after.size() > 2;
        return s.is_data && s.token[0] == '|' &&
-              std::count(s.token.begin(), s.token.end(), '|') % 2 == 1 && !is_sign;
+              std::count(s.token.begin(), s.token.end(), '|') % 2 == 1 && (!is_sign || is_closed);
      },
      "| does not quote a symbol, so spaces, parentheses and ; after it keep their meaning"},
+    {Foreign::Semicolon,
+     [](const Sight& s) {
+       const bool is_atom = !s.is({"(", ")", "#"}) && !s.token.ends_with('\\');
+       return s.is_data && is_atom &&
+              (s.after.starts_with(" ;)") || (s.next_is(";") && hides_fields(s.after)));
+     },
+     "; starts a comment, so the rest of this line is not read"},
     {Foreign::Rest,
      [](const Sight& s) {
        return !s.is_data && s.is({"&rest", "&body"});
@@ -78,14 +96,23 @@ void warn_once(Input& input, std::size_t at, Foreign kind, std::string_view mess
   show_warning(input.excerpt(at), message);
 }
 
-void warn_if_foreign(Input& input, std::size_t at, bool is_data) {
-  const std::string_view token = input.since(at);
-  const char c = token.front();
-  const bool is_sign = c == '#' || c == '&' || c == '[' || c == '{' || c == '|' || c == '"';
-  if (!is_sign && token.back() != '\\' && !input.ahead().starts_with(';')) return;
-  if (c == '"' && !input.ahead().starts_with('"')) return;
+// It waits for what it needs, so no warning depends on how the bytes arrive. But it never waits
+// once a datum is whole, for that must be answered.
+void warn_if_foreign(Input& input, std::size_t at, std::size_t depth, bool is_data) {
+  const char c = input.since(at).front();
+  const bool is_word = c != '(' && c != ')' && c != '"';
+  if (!show_warning || c == ')' || (depth == 0 && c == '"' && input.ahead().empty())) return;
+  const bool is_sign =
+      c == '#' || c == '&' || c == '[' || c == '{' || c == '|' || input.since(at).back() == '\\';
+  const char next = input.has() ? input.ahead().front() : '\n';
+  const bool closes_in_comment =
+      next == ' ' && is_word && depth > 0 && input.has(2) && input.ahead()[1] == ';';
+  if (!is_sign && next != ';' && !closes_in_comment && (c != '"' || next != '"')) return;
+  const std::string_view stops = c == '(' ? ")" : c == '|' && is_data ? "|)\n" : "\n";
+  const bool looks_far = next == ';' || closes_in_comment || (input.since(at) == "|" && is_data);
+  const std::string_view after = looks_far ? input.look_ahead(stops) : input.ahead();
   for (const Rule& rule : rules) {
-    if (rule.applies({token, input.ahead(), is_data}))
+    if (rule.applies({input.since(at), after, is_data}))
       warn_once(input, at, rule.kind, rule.message);
   }
 }

@@ -5,7 +5,18 @@
 
 namespace sild {
 
-enum class Foreign : unsigned { Bracket, Hash, Comment, Character, Doubled, Bar, Rest, Escape };
+enum class Foreign : unsigned {
+  Bracket,
+  Hash,
+  Comment,
+  Character,
+  Doubled,
+  Bar,
+  Rest,
+  Escape,
+  Semicolon,
+  False
+};
 
 // Takes each warning. While it is empty, there are none.
 inline std::function<void(const Excerpt& at, std::string_view message)> show_warning;
@@ -13,6 +24,6 @@ inline std::function<void(const Excerpt& at, std::string_view message)> show_war
 // Each kind is shown once for an input.
 void warn_once(Input& input, std::size_t at, Foreign kind, std::string_view message);
 // Looks at the token that has just been passed, which starts at this offset.
-void warn_if_foreign(Input& input, std::size_t at, bool is_data);
+void warn_if_foreign(Input& input, std::size_t at, std::size_t depth, bool is_data);
 
 }  // namespace sild

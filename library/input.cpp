@@ -106,11 +106,29 @@ bool Input::starts_with(std::string_view text) {
 }
 
 std::string_view Input::line() {
+  follows_form = false;
   forget();
   while (has() && ahead().front() != '\n') skip(std::min(ahead().find('\n'), ahead().size()));
   const std::string_view text = since(0);
   if (!ahead().empty()) skip();
   return text;
+}
+
+std::optional<std::string_view> Input::answer() {
+  if (std::exchange(follows_form, false)) {
+    std::size_t end = 0;
+    while (has(end + 1) && (ahead()[end] == ' ' || ahead()[end] == '\t')) ++end;
+    if (has(end + 1) && (ahead()[end] == '\n' || ahead()[end] == ';')) line();
+  }
+  return has() ? std::optional(line()) : std::nullopt;
+}
+
+std::string_view Input::look_ahead(std::string_view stops) {
+  constexpr std::size_t most = 2000;
+  std::size_t size = 0;
+  while (size < most && has(size + 1) && stops.find(ahead()[size++]) == std::string_view::npos) {
+  }
+  return ahead().substr(0, size);
 }
 
 void Input::forget() {

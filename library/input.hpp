@@ -13,6 +13,20 @@ namespace sild {
 // Gives the place of the token at an offset.
 using Marker = std::function<Place(std::size_t at)>;
 
+// Which part of a form is under a quote, for the sake of a warning.
+struct Quoting {
+  struct Mark {
+    std::size_t depth;  // it holds while more lists than this are open
+    bool quotes;
+  };
+  std::vector<Mark> marks;
+  bool follows_open = false;
+  bool is_in_macro = false;  // where a backquote builds code
+
+  // Passes a token, and says whether it is quoted.
+  bool pass(const Token& token, std::size_t depth);
+};
+
 // Asks for bytes only when it has none left, so a pipe is answered as it arrives.
 class Input final : public Source {
  public:
@@ -29,6 +43,14 @@ class Input final : public Source {
   // Consumes the rest of the line and its end. The view is good until the next call.
   std::string_view line();
 
+  // The line that `read-line` gives. The line of the form that calls it does not count, if only
+  // blanks or a comment are left of it.
+  std::optional<std::string_view> answer();
+  bool follows_form = false;
+  // What is ahead, up to and including the first of `stops`, or else 2,000 bytes. It waits for
+  // them.
+  std::string_view look_ahead(std::string_view stops);
+
   // Text stays in memory from the last call of this, and offsets count from there.
   void forget() override;
   // That text, with some of what surrounds it on its first and last lines.
@@ -41,6 +63,7 @@ class Input final : public Source {
   void inspect(Token& token, std::size_t depth) override;
   bool excuses(Lapse lapse, std::size_t at) override;
   const Marker* marker = nullptr;
+  Quoting quoting;
 
   Output copy;          // if it is set, it gets all of the text
   unsigned warned = 0;  // a bit for each kind of warning that has been shown

@@ -17,8 +17,8 @@ Value read_datum(Values) { return ports.input != nullptr ? read_data(*ports.inpu
 
 // (read-line)
 Value read_line(Values) {
-  if (ports.input == nullptr || !ports.input->has()) return make_label("#eof");
-  return make_string(ports.input->line());
+  const auto line = ports.input != nullptr ? ports.input->answer() : std::nullopt;
+  return line ? make_string(*line) : make_label("#eof");
 }
 
 // (error x...)

@@ -27,6 +27,7 @@ constexpr auto hints = std::to_array<std::array<std::string_view, 2>>({
 Value read_or_throw(Input& input, const Marker* marker) {
   input.marker = marker;
   const Value datum = read(input);
+  input.follows_form = marker != nullptr;
   if (!has_failed(datum)) return datum;
   Error error(Kind::Syntax, std::exchange(failure, {}).message);
   error.excerpt = input.excerpt(input.fault_at);
@@ -59,13 +60,33 @@ void take_as_punctuation(Input& input, Token& mark) {
 
 }  // namespace
 
+bool Quoting::pass(const Token& token, std::size_t depth) {
+  while (!marks.empty() && marks.back().depth >= depth) marks.pop_back();
+  const bool is_quoted = !marks.empty() && marks.back().quotes;
+  const bool is_head =
+      std::exchange(follows_open, token.kind == Token::Open) && token.kind == Token::Word;
+  is_in_macro = (is_in_macro && depth > 0) || (is_head && token.text == "macro");
+  if (is_head || token.kind == Token::Quote) {
+    const bool is_unquote = token.text.starts_with("unquote");
+    if (is_unquote || token.text == "quote" || (token.text == "quasiquote" && !is_in_macro)) {
+      marks.push_back({depth - (is_head ? 1 : 0), !is_unquote});
+    }
+  }
+  return is_quoted;
+}
+
 void Input::inspect(Token& token, std::size_t depth) {
   const bool is_data = marker == nullptr;
   const bool opens = token.kind == Token::Open || token.kind == Token::Quote;
   if (opens) check_room(depth * 16);  // a cell for each open list
   if (token.kind == Token::Quote && is_data) return take_as_punctuation(*this, token);
-  warn_if_foreign(*this, token.at, is_data);
   if (!is_data && token.kind != Token::Close) token.place = (*marker)(token.at);
+  if (!is_data && quoting.pass(token, depth) && token.kind == Token::Word && token.text == "#f") {
+    warn_once(*this, token.at, Foreign::False,
+              "a quoted #f is only a label, and so is true; write () for false");
+  }
+  warn_if_foreign(*this, token.at, depth, is_data);
+  if (token.kind == Token::Word) token.text = since(token.at);  // for looking ahead may move it
 }
 
 bool Input::excuses(Lapse lapse, std::size_t at) {

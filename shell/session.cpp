@@ -20,12 +20,6 @@ void define_args(const std::vector<std::string>& args) {
   define_global(Owned(make_label("args")), Owned(strings.take()));
 }
 
-// A form that ends its line takes the line end with it, so its (read-line) gets the next line.
-void finish_line(Input& input) {
-  const std::size_t end = input.ahead().find_first_not_of(" \t");
-  if (end != std::string_view::npos && input.ahead()[end] == '\n') input.skip(end + 1);
-}
-
 void warn(const Excerpt& at, std::string_view message) {
   write_error(printable(at.where() + ": warning: " + std::string(message)) + "\n");
 }
@@ -116,7 +110,6 @@ Session::Outcome Session::run_form(Input& input, bool echo,
     form = sources_.read_form(input);
     if (!is_true(form)) return Outcome::Ended;
     is_read = true;
-    finish_line(input);
     if (once_read) once_read();
     recorder_.read(form);
     const Owned value = evaluate(form.cell());

@@ -2,6 +2,7 @@
 #include <random>
 #include <set>
 
+#include "library/foreign.hpp"
 #include "tests/fuzz/targets.hpp"
 #include "tests/support.hpp"
 #include "views/trace.hpp"
@@ -199,6 +200,61 @@ TEST_CASE("decimal arithmetic agrees with integer arithmetic on the scaled value
       CHECK(run("(= " + spelt(a, places) + " (/ (* " + operands + " " + spelt(b, places + 1) +
                 "))") == "#t");
   }
+}
+
+TEST_CASE("a program and its data give the same, however their bytes are cut") {
+  Generator make(9);
+  constexpr std::array pieces = {"(read-line)",
+                                 "(read)",
+                                 "(list (read) (read-line))",
+                                 " ",
+                                 "\t",
+                                 "\n",
+                                 "\r\n",
+                                 "\r",
+                                 "; note",
+                                 ";",
+                                 "λ",
+                                 " 1;2",
+                                 " 'a",
+                                 "(read) (a | b c | d)",
+                                 "(read) (: ;)\n)",
+                                 "\"s\\n\"",
+                                 "(display (read-line))",
+                                 "\xEF\xBB\xBF"};
+  std::size_t answers = 0;
+  for (int i = 0; i < 1500; ++i) {
+    std::string bytes;
+    for (std::size_t n = make.below(14); n > 0; --n) bytes += pieces.at(make.below(pieces.size()));
+    const auto run_in_pieces = [&](std::size_t most) {
+      const Machine machine;
+      std::string told;
+      std::size_t at = 0;
+      Input input("pieces", [&] {
+        const std::string piece = bytes.substr(at, most > 9 ? most : 1 + make.below(most));
+        at += piece.size();
+        return piece;
+      });
+      ports = {&input, [&](std::string_view text) { told += text; }};
+      show_warning = [&](const Excerpt& place, std::string_view words) {
+        // Two strings that are each a whole datum are answered before the second is seen.
+        if (!contains(words, "two strings")) told += place.where().append(words);
+      };
+      try {
+        for (Owned form; is_true(form = read_code(input));)
+          told += text_of(Owned(evaluate(form.cell()))) + "\n";
+      } catch (const Error& error) {
+        told += error.message;
+      }
+      show_warning = nullptr;
+      return told;
+    };
+    const std::string whole = run_in_pieces(1000);
+    CHECK_MESSAGE(run_in_pieces(1) == whole, bytes);
+    CHECK_MESSAGE(run_in_pieces(7) == whole, bytes);
+    answers += lines_of(whole).size();
+  }
+  CHECK(answers > 3000);
 }
 
 TEST_CASE("the laws of car, cdr and cons") {

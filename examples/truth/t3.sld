@@ -6,10 +6,13 @@
 ; The rule. Here #F is Sild's ().
 (define (t3-true? value) (not (null value)))
 
+; Either spelling. Here it is the label that is meant, which Sild would warn of under a quote.
+(define (t3-false-word? x) (member x (list '#F (parse "#f"))))
+
 (define (t3 form)
   (cond (null form) (begin (display "Warning: () is not an expression; write '() or '#F") ())
         (member form '(#T #t T t)) '#T
-        (member form '(#F #f NIL nil)) ()
+        (or (t3-false-word? form) (member form '(NIL nil))) ()
         (member (type-of form) '(integer string)) form
         (atom form) (t3-refuse form)
         (t3-operate (car form) (cdr form) (length (cdr form)) form)))
@@ -31,7 +34,7 @@
 
 ; #T and #F are read syntax, so they mean the same under a quote. T and NIL are only variables.
 (define (t3-datum x)
-  (cond (member x '(#F #f)) ()
+  (cond (t3-false-word? x) ()
         (eq x '#t) '#T
         (atom x) x
         (map t3-datum x)))

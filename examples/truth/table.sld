@@ -4,7 +4,7 @@
 ; Each language: its name, a test of one value, and its own spelling of each row's value.
 (define languages
   (list (list "Sild" (lambda (x) (eval (list cond x ''true ''false)))
-              '(1 0 "" '() #f - - -))
+              `(1 0 "" '() ,#f - - -))
         (list "MDL" (lambda (x) (mdl (list 'COND (list x 'true) '(ELSE false))))
               '(1 0 "" () (FALSE) (FALSE NO-SUCH-FILE) - -))
         (list "T 3.1" (lambda (x) (t3 (list 'IF x ''true ''false)))
