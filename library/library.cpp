@@ -196,6 +196,8 @@ Value LibraryHooks::operate_other(Frame& frame, Value op) {
 
 bool has_library() { return !dialect.kernel; }
 
+bool is_library_name(std::string_view name) { return find(name) != nullptr; }
+
 bool is_defined(std::string_view name) {
   const Label* label = find_label(name);
   return find(name) != nullptr || (label != nullptr && label->global.type != Type::Unbound);

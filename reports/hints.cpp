@@ -2,8 +2,9 @@
 
 #include <algorithm>
 
+#include "library/decimal.hpp"
 #include "library/library.hpp"
-#include "library/reading.hpp"
+#include "reports/code.hpp"
 
 namespace sild {
 namespace {
@@ -20,9 +21,25 @@ constexpr auto by_message = std::to_array<std::array<std::string_view, 2>>({
     {"an integer, got \"", "(number s) gives the number that a string spells, or ()"},
     {"cons expected a list", "Sild has no dotted pairs; (list a b) makes a list of two"},
     {"parameters must be a list", "write (x) for one parameter, or (& xs) to gather every operand"},
+    {"map expected 2 arguments, got 3",
+     "map takes one list; for two, (define (map2 f xs ys) (if (and xs ys) (cons (f (car xs) (car "
+     "ys)) (map2 f (cdr xs) (cdr ys)))))"},
+    {"apply expected 2 arguments", "write (apply f (cons x xs)) to put an operand in front"},
+    {"range expected 2 arguments", "write (range 0 n); it stops before n"},
     {"define is not allowed",
      "use let for a local name, and a named let, (let loop ((name x)...) body...), for a local "
      "procedure that calls itself"},
+});
+
+// For a fault inside one of the library's procedures, which is most often one of order.
+constexpr auto by_operator = std::to_array<std::array<std::string_view, 2>>({
+    {"sort", "the order is (sort less xs), as in (sort < xs)"},
+    {"fold", "the order is (fold f init xs), and it calls (f acc x), with the result so far first"},
+    {"map", "the order is (map f xs)"},
+    {"filter", "the order is (filter f xs)"},
+    {"for-each", "the order is (for-each f xs)"},
+    {"nth", "the order is (nth index xs), and the first index is 0"},
+    {"take", "the order is (take n xs)"},
 });
 
 constexpr std::string_view flat_pairs =
@@ -61,17 +78,9 @@ bool one_slip_apart(std::string_view a, std::string_view b) {
          (a.size() == 2 && b.size() == 2 && a[0] == b[1] && a[1] == b[0]);
 }
 
-std::string guess(const std::string& word, const std::vector<const Cell*>& forms = {}) {
-  std::vector<std::string_view> names = known_names();
-  for (std::vector<const Cell*> rests = forms; !rests.empty();) {
-    const Cell* cell = rests.back();
-    rests.pop_back();
-    if (cell->next != nullptr) rests.push_back(cell->next);
-    if (cell->type == Type::List) rests.push_back(cell->value().cell());
-    const Label* label = cell->type == Type::Label ? cell->value().label() : nullptr;
-    if (label != nullptr && label->number != no_name && label->text != word)
-      names.push_back(label->text);
-  }
+// The name that a word is nearest to, if one is near.
+template <typename Names>
+std::string guess(const std::string& word, const Names& names) {
   const std::string wanted = lower_case(word);
   std::pair<int, std::string_view> best{2, ""};
   for (const std::string_view name : names) {
@@ -86,27 +95,6 @@ std::string guess(const std::string& word, const std::vector<const Cell*>& forms
     return "there is a name " + near + " (spelt just so)";
   return "did you mean " + near + "?";
 }
-
-// The lists around an error, outermost first. The code may be freed, so its text is read again.
-std::vector<const Cell*> forms_around(Place place, const Sources& sources, Owned& code) try {
-  const Excerpt& form = sources.form_around(place);
-  if (form.text.size() > last_mark / 16) return {};
-  Input input("", std::string_view(form.text).substr(form.point));
-  input.warned = ~0U;
-  code = read_program(input, [](std::size_t at) { return static_cast<Place>(at); });
-  const std::size_t target = sources.point_of(place) - form.point;
-  std::vector<const Cell*> forms;
-  for (const Cell* holder = code.cell(); holder->type == Type::List;) {
-    forms.push_back(holder = holder->value().cell());
-    if (holder->place() == target) break;
-    while (holder->next != nullptr && holder->next->place() <= target) holder = holder->next;
-  }
-  return forms;
-} catch (const Error&) {
-  return {};
-}
-
-std::string head_of(const Cell* form) { return brief(form->value()); }
 
 // Whether an operand can only have been meant as Scheme's (test body).
 bool is_clause(const Cell* operand) {
@@ -156,6 +144,17 @@ std::string message_hint(const Error& error) {
   return {};
 }
 
+std::string operator_hint(const Error& error, const std::vector<const Cell*>& forms) {
+  const std::string head = forms.empty() || !has_library() ? "" : head_of(forms.back());
+  const bool is_own = error.message.starts_with(head + " expected a") ||
+                      (error.message.starts_with("attempted") && error.uncalled.empty()) ||
+                      (head == "fold" && error.message.starts_with("cons expected"));
+  for (const auto& [name, hint] : by_operator) {
+    if (is_own && name == head) return std::string(hint);
+  }
+  return {};
+}
+
 // For a list or a label that may have been meant as data.
 std::string quote_hint(const Error& error, const std::vector<const Cell*>& forms) {
   const Cell* parent = forms.size() >= 2 ? forms.rbegin()[1] : nullptr;
@@ -171,39 +170,96 @@ std::string quote_hint(const Error& error, const std::vector<const Cell*>& forms
   return "for the label itself, write '" + clip(error.suspect, 60);
 }
 
+// The local names where the label at fault is used as a name; or nothing, if it is only data.
+std::optional<std::vector<std::string>> names_beside(const Error& error, const CodeAround& code,
+                                                     const Sources& sources) {
+  auto names = code.names_beside(error.suspect);
+  for (const Place call : error.calls) {
+    if (!names && call != nowhere) names = CodeAround(call, sources).names_beside(error.suspect);
+  }
+  return names;
+}
+
+std::string no_binding(const Error& error, bool is_called, const std::vector<std::string>& names) {
+  std::string listed;
+  for (const std::string& name : names) listed += (listed.empty() ? "" : ", ") + name;
+  if (!listed.empty())
+    listed = (names.size() == 1 ? "the name in scope is " : "the names in scope are ") +
+             clip(listed, 200);
+  if (error.kind == Kind::Name) return listed;  // the message has said the rest
+  return clip(error.suspect, 60) +
+         (is_called ? " is not defined" : " has no binding, so it gave itself") +
+         (listed.empty() ? "" : "; " + listed);
+}
+
+// Keeps those that are not empty.
+struct Hints {
+  std::vector<std::string> found;
+
+  bool add(std::string_view hint) {
+    if (!hint.empty()) found.emplace_back(hint);
+    return !hint.empty();
+  }
+};
+
+// Says whether the hints now name the cause.
+bool explain_unbound(const Error& error, const CodeAround& code, const Sources& sources,
+                     Hints& hints) {
+  const std::string& name = error.suspect;
+  const bool is_mark = name == "#t" || name == "#void" || name == "#eof";
+  if (name.empty() || is_mark || is_defined(name) || Decimal::parse(name)) return false;
+  if (hints.add(let_hint(code.forms, name))) return true;
+  const auto locals = names_beside(error, code, sources);
+  const bool is_called = error.message.starts_with("attempted");
+  if (!locals && !is_called) return false;
+  const std::string way = habit(name);
+  if (!way.empty() && (is_called || error.kind == Kind::Name)) {
+    hints.add(error.kind == Kind::Name ? way : name + " is not defined; " + way);
+    const bool is_passed = code.forms.empty() || head_of(code.forms.back()) != name;
+    if (is_passed && way.starts_with("write (") && way.find(" x") != std::string::npos) {
+      hints.add("to pass that as a procedure, put it in a lambda: (lambda (x) ...)");
+    }
+    return true;
+  }
+  const std::vector<std::string> names = locals.value_or(std::vector<std::string>());
+  hints.add(no_binding(error, is_called, names));
+  // Where there are local names, a value is far more likely one of those than the library's.
+  const bool is_local = !is_called && !names.empty();
+  std::vector<std::string_view> others = known_names();
+  if (is_local) std::erase_if(others, is_library_name);
+  if (!hints.add(guess(name, names)) && way.empty()) hints.add(guess(name, others));
+  return is_local && error.kind != Kind::Name;
+}
+
 }  // namespace
 
 std::string hint_for_name(const std::string& word) {
   const std::string known = habit(word);
-  return known.empty() ? guess(word) : known;
+  return known.empty() ? guess(word, known_names()) : known;
 }
 
+// What is known to be wrong comes first. Only where nothing is, it is worth guessing.
 std::vector<std::string> hints(const Error& error, const Sources& sources) {
-  std::vector<std::string> found;
-  const auto add = [&](std::string_view hint) {
-    if (!hint.empty()) found.emplace_back(hint);
-    return !hint.empty();
-  };
-  if (add(error.hint) || error.excerpt || error.kind == Kind::Limit) return found;
-  Owned code;
-  const std::vector<const Cell*> forms = forms_around(error.place, sources, code);
+  Hints hints;
+  const bool was_recurring = error.message.ends_with("nested calls") || error.calls[0] != nowhere;
+  if (error.kind == Kind::Limit && !error.excerpt && was_recurring) {
+    hints.add("does the recursion have a base case, and does each call come nearer to it?");
+  }
+  if (hints.add(error.hint) || error.excerpt || error.kind == Kind::Limit) return hints.found;
+  const CodeAround code(error.place, sources);
   const bool needs_binding = !error.uncalled.empty() || error.kind == Kind::Name;
-  const bool has_clauses = std::any_of(forms.begin(), forms.end(), [&](const Cell* form) {
+  const bool has_clauses = std::any_of(code.forms.begin(), code.forms.end(), [&](const Cell* form) {
     return head_of(form) == "cond" && any_cell(form->next, is_clause) &&
            (needs_binding || has_only_lists(form));
   });
-  const std::string& name = error.suspect;
-  const bool is_unbound = !name.empty() && !is_defined(name) && !(has_clauses && name == "t");
-
-  // What is known to be wrong comes first. Only where nothing is, it is worth guessing.
-  if (has_clauses) add(flat_pairs);
-  if (is_unbound && !add(let_hint(forms, name)) && needs_binding) add(habit(name));
-  if (!found.empty()) return found;
-  if (!(is_unbound && habit(name).empty() &&
-        add(guess(name, {forms.begin(), forms.begin() + (forms.empty() ? 0 : 1)}))))
-    add(message_hint(error));
-  add(quote_hint(error, forms));
-  return found;
+  if (has_clauses) hints.add(flat_pairs);
+  const bool is_clause_word = has_clauses && (error.suspect == "t" || error.suspect == "else");
+  if ((!is_clause_word && explain_unbound(error, code, sources, hints)) || has_clauses)
+    return hints.found;
+  if (!hints.found.empty() || !hints.add(operator_hint(error, code.forms)))
+    hints.add(message_hint(error));
+  hints.add(quote_hint(error, code.forms));
+  return hints.found;
 }
 
 }  // namespace sild
