@@ -4,7 +4,6 @@
 
 #include <histedit.h>
 #include <langinfo.h>
-#include <poll.h>
 #include <termios.h>
 #include <unistd.h>
 
@@ -44,23 +43,68 @@ unsigned char skip_key(EditLine* line, wint_t) {
   return CC_NORM;
 }
 
-void hold_resizes(bool held) {
+void hold_redraws(bool held) {
   sigset_t resize;
   sigemptyset(&resize);
   sigaddset(&resize, SIGWINCH);
+  sigaddset(&resize, SIGTSTP);
   pthread_sigmask(held ? SIG_BLOCK : SIG_UNBLOCK, &resize, nullptr);
 }
 
-// A resize redraws the line from its signal handler. That is safe only while libedit waits for a
-// key, so at any other time it is held back.
+// After a resize or Ctrl-Z, a signal handler redraws the line. That is safe only while libedit
+// waits for a key, so at any other time those are held back.
 int wait_for_key(EditLine* line, wchar_t* key) {
   el_wset(line, EL_GETCFN, EL_BUILTIN_GETCFN);
-  hold_resizes(false);
+  hold_redraws(false);
   const int count = el_wgetc(line, key);
-  hold_resizes(true);
+  hold_redraws(true);
   el_wset(line, EL_GETCFN, wait_for_key);
   return count;
 }
+
+// While it lasts, a signal that stops or ends the process first puts the terminal's modes back.
+// libedit's own EL_SIGNAL would send the signal on to the whole process group.
+class ModeKeeper {
+ public:
+  explicit ModeKeeper(EditLine* line) {
+    editing = line;
+    tcgetattr(STDIN_FILENO, &usual_modes);
+    for (auto& [signal, usual] : actions) take(signal, &usual);
+  }
+  ModeKeeper(const ModeKeeper&) = delete;
+  ModeKeeper& operator=(const ModeKeeper&) = delete;
+  ~ModeKeeper() {
+    for (const auto& [signal, usual] : actions) sigaction(signal, &usual, nullptr);
+  }
+
+ private:
+  using Action = struct sigaction;
+
+  static void take(int signal, Action* usual) {
+    Action ours{};
+    ours.sa_handler = pass_on;
+    ours.sa_flags = SA_RESTART | SA_NODEFER;
+    sigaction(signal, &ours, usual);
+  }
+
+  static void pass_on(int signal) {
+    termios modes{};
+    tcgetattr(STDIN_FILENO, &modes);
+    tcsetattr(STDIN_FILENO, TCSANOW, &usual_modes);
+    for (const auto& [known, usual] : actions) {
+      if (known == signal) sigaction(signal, &usual, nullptr);
+    }
+    std::raise(signal);
+    take(signal, nullptr);
+    tcsetattr(STDIN_FILENO, TCSANOW, &modes);
+    if (signal == SIGTSTP) el_set(editing, EL_REFRESH);
+  }
+
+  static inline EditLine* editing = nullptr;
+  static inline termios usual_modes{};
+  static inline std::array<std::pair<int, Action>, 4> actions{
+      {{SIGTERM, {}}, {SIGHUP, {}}, {SIGQUIT, {}}, {SIGTSTP, {}}}};
+};
 
 class Libedit : public Editor {
  public:
@@ -71,7 +115,6 @@ class Libedit : public Editor {
     EditLine* line = line_.get();
     el_set(line, EL_CLIENTDATA, this);
     el_set(line, EL_EDITOR, "emacs");
-    el_set(line, EL_SIGNAL, 1);
     el_wset(line, EL_GETCFN, wait_for_key);
     el_set(
         line, EL_PROMPT, +[](EditLine* self) { return of(self).prompt_; });
@@ -89,23 +132,25 @@ class Libedit : public Editor {
     // Ctrl-C is read as a key, because libedit misses a signal that comes just before it reads.
     el_set(line, EL_SETTY, "-d", "-intr", nullptr);
     add_key(L"^C", L"cancel", [](EditLine* self, wint_t) { return of(self).cancel(); });
+    el_set(line, EL_BIND, "-a", "^C", "cancel", nullptr);  // vi's command mode has keys of its own
   }
 
   std::string read(const char* prompt, bool is_code) override {
     prompt_ = prompt;
     is_code_ = is_code;
     flush_output();
+    const ModeKeeper keeper(line_.get());
     el_resize(line_.get());                // the window may have changed during a run
     el_set(line_.get(), EL_PREP_TERM, 1);  // before the prompt shows, or a quick key is lost
     check_interrupt();
     int count = 0;
     errno = 0;
     reading = this;
-    hold_resizes(true);
+    hold_redraws(true);
     std::signal(SIGWINCH, [](int) { reading->redraw(); });
     const char* typed = el_gets(line_.get(), &count);
     std::signal(SIGWINCH, SIG_DFL);
-    hold_resizes(false);
+    hold_redraws(false);
     if (std::exchange(cancelled_, false) || (typed == nullptr && errno == EINTR)) interrupt();
     check_interrupt();
     return typed != nullptr ? typed : "";
@@ -152,8 +197,8 @@ class Libedit : public Editor {
 
   // Extends the word at the cursor as far as the bound names agree, or else lists them.
   unsigned char complete() const {
-    pollfd keyboard{STDIN_FILENO, POLLIN, 0};
-    const bool is_pasted = poll(&keyboard, 1, 10) > 0;  // nobody types the next key that soon
+    const bool is_pasted =
+        is_ready(STDIN_FILENO, Wait::ToRead, 10);  // nobody types the next key that soon
     if (is_pasted || !is_code_) return el_insertstr(line_.get(), "\t") == 0 ? CC_REFRESH : CC_ERROR;
     const LineInfo* info = el_line(line_.get());
     std::string_view word(info->buffer, info->cursor);

@@ -1,6 +1,5 @@
 #include "shell/prompt.hpp"
 
-#include <poll.h>
 #include <sys/select.h>
 #include <termios.h>
 #include <unistd.h>
@@ -17,6 +16,7 @@ namespace {
 
 constexpr std::string_view commands = R"(Ctrl-C stops a run.
   :help [name]  this text, or what a name stands for
+  :load FILE    run a file, and keep its definitions
   :trace        turn the trace of each step on or off
   :cells        turn box-and-pointer drawings on or off
   :stats        the cells allocated, freed and live
@@ -87,6 +87,7 @@ class Prompt {
     if (input_.ahead().starts_with(':')) return command(std::string(input_.line()));
 
     const bool is_list = input_.ahead().starts_with('(');
+    const std::string_view afterwards = advice();
     set_limits(options_.limits);  // each form gets its own count of steps
     const Session::Outcome outcome =
         session_.run_form(input_, options_.echo.value_or(true), [this] {
@@ -94,6 +95,7 @@ class Prompt {
           if (input_.ahead().find('(') == std::string_view::npos)
             end_entry();  // the run may not return
         });
+    if (!afterwards.empty()) write_error(afterwards);
     if (outcome == Session::Outcome::Ran) {
       leaving_ = false;  // an end of input here was an answer to (read)
     } else if (outcome == Session::Outcome::Unreadable && on_terminal_) {
@@ -110,19 +112,46 @@ class Prompt {
   // The rest of a pasted definition must not run as forms of its own. A long paste comes in bursts.
   void discard_pending() {
     input_.skip(input_.ahead().size());
-    pollfd keyboard{STDIN_FILENO, POLLIN, 0};
-    while (poll(&keyboard, 1, 100) > 0 && tcflush(STDIN_FILENO, TCIFLUSH) == 0) {
+    while (is_ready(STDIN_FILENO, Wait::ToRead, 100) && tcflush(STDIN_FILENO, TCIFLUSH) == 0) {
     }
     tcflush(STDIN_FILENO, TCIFLUSH);
   }
 
+  // The editor must know all that is on its line, so a program's question becomes the prompt.
+  std::string choose_prompt() const {
+    std::string shown = take_unfinished_line();
+    if (wanted_ == Wanted::Answer && !shown.empty()) {
+      if (!editor_) return "";
+      if (shown == printable(shown) && shown.size() < longest_unfinished_line) {
+        const std::size_t rows_above =
+            (std::max<std::size_t>(columns(shown), 1) - 1) / output_width();
+        write_error("\r" + repeat("\033[A", rows_above) + "\033[J");
+        return shown;
+      }
+    }
+    if (!shown.empty()) write_error("\n");
+    return wanted_ == Wanted::Form ? "sild> " : "  ... ";
+  }
+
+  // A bare help, quit or exit gives itself, and was surely meant as a command.
+  std::string_view advice() const {
+    const std::string_view word = trim(input_.ahead().substr(0, input_.ahead().find('\n')));
+    if (word != "help" && word != "quit" && word != "exit") return {};
+    const Label* label = find_label(word);
+    if (label != nullptr && label->global.type != Type::Unbound &&
+        label->global.type != Type::Builtin)
+      return {};
+    return word == "help" ? "For help, type :help\n" : "To leave, type :quit or Ctrl-D\n";
+  }
+
   std::string next_line() {
     if (wanted_ == Wanted::Form) end_entry();
-    const char* prompt = wanted_ == Wanted::Form ? "sild> " : "  ... ";
-    if (on_terminal_ && !editor_) prompt_and_wait(prompt);
+    const std::string prompt = on_terminal_ ? choose_prompt() : "";
+    if (on_terminal_ && !editor_) prompt_and_wait(prompt.c_str());
     const bool is_code = wanted_ != Wanted::Answer;
-    std::string line =
-        editor_ ? editor_->read(prompt, is_code) : read_some(STDIN_FILENO, "standard input");
+    std::string line = editor_ ? editor_->read(prompt.c_str(), is_code)
+                               : read_some(STDIN_FILENO, "standard input");
+    take_unfinished_line();
     if (editor_ && is_code) entry_ += line;
     leaving_ = line.empty();
     if (leaving_ && on_terminal_) write_error("\n");
@@ -135,6 +164,18 @@ class Prompt {
     if (!entry_.empty()) editor_->remember(std::exchange(entry_, {}));
   }
 
+  void load(std::string path) {
+    if (path.size() > 2 && path.starts_with('"') && path.ends_with('"'))
+      path = path.substr(1, path.size() - 2);
+    const char* home = std::getenv("HOME");
+    if (path.starts_with("~/") && home != nullptr) path.replace(0, 1, home);
+    if (path.empty()) return write_error("write :load FILE\n");
+    set_limits(options_.limits);
+    wanted_ = Wanted::Answer;
+    session_.load(path);
+    leaving_ = false;
+  }
+
   void command(const std::string& line) {
     const std::size_t space = std::min(line.find_first_of(" \t"), line.size());
     const std::string name = line.substr(0, space);
@@ -142,6 +183,8 @@ class Prompt {
     const std::string operand = line.substr(from, line.find_first_of(" \t", from) - from);
     if (name == ":help") {
       session_.write(printable(help(operand), true) + "\n");
+    } else if (name == ":load") {
+      load(std::string(trim(line.substr(from))));
     } else if (name == ":trace") {
       const Trace kind = options_.trace == Trace::Calls ? Trace::Calls : Trace::Steps;
       session_.set_views(session_.trace == Trace::None ? kind : Trace::None, session_.picture);

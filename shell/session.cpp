@@ -88,6 +88,18 @@ bool Session::run_file(const std::string& path, bool echo) {
   return run(input, echo);
 }
 
+void Session::load(const std::string& path) {
+  std::optional<File> file;
+  Input input(path, [&] {
+    try {
+      return (file ? *file : file.emplace(path)).read();
+    } catch (const Exit&) {
+      return std::string();  // it has been reported
+    }
+  });
+  run(input, false);
+}
+
 bool Session::run(Input& input, bool echo) {
   if (page_) input.copy = page_->add_source(input.name(), sources_.next_place());
   if (input.starts_with("#!")) input.line();

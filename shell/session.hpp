@@ -23,6 +23,8 @@ class Session {
 
   // Runs the files and expressions that the options name, and says whether all went well.
   bool run_program();
+  // Runs a file for the prompt, which goes on even if the file cannot be read.
+  void load(const std::string& path);
   // Reads, evaluates and perhaps echoes one form. An error is reported before this returns.
   Outcome run_form(Input& input, bool echo, const std::function<void()>& once_read = {});
   // Ends the graph or the page, however the run ended.

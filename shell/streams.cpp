@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <sys/ioctl.h>
+#include <sys/select.h>
 #include <sys/time.h>
 #include <unistd.h>
 
@@ -30,10 +31,18 @@ std::atomic<int> ending_signal = 0;
 int write_fault = 0;  // an error number that has not been acted on
 int patience = -1;    // under --test, how many more writes may find that the reader has left
 
+std::string unfinished;  // what the terminal shows since its last line end
+
+void note_shown(std::string_view text) {
+  const std::size_t end = text.rfind('\n');
+  if (end != std::string_view::npos) unfinished.clear();
+  // Only what there is room for, so that showing an error needs no memory.
+  unfinished += text.substr(end + 1, unfinished.capacity() - unfinished.size());
+}
+
 // A descriptor that another process left non-blocking has to be waited for.
-bool became_ready(int descriptor, short event) {
-  pollfd wanted{descriptor, event, 0};
-  return errno == EAGAIN && poll(&wanted, 1, -1) > 0;
+bool became_ready(int descriptor, Wait wait) {
+  return errno == EAGAIN && is_ready(descriptor, wait, -1);
 }
 
 // Gives the error number, or 0. Unlike stdio, it loses nothing when a signal interrupts it.
@@ -42,7 +51,7 @@ int write_all(int descriptor, std::string_view text) {
     const ssize_t written = write(descriptor, text.data(), text.size());
     if (written >= 0) {
       text.remove_prefix(static_cast<std::size_t>(written));
-    } else if (!became_ready(descriptor, POLLOUT) && errno != EINTR) {
+    } else if (!became_ready(descriptor, Wait::ToWrite) && errno != EINTR) {
       return errno;
     }
   }
@@ -78,6 +87,24 @@ void write_buffer() noexcept {
 
 }  // namespace
 
+// It uses select, because macOS cannot poll a terminal.
+bool is_ready(int descriptor, Wait wait, int milliseconds) {
+  if (descriptor >= FD_SETSIZE) return true;
+  fd_set wanted{};
+  FD_SET(descriptor, &wanted);
+  timeval time{milliseconds / 1000, static_cast<suseconds_t>(milliseconds % 1000) * 1000};
+  return select(descriptor + 1, wait == Wait::ToRead ? &wanted : nullptr,
+                wait == Wait::ToWrite ? &wanted : nullptr, nullptr,
+                milliseconds < 0 ? nullptr : &time) > 0;
+}
+
+std::string take_unfinished_line() {
+  std::string line = unfinished;
+  unfinished.clear();
+  unfinished.reserve(longest_unfinished_line);
+  return line;
+}
+
 // A reader that has stopped reading gets half a second.
 void end_by_signal(int signal) {
   if (ending_signal.exchange(signal) != 0) return;
@@ -109,6 +136,7 @@ void catch_ctrl_c() {
 void write_output(std::string_view text) {
   static const bool is_terminal = isatty(STDOUT_FILENO) != 0;
   const bool is_due = is_terminal && (text.empty() || text.ends_with('\n'));
+  if (is_terminal) note_shown(text);
   while (!text.empty()) {
     const std::size_t used = buffered.load(std::memory_order_relaxed);
     const std::size_t size = text.copy(buffer.data() + used, buffer_size - used);
@@ -132,6 +160,7 @@ void insist_on_a_verdict() { patience = 64; }
 
 bool write_trace(std::string_view text) {
   flush_output();
+  note_shown(text);
   if (write_all(STDERR_FILENO, text) != EPIPE) return true;
   pollfd output{STDOUT_FILENO, POLLOUT, 0};  // which may be the same pipe
   if (poll(&output, 1, 0) > 0 && (output.revents & (POLLERR | POLLHUP)) != 0) end_for_closed_pipe();
@@ -140,6 +169,7 @@ bool write_trace(std::string_view text) {
 
 void write_error(std::string_view text) noexcept {
   write_buffer();
+  note_shown(text);
   write_all(STDERR_FILENO, text);
 }
 
@@ -155,7 +185,7 @@ std::string read_some(int descriptor, const std::string& name) {
   while (true) {
     const ssize_t size = ::read(descriptor, bytes.data(), bytes.size());
     if (size >= 0) return {bytes.data(), static_cast<std::size_t>(size)};
-    if (became_ready(descriptor, POLLIN)) continue;
+    if (became_ready(descriptor, Wait::ToRead)) continue;
     if (errno != EINTR) give_up(2, "cannot read " + name + ": " + std::strerror(errno));
     check_interrupt();
   }

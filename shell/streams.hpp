@@ -26,6 +26,14 @@ void write_error(std::string_view text) noexcept;
 
 [[noreturn]] void give_up(int status, const std::string& message, std::string_view advice = {});
 
+// What has been written to the terminal since its last line end, and since the last call of this.
+std::string take_unfinished_line();
+inline constexpr std::size_t longest_unfinished_line = 1000;
+
+// Waits for at most that long, or for ever if it is negative.
+enum class Wait { ToRead, ToWrite };
+bool is_ready(int descriptor, Wait wait, int milliseconds);
+
 // The next bytes of a descriptor, or none at its end. Throws Interrupted after Ctrl-C.
 std::string read_some(int descriptor, const std::string& name);
 

@@ -206,7 +206,55 @@ TEST_CASE(":help offers Tab only in a build that has it") {
   CHECK(contains(run_sild({"-i"}, ":help\n").out, "Tab") == sild::can_edit);
 }
 
+TEST_CASE("the prompt starts on a fresh line, and a question stays in front of its answer") {
+  const Folder state;
+  Terminal terminal(state);
+  CHECK(terminal.type("(put (+ 3 4))\n").ends_with("7\r\nsild> "));
+  terminal.type("(begin (put (+ 40 2) \"? \") (read-line))\n",
+                sild::can_edit ? "42? \r\033[J42? " : "42? ");
+  const std::string screen = terminal.type("Ada\n");
+  CHECK(screen.starts_with("Ada"));
+  CHECK(contains(screen, "\n\"Ada\"\r\nsild> "));
+  CHECK(terminal.leave("\x04") == 0);
+}
+
+TEST_CASE("a bare help, quit or exit gives itself, and names the command") {
+  const Run run = run_sild({"-i"}, "help\nquit\n exit \n(define help 1)\nhelp\n");
+  CHECK(run.out == "help\nquit\nexit\n1\n");
+  CHECK(run.err ==
+        "For help, type :help\nTo leave, type :quit or Ctrl-D\nTo leave, type :quit or Ctrl-D\n");
+}
+
+TEST_CASE(":load keeps a file's definitions, and the prompt outlives its faults") {
+  const Folder folder;
+  write_file(folder.path / "a b.sld", "(define x 1) 99 (car x) (define x 2)");
+  const std::string load = ":load " + folder.path.string();
+  const Run run = run_sild({"-i"}, load + "/a b.sld\n" + load + "/none\n" + load + "\n:load\nx\n");
+  CHECK(run.out == "1\n");
+  CHECK(run.status == 0);
+  for (const char* words :
+       {"a b.sld:1:17: TypeError", "/none: No such", "directory", "write :load FILE"})
+    CHECK(contains(run.err, words));
+}
+
+TEST_CASE("SIGTERM at the prompt ends sild alone, and leaves the terminal as it was") {
+  const Folder state;
+  Terminal terminal(
+      state, R"(sh -c 'echo $$ >"$HOME/pid"; exec "$0"' "$0"; echo status $?; stty -a; echo end)");
+  kill(std::stoi(read_file(state.path / "pid")), SIGTERM);
+  terminal.type("", "status 143");
+  CHECK(contains(terminal.type("", "end\r\n"), " icanon"));
+}
+
 #ifdef SILD_LIBEDIT
+TEST_CASE("Ctrl-C cancels the line in vi's command mode") {
+  const Folder state;
+  write_file(state.path / ".editrc", "bind -v\n");
+  Terminal terminal(state);
+  terminal.type("(exit 9\033h\x03");
+  CHECK(terminal.leave("(exit 7)\n") == 7);
+}
+
 TEST_CASE("word keys move by a word, unknown keys do nothing, and ~/.editrc is read") {
   const Folder state;
   write_file(state.path / ".editrc", "bind \"\\e[15~\" ed-move-to-beg\n");
