@@ -24,6 +24,8 @@ constexpr auto by_message = std::to_array<std::array<std::string_view, 2>>({
     {"map expected 2 arguments, got 3",
      "map takes one list; for two, (define (map2 f xs ys) (if (and xs ys) (cons (f (car xs) (car "
      "ys)) (map2 f (cdr xs) (cdr ys)))))"},
+    {"a number, got (PROC", "a call needs its parentheses: (f x)"},
+    {"each binding to be", "there is a list of them, even for one: (let ((x 1)) body...)"},
     {"apply expected 2 arguments", "write (apply f (cons x xs)) to put an operand in front"},
     {"range expected 2 arguments", "write (range 0 n); it stops before n"},
     {"define is not allowed",
@@ -160,6 +162,12 @@ std::string quote_hint(const Error& error, const std::vector<const Cell*>& forms
   const Cell* parent = forms.size() >= 2 ? forms.rbegin()[1] : nullptr;
   const bool may_be_clause =
       parent != nullptr && head_of(parent) == "cond" && has_only_lists(parent);
+  const Cell* second = forms.empty() ? nullptr : forms.back()->next;
+  if (!error.uncalled.empty() && second != nullptr && second->next != nullptr &&
+      head_of(second).size() <= 2 &&
+      head_of(second).find_first_not_of("+-*/%<=>") == std::string::npos) {
+    return "the operator comes first, as in (" + head_of(second) + " x y)";
+  }
   if (!error.uncalled.empty()) {
     return "if this list is data, quote it: '" + error.uncalled +
            (may_be_clause ? "; and cond takes flat pairs, not (test body) clauses" : "");
@@ -208,27 +216,31 @@ bool explain_unbound(const Error& error, const CodeAround& code, const Sources& 
   const std::string& name = error.suspect;
   const bool is_mark = name == "#t" || name == "#void" || name == "#eof";
   if (name.empty() || is_mark || is_defined(name) || Decimal::parse(name)) return false;
+  const bool is_fraction = name.find('/') != std::string::npos &&
+                           name.find_first_not_of("-/0123456789") == std::string::npos;
+  if (is_fraction)
+    return hints.add("Sild has no fractions; write a decimal, or divide by one: (/ 1 2.0)");
   if (hints.add(let_hint(code.forms, name))) return true;
   const auto locals = names_beside(error, code, sources);
   const bool is_called = error.message.starts_with("attempted");
   if (!locals && !is_called) return false;
+  const bool is_head = !code.forms.empty() && head_of(code.forms.back()) == name;
   const std::string way = habit(name);
   if (!way.empty() && (is_called || error.kind == Kind::Name)) {
     hints.add(error.kind == Kind::Name ? way : name + " is not defined; " + way);
-    const bool is_passed = code.forms.empty() || head_of(code.forms.back()) != name;
-    if (is_passed && way.starts_with("write (") && way.find(" x") != std::string::npos) {
+    if (!is_head && way.starts_with("write (") && way.find(" x") != std::string::npos) {
       hints.add("to pass that as a procedure, put it in a lambda: (lambda (x) ...)");
     }
     return true;
   }
   const std::vector<std::string> names = locals.value_or(std::vector<std::string>());
   hints.add(no_binding(error, is_called, names));
-  // Where there are local names, a value is far more likely one of those than the library's.
-  const bool is_local = !is_called && !names.empty();
+  // A value is far more likely one of the program's own names than one of the library's.
+  const bool is_value = !is_called && !is_head && (!names.empty() || error.kind != Kind::Name);
   std::vector<std::string_view> others = known_names();
-  if (is_local) std::erase_if(others, is_library_name);
+  if (is_value) std::erase_if(others, is_library_name);
   if (!hints.add(guess(name, names)) && way.empty()) hints.add(guess(name, others));
-  return is_local && error.kind != Kind::Name;
+  return is_value && !names.empty() && error.kind != Kind::Name;
 }
 
 }  // namespace

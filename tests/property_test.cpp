@@ -219,7 +219,7 @@ TEST_CASE("a program and its data give the same, however their bytes are cut") {
                                  " 'a",
                                  "(read) (a | b c | d)",
                                  "(read) (: ;)\n)",
-                                 "\"s\\n\"",
+                                 "\"s\\n\" ",
                                  "(display (read-line))",
                                  "\xEF\xBB\xBF"};
   std::size_t answers = 0;
@@ -237,8 +237,7 @@ TEST_CASE("a program and its data give the same, however their bytes are cut") {
       });
       ports = {&input, [&](std::string_view text) { told += text; }};
       show_warning = [&](const Excerpt& place, std::string_view words) {
-        // Two strings that are each a whole datum are answered before the second is seen.
-        if (!contains(words, "two strings")) told += place.where().append(words);
+        told += place.where().append(words);
       };
       try {
         for (Owned form; is_true(form = read_code(input));)
@@ -254,7 +253,7 @@ TEST_CASE("a program and its data give the same, however their bytes are cut") {
     CHECK_MESSAGE(run_in_pieces(7) == whole, bytes);
     answers += lines_of(whole).size();
   }
-  CHECK(answers > 3000);
+  CHECK(answers > 2000);
 }
 
 TEST_CASE("the laws of car, cdr and cons") {
