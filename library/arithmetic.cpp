@@ -19,9 +19,9 @@ std::int64_t whole(std::string_view who, Value x) {
   if (x.type == Type::Integer) return x.integer();
   const Decimal number = decimal(who, x);
   if (const auto n = number.to_integer()) return *n;
-  throw Error(Kind::Type,
-              std::string(who) + " expected an integer, got " + brief(x) +
-                  (number.whole ? ", a label: it is too large for a 64-bit integer" : ""));
+  refuse(who, "an integer", x);
+  if (number.whole) failure.message += ", a label: it is too large for a 64-bit integer";
+  throw_failure();
 }
 
 static bool is_decimal(Value x) {
@@ -47,8 +47,7 @@ static std::optional<Fixed> combine_quickly(char sign, Value start, Values rest)
   return result;
 }
 
-Value combine(char sign, Values values) {
-  const std::string_view who(&sign, 1);
+Value combine(std::string_view who, char sign, Values values) {
   const bool starts_with_first = sign == '-' && values.size() >= 2;
   const Value start = starts_with_first ? values[0] : integer(sign == '*' ? 1 : 0);
   const Values rest = values.subspan(starts_with_first ? 1 : 0);
@@ -72,7 +71,7 @@ Value combine(char sign, Values values) {
   return make_label(result.text());
 }
 
-Value combine(char sign, Value x, Value y) { return combine(sign, std::array{x, y}); }
+Value combine(char sign, Value x, Value y) { return combine({&sign, 1}, sign, std::array{x, y}); }
 
 // (/ x y)
 Value divide(Value x, Value y) {
@@ -93,6 +92,45 @@ Value remainder_of_any(Value x, Value y) {
   const std::int64_t by = whole("%", y);
   if (by == 0) refuse_zero();
   return integer(by == -1 ? 0 : dividend % by);
+}
+
+// (round x [places])
+Value round(Values values) {
+  const Decimal x = decimal("round", values[0]);
+  const std::int64_t places = values.size() == 2 ? whole("round", values[1]) : 0;
+  if (places < -1000 || places > 1000) return refuse("round", "at most 1000 places", values[1]);
+  const std::string text = x.text(places);
+  if (places > 0) return make_label(text);
+  const std::optional<std::int64_t> n = Decimal::parse(text)->to_integer();
+  if (!n) overflow("round");
+  return integer(*n);
+}
+
+// By repeated squaring.
+template <typename Number, typename Multiply>
+static Number raise(Number x, std::uint64_t times, Number result, const Multiply& multiply) {
+  for (; times != 0; times /= 2) {
+    if (times % 2 == 1) result = multiply(result, x);
+    if (times > 1) x = multiply(x, x);
+  }
+  return result;
+}
+
+// (pow x n)
+Value power(Value x, Value exponent) {
+  const std::int64_t n = whole("pow", exponent);
+  const auto times = n < 0 ? -static_cast<std::uint64_t>(n) : static_cast<std::uint64_t>(n);
+  if (n >= 0 && !is_decimal(x)) {
+    return integer(
+        raise(whole("pow", x), times, std::int64_t{1}, [](std::int64_t a, std::int64_t b) {
+          if (!combine_integers('*', a, b)) overflow("pow");
+          return a;
+        }));
+  }
+  const Decimal one{false, "1"};
+  const Decimal result = raise(decimal("pow", x), times, one, std::multiplies<>());
+  if (n < 0 && result.digits.empty()) refuse_zero();
+  return make_label((n < 0 ? one / result : result).text());
 }
 
 // (number x)

@@ -11,10 +11,12 @@ Decimal decimal(std::string_view who, Value x);
 std::int64_t whole(std::string_view who, Value x);
 
 // The sum, difference or product, for a sign of + - or *.
-Value combine(char sign, Values values);
+Value combine(std::string_view who, char sign, Values values);
 Value combine(char sign, Value x, Value y);
 Value divide(Value x, Value y);
 Value remainder_of_any(Value x, Value y);
+Value round(Values values);
+Value power(Value x, Value exponent);
 // The integer or decimal that an atom spells, or nil.
 Value number(Value x);
 

@@ -12,7 +12,7 @@
 namespace sild {
 
 extern const Table let_builtins, macro_builtins, control_builtins, number_builtins, value_builtins,
-    text_builtins, quasiquote_builtins, io_builtins, group_builtins, list_builtins;
+    text_builtins, quasiquote_builtins, io_builtins, group_builtins, list_builtins, format_builtins;
 
 // All that a program can reach.
 struct Ports {
@@ -36,6 +36,10 @@ Value named_let(Cell* name, Frame& frame);
 // Calls a macro on the frame's form, and gives its result as the tail.
 Value expand(Frame& frame, Value macro);
 
+// The text of an atom. That of an integer or a builtin is kept in `spare`.
+std::string_view text_of(std::string_view who, Value atom, std::string& spare);
+// A stray byte counts as one.
+std::size_t characters(std::string_view text);
 // The offset of the first `part`, or npos.
 std::size_t find_part(std::string_view text, std::string_view part);
 // A text without the spaces around it.

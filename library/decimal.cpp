@@ -115,6 +115,20 @@ std::string Decimal::text() const {
   return negative && !digits.empty() ? '-' + text : text;
 }
 
+std::string Decimal::text(std::int64_t wanted) const {
+  std::string units = scaled(*this, std::max(places, wanted));
+  if (places > wanted) {
+    units.insert(0, zeros(places - wanted - size(units)));
+    const auto kept = static_cast<std::size_t>(size(units) - (places - wanted));
+    units = add(units.substr(0, kept), "1", units[kept] >= '5' ? 1 : 0);
+  }
+  const std::string sign = negative && !units.empty() ? "-" : "";
+  if (wanted <= 0) return units.empty() ? "0" : sign + units + zeros(-wanted);
+  units.insert(0, zeros(wanted + 1 - size(units)));
+  units.insert(units.end() - static_cast<std::ptrdiff_t>(wanted), '.');
+  return sign + units;
+}
+
 int compare(const Decimal& x, const Decimal& y) {
   const auto sign = [](const Decimal& z) { return z.digits.empty() ? 0 : z.negative ? -1 : 1; };
   if (sign(x) != sign(y) || sign(x) == 0) return sign(x) - sign(y);

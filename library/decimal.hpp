@@ -20,6 +20,8 @@ struct Decimal {
   std::optional<std::int64_t> to_integer() const;
   // With no exponent and at least one place.
   std::string text() const;
+  // With just this many places, and no point for none. Halves go away from zero.
+  std::string text(std::int64_t wanted) const;
 };
 
 // Exact, whatever the size: below, at or above zero, as x is to y.

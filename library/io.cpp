@@ -21,6 +21,16 @@ Value read_line(Values) {
   return line ? make_string(*line) : make_label("#eof");
 }
 
+// (read-lines)
+Value read_lines(Values) {
+  ListBuilder lines;
+  while (const auto line = ports.input != nullptr ? ports.input->answer() : std::nullopt) {
+    lines.add(make_string(*line));
+    check_interrupt();
+  }
+  return lines.take();
+}
+
 // (error x...)
 Value error(Values values) {
   constexpr std::size_t longest = 1000;
@@ -49,6 +59,8 @@ constexpr std::array table = {
     function<read_datum, 0>("_read", ""),
     function<read_line, 0>("read-line",
                            "(read-line) gives the next line of standard input, or #eof"),
+    function<read_lines, 0>(
+        "read-lines", "(read-lines) gives every line that is left on standard input, as strings"),
     function<error, 0, any_number>("error", "(error x...) stops the program with this message"),
     function<exit, 0, 1>("exit", "(exit [status]) ends the program"),
 };

@@ -145,7 +145,7 @@ Interpreter::Interpreter(Dialect chosen) {
   entries.reserve(128);
   for (const Table table : {primitives, essentials, let_builtins, macro_builtins, control_builtins,
                             number_builtins, value_builtins, text_builtins, quasiquote_builtins,
-                            io_builtins, group_builtins, list_builtins}) {
+                            io_builtins, group_builtins, list_builtins, format_builtins}) {
     add_builtins(table);
   }
   index_prelude();
@@ -197,11 +197,6 @@ Value LibraryHooks::operate_other(Frame& frame, Value op) {
 bool has_library() { return !dialect.kernel; }
 
 bool is_library_name(std::string_view name) { return find(name) != nullptr; }
-
-bool is_defined(std::string_view name) {
-  const Label* label = find_label(name);
-  return find(name) != nullptr || (label != nullptr && label->global.type != Type::Unbound);
-}
 
 std::vector<std::string_view> known_names() {
   std::vector<std::string_view> names;

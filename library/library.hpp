@@ -27,8 +27,6 @@ class Interpreter {
 
 bool has_library();
 bool is_library_name(std::string_view name);
-// Whether a name has a global value, or is the library's.
-bool is_defined(std::string_view name);
 // Every name that is bound or can be called, in order.
 std::vector<std::string_view> known_names();
 // What a name stands for, or nothing.

@@ -21,8 +21,12 @@ Value onto(Cell* operands, Frame& frame) {
   return ys.take();
 }
 
-// (_length xs)
-Value count(Value xs) { return integer(static_cast<std::int64_t>(length(xs.cell()))); }
+// (_length xs), or of a string
+Value count(Value xs) {
+  if (!xs.is_list() && xs.type != Type::String) return refuse("length", "a list", xs);
+  return integer(
+      static_cast<std::int64_t>(xs.is_list() ? length(xs.cell()) : characters(xs.text())));
+}
 
 // (_drop n xs)
 Value drop(Value n, Value xs) {

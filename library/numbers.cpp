@@ -10,7 +10,8 @@ bool are_integers(Value x, Value y) { return x.type == Type::Integer && y.type =
 // (+ x...), (- x...) and (* x...)
 template <char sign>
 Value of_any(Values values) {
-  return combine(sign, values);
+  static constexpr char who = sign;
+  return combine({&who, 1}, sign, values);
 }
 
 template <char sign>
@@ -26,36 +27,33 @@ Value remainder(Value x, Value y) {
                                                : remainder_of_any(x, y);
 }
 
-template <typename Holds>
-Value ordered(std::string_view who, Value x, Value y) {
+template <typename Holds, char... name>
+Value ordered(Value x, Value y) {
+  static constexpr std::array who = {name...};
   return truth(are_integers(x, y) ? Holds()(x.integer(), y.integer())
-                                  : Holds()(order(who, x, y), 0));
+                                  : Holds()(order({who.data(), who.size()}, x, y), 0));
 }
-
-Value equals(Value x, Value y) { return ordered<std::equal_to<>>("=", x, y); }
-Value less(Value x, Value y) { return ordered<std::less<>>("<", x, y); }
-Value greater(Value x, Value y) { return ordered<std::greater<>>(">", x, y); }
-Value at_most(Value x, Value y) { return ordered<std::less_equal<>>("<=", x, y); }
-Value at_least(Value x, Value y) { return ordered<std::greater_equal<>>(">=", x, y); }
 
 Value with_any_warning(Owned answer, Place place) {
   if (!order_warning.words.empty()) order_warning.give(place);
   return answer.take();
 }
 
+// (< x y z...) compares each with the next, and goes on to the end so as to miss no error.
+template <Value f(Value, Value)>
+Value chain(Values xs) {
+  bool holds = true;
+  for (std::size_t i = 1; i < xs.size(); ++i) holds = is_true(Owned(f(xs[i - 1], xs[i]))) && holds;
+  return with_any_warning(truth(holds), nowhere);
+}
+
 template <Value f(Value, Value)>
 constexpr Builtin comparison(std::string_view name, std::string_view help) {
-  return {name,
-          help,
-          2,
-          2,
-          [](Cell* operands, Cell* scope, const Builtin& self) {
-            const Value answer = call_with_two<f>(operands, scope, self);
-            return order_warning.words.empty() ? answer
-                                               : with_any_warning(answer, operands->place());
-          },
-          nullptr,
-          [](Values xs) { return with_any_warning(f(xs[0], xs[1]), nowhere); }};
+  const auto compare = [](Cell* operands, Cell* scope, const Builtin& self) {
+    const Value answer = call_with_two<f>(operands, scope, self);
+    return order_warning.words.empty() ? answer : with_any_warning(answer, operands->place());
+  };
+  return {name, help, 2, any_number, compare, nullptr, chain<f>};
 }
 
 // (_ordering x) is x. It notes where the program called the procedure whose body it is.
@@ -71,10 +69,13 @@ Value as_integer(Value who, Value n) {
   return is_number ? integer(whole(who.text(), n)) : refuse(who.text(), "an integer", n);
 }
 
-// (_orderable who x). Without it, (max xs) would quietly give the whole list.
-Value orderable(Value who, Value x) {
-  if (!x.is_cell() && is_true(x)) return retain(x);
-  return refuse(who.text(), "numbers, labels or strings (for a list, use apply)", x);
+// (_sum who xs) makes no label for the totals along the way.
+Value sum(Value who, Value xs) {
+  if (!xs.is_list()) return refuse(who.text(), "a list", xs);
+  std::vector<Value> values;
+  values.reserve(length(xs.cell()));
+  for (const Cell* x = xs.cell(); x != nullptr; x = x->next) values.push_back(x->value());
+  return combine(who.text(), '+', values);
 }
 
 constexpr std::array table = {
@@ -85,15 +86,21 @@ constexpr std::array table = {
     function<remainder>("%", "(% x y) gives the remainder of two integers, with the sign of x"),
     function<number>("number",
                      "(number x) gives the integer or decimal that an atom spells, or ()"),
-    function<equals>("=", "(= x y) is #t for equal numbers"),
-    comparison<less>("<",
-                     "(< x y) orders numbers by size, and other labels and strings by their bytes"),
-    comparison<greater>(">", "(> x y) is (< y x)"),
-    comparison<at_most>("<=", "(<= x y) is #t unless (> x y)"),
-    comparison<at_least>(">=", "(>= x y) is #t unless (< x y)"),
+    function<round, 1, 2>(
+        "round",
+        "(round x [places]) gives an integer, or that many places; halves go away from zero"),
+    function<power>("pow", "(pow x n) gives x to the power of the integer n"),
+    comparison<ordered<std::equal_to<>, '='>>(
+        "=", "(= x y...) is #t for equal numbers; with a string, it compares spellings"),
+    comparison<ordered<std::less<>, '<'>>(
+        "<", "(< x y...) orders numbers by size, and other labels and strings by their bytes"),
+    comparison<ordered<std::greater<>, '>'>>(">", "(> x y) is (< y x)"),
+    comparison<ordered<std::less_equal<>, '<', '='>>("<=", "(<= x y) is #t unless (> x y)"),
+    comparison<ordered<std::greater_equal<>, '>', '='>>(">=", "(>= x y) is #t unless (< x y)"),
     special<ordering, 1>("_ordering", ""),
     function<as_integer>("_integer", ""),
-    function<orderable>("_orderable", ""),
+    function<sum>("_sum", ""),
+    function<candidates, 3>("_candidates", ""),
 };
 
 }  // namespace

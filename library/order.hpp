@@ -8,6 +8,12 @@ namespace sild {
 // Below, at or above zero, as x is to y. Throws a TypeError in the name of `who`.
 int order(std::string_view who, Value x, Value y);
 
+// (_candidates who x more) gives the list that min or max is to choose from.
+Value candidates(Values values);
+
+// Whether a text is a number as people write one, and Sild does not: 9,50 or $1,200 or 5%.
+bool is_dressed_number(std::string_view text);
+
 // A run gets one such warning. `order` finds the words, and its caller knows the place.
 struct OrderWarning {
   std::function<void(Place, std::string_view)> show;  // while it is empty, nobody looks

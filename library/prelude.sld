@@ -33,8 +33,8 @@
 (define (_fold f acc xs)
   (if xs (_fold f (f acc (car xs)) (cdr xs)) acc))
 
-; (length xs) counts the elements of xs
-(define (length xs) (_length (_list "length" xs)))
+; (length xs) counts the elements of a list, or the characters of a string
+(define (length xs) (_length xs))
 
 ; (append xs...) joins lists, sharing the last
 (define (append & lists)
@@ -114,24 +114,43 @@
 (define (_read-all found done)
   (if found (_read-all (_read) (cons (car found) done)) (_onto done ())))
 
-; (read-lines) gives every line that is left on standard input, as strings
-(define (read-lines) (_read-lines (read-line) ()))
-(define (_read-lines line done)
-  (if (eq line '#eof) (_onto done ()) (_read-lines (read-line) (cons line done))))
-
 ; (take n xs) gives at most the first n elements of xs
 (define (take n xs) (_take (_integer "take" n) (_list "take" xs) ()))
 (define (_take n xs done)
   (if (and xs (> n 0)) (_take (- n 1) (cdr xs) (cons (car xs) done)) (_onto done ())))
 
-; (min x...) gives the least, by <
-(define (min x & more) (_ordering (_best < (_orderable "min" x) more)))
+; (drop n xs) gives all but the first n elements of xs
+(define (drop n xs) (_drop (_integer "drop" n) (_list "drop" xs)))
 
-; (max x...) gives the greatest, by <
-(define (max x & more) (_ordering (_best > (_orderable "max" x) more)))
+; (min x...) gives the least, by <; so does (min xs)
+(define (min x & more) (_ordering (_best < (_candidates "min" x more))))
 
-(define (_best better best xs)
-  (if xs (_best better (if (better (car xs) best) (car xs) best) (cdr xs)) best))
+; (max x...) gives the greatest, by <; so does (max xs)
+(define (max x & more) (_ordering (_best > (_candidates "max" x more))))
+
+(define (_best better xs) (_beat better (car xs) (cdr xs)))
+(define (_beat better best xs)
+  (if xs (_beat better (if (better (car xs) best) (car xs) best) (cdr xs)) best))
+
+; (abs x) gives the magnitude of x
+(define (abs x) (let ((x (_sum "abs" (list x)))) (if (< x 0) (- x) x)))
+
+; (sum xs) gives the total of a list
+(define (sum xs) (_sum "sum" xs))
+
+; (mean xs) gives the mean of a list, as a decimal
+(define (mean xs)
+  (if (atom xs)
+      (_refuse "mean" "a non-empty list" xs)
+      (/ (_sum "mean" (cons '0.0 xs)) (_length xs))))
+
+; (by f keys [values]) gives a row (key (f its-values)) for each different key
+(define (by f keys & more)
+  (let ((values (if more (_list "by" (car more)) keys)))
+    (cond (> (_length more) 1) (_refuse "by" "one list of values" more)
+          (= (_length (_list "by" keys)) (_length values))
+          (_map (lambda (row) (list (car row) (f (cdr row)))) (_group keys values) ())
+          (_refuse "by" "as many values as keys" (_length values)))))
 
 ; (group f xs) gives a row (key x...) for each different (f x), in the order that they first come
 (define (group f xs) (_group (_map f (_list "group" xs) ()) xs))

@@ -14,12 +14,6 @@ void append(std::string& text, std::string_view piece) {
   text += piece;
 }
 
-// The text of an atom. That of an integer or a builtin is kept in `spare`.
-std::string_view text_of(std::string_view who, Value atom, std::string& spare) {
-  if (atom.is_cell()) reject(who, "a label, string or integer", atom);
-  return atom.is_counted() ? atom.text() : spare = brief(atom);
-}
-
 // (explode x)
 Value explode(Value x) {
   std::string spare;
@@ -103,9 +97,7 @@ Value search(Value part, Value x) {
   const std::string_view text = string_of("search", x, spare[0]);
   const std::size_t end = find_part(text, string_of("search", part, spare[1]));
   if (end == std::string_view::npos) return nil;
-  std::int64_t index = 0;
-  for (std::size_t at = 0; at < end; ++index) at += first_character(text.substr(at)).size;
-  return integer(index);
+  return integer(static_cast<std::int64_t>(characters(text.substr(0, end))));
 }
 
 // (show x)
@@ -156,6 +148,17 @@ constexpr std::array table = {
 }  // namespace
 
 constexpr Table text_builtins = table;
+
+std::string_view text_of(std::string_view who, Value atom, std::string& spare) {
+  if (atom.is_cell()) reject(who, "a label, string or integer", atom);
+  return atom.is_counted() ? atom.text() : spare = brief(atom);
+}
+
+std::size_t characters(std::string_view text) {
+  std::size_t count = 0;
+  for (; !text.empty(); ++count) text.remove_prefix(first_character(text).size);
+  return count;
+}
 
 // `find` can take as long as the two lengths multiplied, and memmem cannot.
 std::size_t find_part(std::string_view text, std::string_view part) {

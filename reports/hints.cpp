@@ -15,8 +15,7 @@ constexpr std::string_view habits =
 
 // The first row whose words are in a message gives its hint.
 constexpr auto by_message = std::to_array<std::array<std::string_view, 2>>({
-    {"= expected a number",
-     "(eq x y) compares labels and strings, and (number s) reads a string as a number"},
+    {"= expected a number", "(eq x y) compares labels, and (equal x y) compares anything"},
     {"a number, got \"", "(number s) gives the number that a string spells, or ()"},
     {"an integer, got \"", "(number s) gives the number that a string spells, or ()"},
     {"cons expected a list", "Sild has no dotted pairs; (list a b) makes a list of two"},
@@ -215,7 +214,9 @@ bool explain_unbound(const Error& error, const CodeAround& code, const Sources& 
                      Hints& hints) {
   const std::string& name = error.suspect;
   const bool is_mark = name == "#t" || name == "#void" || name == "#eof";
-  if (name.empty() || is_mark || is_defined(name) || Decimal::parse(name)) return false;
+  const Label* label = find_label(name);
+  const bool is_bound = label != nullptr && label->global.type != Type::Unbound;
+  if (name.empty() || is_mark || is_bound || Decimal::parse(name)) return false;
   const bool is_fraction = name.find('/') != std::string::npos &&
                            name.find_first_not_of("-/0123456789") == std::string::npos;
   if (is_fraction)
