@@ -45,6 +45,7 @@ struct Error {
   std::string suspect;             // a label that may be a misspelt or foreign name
   std::string uncalled;            // the form, if its first element is no operator
   std::optional<Excerpt> excerpt;  // where reading failed
+  std::optional<Excerpt> data;     // the row that was being worked on
   Place place = nowhere;           // the form at fault
   std::array<Place, 5> calls{};    // the calls that led there, innermost first
 };

@@ -8,7 +8,6 @@ namespace sild {
 namespace {
 
 constexpr std::size_t context = 100;  // bytes that an excerpt shows on either side
-constexpr std::size_t longest_text = std::size_t{256} << 20U;
 
 void append_utf8(std::string& out, char32_t code) {
   const unsigned more = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;

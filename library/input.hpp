@@ -33,6 +33,8 @@ class Input final : public Source {
   // Gives the next bytes, or none at the end.
   using Supply = std::function<std::string()>;
 
+  static constexpr std::size_t longest_text = std::size_t{256} << 20U;  // of a form or a line
+
   Input(std::string name, Supply supply) : name_(std::move(name)), supply_(std::move(supply)) {}
   Input(std::string name, std::string_view bytes);
 

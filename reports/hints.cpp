@@ -199,12 +199,14 @@ std::string no_binding(const Error& error, bool is_called, const std::vector<std
          (listed.empty() ? "" : "; " + listed);
 }
 
-// Keeps those that are not empty.
+// Keeps each line that it is given.
 struct Hints {
   std::vector<std::string> found;
 
   bool add(std::string_view hint) {
-    if (!hint.empty()) found.emplace_back(hint);
+    for (std::size_t at = 0; at < hint.size(); at += found.back().size() + 1) {
+      found.emplace_back(hint.substr(at, hint.find('\n', at) - at));
+    }
     return !hint.empty();
   }
 };

@@ -55,6 +55,11 @@ std::string report(const Error& error, const Sources& sources, bool colour) {
   text += "  " + before + printable(clip(rest_of_line(at), 80)) + "\n";
   text += "  " + repeat(" ", columns(before)) + red("^") + "\n";
 
+  if (error.data) {
+    const std::string row = printable(clip(rest_of_line(*error.data), 80));
+    text += "  on " + printable(error.data->name) + ":" + std::to_string(error.data->start.line) +
+            (row.empty() ? "" : ": " + row) + "\n";
+  }
   for (const std::string& hint : hints(error, sources)) text += "hint: " + printable(hint) + "\n";
   const auto add_call = [&](Place place) {
     if (place == nowhere) return;

@@ -15,6 +15,7 @@ constexpr std::string_view version = "sild " SILD_VERSION "\n";
 
 constexpr std::string_view help = R"help(Usage: sild [OPTION]... EXPRESSION... [-- ARG...]
        sild [OPTION]... FILE [ARG...]
+       sild [OPTION]... [-w EXPR] [-n EXPR | -a EXPR] [DATA]... [-- ARG...]
        sild [OPTION]...
 Run Sild, a minimal Lisp. An operand that starts with ( or ' is an expression.
 With no program, or with FILE -, read standard input; on a terminal, prompt.
@@ -42,10 +43,27 @@ With no program, or with FILE -, read standard input; on a terminal, prompt.
   -h, --help         show this help
       --version      show the version
 
+Rows of text, from the DATA files or standard input:
+  -w, --where EXPR   keep the rows for which EXPR is true; alone, print them
+  -n, --each EXPR    print the value of EXPR for each row; a list is one row
+  -a, --all EXPR     evaluate EXPR once, each name holding its whole column
+  -F, --separator S  cut fields at S, where \t is a tab (default: at blanks)
+      --csv          read and write CSV, with commas, semicolons or tabs
+  -H, --header       the first row names the columns; implied by using a name
+In EXPR, $1, $2... and $NF are fields, $unit_price is the column "Unit price",
+$0 is the row's text, $ its fields, NF their count, and NR the row's number.
+A field is a number if it spells one, and otherwise a "string". Functions:
+  + - * / % round pow abs  = < > <= >= and or not if  number search split join
+  format length list take drop nth reverse map filter sort sum mean min max by
+To see how one is called: echo :help format | sild -i
+
 Exit status: 0 success, 1 an error in the program or in writing its output,
 2 a wrong call or an unreadable file, 3 false under --test.
 
-Example: sild '(cond (atom (quote (a))) yes no)'
+Examples: sild '(cond (atom (quote (a))) yes no)'
+          sild -w '(> $3 20)' -n '(list $1 (round (* $2 $3) 2))' hours.txt
+          sild -w '(search "error" $0)' -a NR log.txt
+          sild --csv -a '(by sum $country $amount)' sales.csv
 )help";
 
 enum Long {
@@ -62,6 +80,7 @@ enum Long {
   Html,
   Data,
   Silent,
+  Csv,
   Version
 };
 
@@ -85,9 +104,18 @@ constexpr auto long_options = std::to_array<option>({
     {"input", required_argument, nullptr, Data},
     {"no-warnings", no_argument, nullptr, Silent},
     {"html", no_argument, nullptr, Html},
+    {"where", required_argument, nullptr, 'w'},
+    {"each", required_argument, nullptr, 'n'},
+    {"all", required_argument, nullptr, 'a'},
+    {"separator", required_argument, nullptr, 'F'},
+    {"csv", no_argument, nullptr, Csv},
+    {"header", no_argument, nullptr, 'H'},
     {"help", no_argument, nullptr, 'h'},
     {"version", no_argument, nullptr, Version},
-    // Abbreviations that scripts may use, and that --input and --html would make ambiguous.
+    // Abbreviations that scripts may use, and that later options would make ambiguous.
+    {"e", required_argument, nullptr, 'e'},
+    {"c", no_argument, nullptr, Boxes},
+    {"he", no_argument, nullptr, 'h'},
     {"i", no_argument, nullptr, 'i'},
     {"in", no_argument, nullptr, 'i'},
     {"h", no_argument, nullptr, 'h'},
@@ -122,12 +150,51 @@ void add_operand(Options& options, const std::string& operand) {
   const std::size_t first = operand.find_first_not_of(" \t\r\n");
   if (first != std::string::npos && (operand[first] == '(' || operand[first] == '\'')) {
     options.expressions.push_back(operand);
+  } else if (options.rows) {
+    options.rows->files.push_back(operand);
   } else if (options.expressions.empty()) {
     options.file = operand;
   } else {
     wrong_call("unexpected '" + operand + "' after an expression; put -e before another " +
                "expression, -l before a file, or -- before arguments");
   }
+}
+
+void add_row_option(RowOptions& rows, int code) {
+  if (code == 'w') rows.tests.emplace_back(optarg);
+  if (code == 'n' || code == 'a') {
+    if (rows.each || rows.all)
+      wrong_call("give one -n or one -a; to do both, pipe one sild into another");
+    (code == 'n' ? rows.each : rows.all) = optarg;
+  }
+  if (code == 'F') {
+    std::string& separator = rows.format.separator = optarg;
+    for (std::size_t at = 0; (at = separator.find("\\t", at)) != std::string::npos;)
+      separator.replace(at, 2, "\t");
+    if (separator.empty() || separator.find('\n') != std::string::npos)
+      wrong_call("-F needs some text, on one line");
+  }
+  rows.format.is_csv = rows.format.is_csv || code == Csv;
+  rows.has_header = rows.has_header || code == 'H';
+}
+
+void finish_row_options(Options& options) {
+  RowOptions& rows = *options.rows;
+  if (rows.tests.empty() && !rows.each && !rows.all)
+    wrong_call("--csv, -F and -H go with -w, -n or -a, as in: sild --csv -n '$1' FILE");
+  if (options.picture != Picture::None) wrong_call("--cells and --dot cannot go with -w, -n or -a");
+  if (rows.format.is_csv && rows.format.separator.find('"') != std::string::npos)
+    wrong_call("under --csv, -F cannot hold a quote");
+  if (rows.files.empty()) rows.files.push_back(options.input.value_or("-"));
+}
+
+// Without a program, the prompt or standard input is one.
+void find_program(Options& options, int argc, char** argv) {
+  if (!options.file && options.expressions.empty() && optind < argc)
+    add_operand(options, argv[optind++]);
+  if (options.file || !options.expressions.empty()) return;
+  options.interactive = options.interactive || isatty(STDIN_FILENO) != 0;
+  if (!options.interactive) options.file = "-";
 }
 
 // `word` is the argument that getopt was working on.
@@ -148,7 +215,7 @@ Options parse_options(int argc, char** argv) {
   // The "-" makes getopt give operands in their place, as code 1; the ":" keeps it silent.
   while (!options.file && optind < argc) {
     const char* word = argv[optind];
-    const int code = getopt_long(argc, argv, "-:e:l:pqtih", long_options.data(), nullptr);
+    const int code = getopt_long(argc, argv, "-:e:l:pqtihw:n:a:F:H", long_options.data(), nullptr);
     if (code == -1) break;
     switch (code) {
       case 1: add_operand(options, optarg); break;
@@ -173,18 +240,19 @@ Options parse_options(int argc, char** argv) {
       case Boxes: options.picture = Picture::Cells; break;
       case Dot: options.picture = Picture::Dot; break;
       case Html: options.html = true; break;
+      case 'w':
+      case 'n':
+      case 'a':
+      case 'F':
+      case 'H':
+      case Csv: add_row_option(options.rows ? *options.rows : options.rows.emplace(), code); break;
       case 'h': answer(help);
       case Version: answer(version);
       default: wrong_option(code, word);
     }
   }
-  if (!options.file && options.expressions.empty() && optind < argc)
-    add_operand(options, argv[optind++]);
+  options.rows ? finish_row_options(options) : find_program(options, argc, argv);
   options.args.assign(argv + std::min(optind, argc), argv + argc);
-  if (!options.file && options.expressions.empty()) {
-    options.interactive = options.interactive || isatty(STDIN_FILENO) != 0;
-    if (!options.interactive) options.file = "-";
-  }
   if (options.html && (options.interactive || options.picture == Picture::Dot)) {
     wrong_call("--html needs a program, and cannot go with -i or --dot");
   }

@@ -7,13 +7,24 @@
 
 #include "library/library.hpp"
 #include "library/limits.hpp"
+#include "rows/reader.hpp"
 
 namespace sild {
 
 enum class Picture { None, Cells, Dot };
 enum class Trace { None, Steps, Calls };
 
+struct RowOptions {
+  std::vector<std::string> tests;
+  std::optional<std::string> each;
+  std::optional<std::string> all;
+  std::vector<std::string> files;
+  Format format;
+  bool has_header = false;
+};
+
 struct Options {
+  std::optional<RowOptions> rows;
   std::vector<std::string> loads;
   std::vector<std::string> expressions;
   std::optional<std::string> file;  // "-" is standard input

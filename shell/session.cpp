@@ -44,7 +44,10 @@ Session::Session(const Options& options)
   show_warning = options.warnings ? warn : nullptr;
   if (options.warnings) {
     order_warning.show = [this](Place place, std::string_view message) {
-      warn(sources_.locate(place), message);
+      const std::optional<Excerpt> row = rows_ ? rows_->present_row() : std::nullopt;
+      warn(sources_.locate(place),
+           (row ? "on " + row->name + ":" + std::to_string(row->start.line) + ", " : "")
+               .append(message));
     };
   }
   recorder_.take_step = [this](const Step& step) { take_step(step); };
@@ -71,8 +74,9 @@ bool Session::run_program() {
     set_views(options_.trace, options_.picture);
     for (const std::string& expression : options_.expressions) {
       Input input("<arg>", expression);
-      went_well = went_well && run(input, options_.echo.value_or(true));
+      went_well = went_well && run(input, options_.echo.value_or(true) && !options_.rows);
     }
+    if (options_.rows) return went_well && run_rows(*options_.rows);
     const std::optional<std::string>& file = options_.file;
     return went_well && (!file || run_file(*file, options_.echo.value_or(file == "-")));
   } catch (const Interrupted&) {

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "reports/sources.hpp"
+#include "rows/rows.hpp"
 #include "shell/options.hpp"
 #include "shell/streams.hpp"
 #include "views/page.hpp"
@@ -46,6 +47,11 @@ class Session {
   void show(Value value);
   void report_error(const Error& error);
   void take_step(const Step& step);
+  // session_rows.cpp has these four.
+  bool run_rows(const RowOptions& options);
+  RowJob read_row_job(const RowOptions& options);
+  RowProcedure read_row_procedure(std::string_view option, const std::string& text);
+  Value evaluate_row(Cell* call);
 
   const Options& options_;
   Interpreter interpreter_;
@@ -56,6 +62,7 @@ class Session {
   CallTrace calls_;
   std::optional<Graph> graph_;
   std::optional<Page> page_;
+  std::optional<Rows> rows_;
   bool has_drawn_ = false;
 };
 

@@ -79,7 +79,9 @@ TEST_CASE("streams of different data, lines and forms need no more memory" *
     CHECK(run_in_32_mb("yes '" + line + "' | head -n 500000 | sild; echo $?").out == "0\n");
   }
   CHECK(run_in_32_mb("seq 500000 | sed 's/.*/a,b&,&.5/' | sild /dev/fd/3 3<<'EOF'\n" +
-                     read_file("bench/jobs/column.sld") + "EOF")
+                     std::string(R"((display (let loop ((sum 0) (line (read-line)))
+  (if (eq line #eof) sum (loop (+ sum (number (caddr (split "," line)))) (read-line)))))
+EOF)"))
             .out == "125000500000.0\n");
 }
 
@@ -95,7 +97,8 @@ TEST_CASE("group needs no more memory for keys that share their cells" * doctest
 TEST_CASE("search and split take one pass over repetitive text") {
   const std::string part = '"' + repeat("a", 4 * million) + "b\"";
   const std::string text = '"' + repeat("a", 12 * million) + "b\"";
-  check_output("(define (f part text) (list (search part text) (length (split part text)))) (f " + part + " " + text + ")",
+  check_output("(define (f part text) (list (search part text) (length (split part text)))) (f " +
+                   part + " " + text + ")",
                "(8000000 2)");
 }
 

@@ -48,3 +48,4 @@ TEST_CASE("scripts: warnings and hints") { run_cases("mistakes.txt"); }
 TEST_CASE("scripts: pipes and signals") { run_cases("pipes.txt"); }
 TEST_CASE("scripts: answers that may not be what was meant") { run_cases("doubts.txt"); }
 TEST_CASE("scripts: rounding, totals and format") { run_cases("functions.txt"); }
+TEST_CASE("scripts: rows, columns and CSV") { run_cases("rows.txt"); }

@@ -1,3 +1,2 @@
 ; Sums the third column of CSV lines.
-(display (let loop ((sum 0) (line (read-line)))
-           (if (eq line #eof) sum (loop (+ sum (number (caddr (split "," line)))) (read-line)))))
+(display (fold (lambda (total line) (+ total (number (caddr (split "," line))))) 0 (read-lines)))

@@ -1,5 +1,2 @@
 ; Prints the lines that hold a substring.
-(let loop ((line (read-line)))
-  (unless (eq line #eof)
-    (when (search "77" line) (display line))
-    (loop (read-line))))
+(for-each display (filter (lambda (l) (search "77" l)) (read-lines)))

@@ -1,0 +1,19 @@
+// The likely cause, when a field is not what an expression needed.
+#pragma once
+
+#include "rows/reader.hpp"
+
+namespace sild {
+
+struct Suspect {
+  std::string name;  // such as $2
+  Value value;
+  std::string row;
+  bool may_be_header;
+  bool is_in_column = false;  // under -a
+};
+
+// One hint to a line, or nothing.
+std::string advise(const Error& error, const Suspect& suspect, const Format& format);
+
+}  // namespace sild

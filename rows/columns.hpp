@@ -1,0 +1,43 @@
+// The names that an expression has for the parts of a row, and the header that gives some of them.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "rows/reader.hpp"
+
+namespace sild {
+
+struct Column {
+  enum Kind { Text, Numbered, Named, Last, Fields, Count, RowNumber };
+
+  std::string name;  // such as $2, $price or NR
+  Kind kind;
+  std::size_t index = 0;  // of a field, from 0; for a named one, in the present file
+  Place place = nowhere;  // of its first use
+
+  bool is_field() const { return kind == Numbered || kind == Named || kind == Last; }
+};
+
+// Each name that some code uses, once, in the order written.
+std::vector<Column> columns_in(const Cell* code);
+
+// Reads on to the header, and finds each named column in it. Gives its fields, or none at the end
+// of the input.
+std::vector<std::string> read_header(RowReader& rows, const std::vector<Column*>& columns);
+
+// Makes fields into values. A string that has come lately is shared, and not made again.
+class FieldMaker {
+ public:
+  explicit FieldMaker(bool shares) : recent_(shares ? strings_kept : 0) {}
+
+  Value make(std::string_view field);
+  Value make(const Column& column, RowReader& row, std::int64_t number);
+
+ private:
+  static constexpr std::size_t strings_kept = 4096;
+
+  std::vector<Owned> recent_;
+};
+
+}  // namespace sild

@@ -1,0 +1,82 @@
+// -w, -n and -a: expressions that are called on the rows of a table.
+#pragma once
+
+#include <memory>
+
+#include "rows/columns.hpp"
+#include "rows/writer.hpp"
+
+namespace sild {
+
+// An expression, made into a procedure whose parameters are the names that it uses.
+struct RowProcedure {
+  // `body` is a list of what `read` gave, and `option` names the call in a trace.
+  RowProcedure(std::string_view option, Value body);
+
+  std::vector<Column> columns;
+  Owned procedure;
+  std::unique_ptr<Builtin> caller;
+  Owned call;  // a form that applies the procedure to `operands`
+  std::vector<Owned> operands;
+};
+
+struct RowJob {
+  Format format;
+  bool has_header = false;
+  bool prints = true;
+  std::vector<RowProcedure> tests{};
+  std::optional<RowProcedure> each{};
+  std::optional<RowProcedure> all{};
+};
+
+// An Error that is thrown here has the place in the data, and a hint at the likely cause.
+class Rows {
+ public:
+  // `evaluate` runs a form at the top level, and throws its error.
+  Rows(RowJob job, std::function<Value(Cell*)> evaluate);
+
+  void read(Input& input);
+  // Runs -a, and gives the verdict for --test.
+  bool finish();
+  // The row that an expression is working on, if there is one.
+  std::optional<Excerpt> present_row() const;
+
+ private:
+  // A run of kept rows that lie on one line after another.
+  struct Stretch {
+    std::int64_t first_row;
+    std::size_t line;
+    std::size_t file;
+  };
+
+  void take_header(RowReader& rows);
+  void take_row(RowReader& row);
+  void keep(RowReader& row);
+  Owned call(RowProcedure& procedure);
+  Owned call_on(RowProcedure& procedure, RowReader& row);
+  void blame_column(Error& error) const;
+
+  RowJob job_;
+  std::function<Value(Cell*)> evaluate_;
+  std::vector<Column*> columns_;
+  bool skips_blanks_ = false;
+  bool counts_blanks_ = true;
+  FieldMaker fields_{/*shares=*/false};
+  RowWriter writer_;
+
+  RowReader* row_ = nullptr;
+  Format format_;  // of the latest file, with the separator that it was found to have
+  std::vector<std::string> header_;
+  std::int64_t rows_ = 0;
+  std::int64_t kept_ = 0;
+  bool last_was_true_ = true;
+
+  // For -a.
+  FieldMaker shared_fields_;
+  std::vector<ListBuilder> lists_;
+  std::vector<std::string> files_;
+  std::vector<Stretch> stretches_;
+  std::string first_row_;
+};
+
+}  // namespace sild

@@ -1,0 +1,68 @@
+// The part of a session that serves -w, -n and -a.
+#include <new>
+
+#include "shell/session.hpp"
+
+namespace sild {
+
+RowProcedure Session::read_row_procedure(std::string_view option, const std::string& text) {
+  Input input("<" + std::string(option) + ">", text);
+  if (page_) input.copy = page_->add_source(input.name(), sources_.next_place());
+  ListBuilder body;
+  while (true) {
+    const Place start = sources_.next_place();
+    const Owned form = sources_.read_form(input);
+    if (!is_true(form)) break;
+    body.add(retain(form.cell()->value()), start);
+  }
+  if (body.empty())
+    give_up(2, std::string(option) + " needs an expression",
+            "Put it in 'single quotes', or the shell takes each $1 for its own.");
+  return {option, Owned(body.take())};
+}
+
+RowJob Session::read_row_job(const RowOptions& options) {
+  RowJob job{options.format, options.has_header, options_.echo.value_or(true)};
+  for (const std::string& test : options.tests) job.tests.push_back(read_row_procedure("-w", test));
+  if (options.each) job.each = read_row_procedure("-n", *options.each);
+  if (options.all) job.all = read_row_procedure("-a", *options.all);
+  return job;
+}
+
+Value Session::evaluate_row(Cell* call) {
+  if (!recorder_.is_on) return evaluate(call);
+  recorder_.read(list(call));
+  Owned value = evaluate(call);
+  recorder_.released(false);
+  return value.take();
+}
+
+bool Session::run_rows(const RowOptions& options) {
+  Input taken("<stdin>", []() -> std::string {
+    throw Error(Kind::Plain, "the input is being read as rows", "$0 is the row's text");
+  });
+  Input* const usual = ports.input;
+  bool went_well = false;
+  try {
+    Rows& rows =
+        rows_.emplace(read_row_job(options), [this](Cell* call) { return evaluate_row(call); });
+    for (const std::string& path : options.files) {
+      ports.input = path == "-" && usual == &standard_input ? &taken : usual;
+      std::optional<File> file;
+      Input input(path, [&] { return (file ? *file : file.emplace(path)).read(); });
+      rows.read(path == "-" ? standard_input : input);
+    }
+    last_was_false = !rows.finish();
+    went_well = true;
+  } catch (const Error& error) {
+    report_error(error);
+  } catch (const std::bad_alloc&) {
+    report_error(out_of_memory());
+  }
+  ports.input = usual;
+  rows_.reset();
+  recorder_.released(!went_well);
+  return went_well;
+}
+
+}  // namespace sild
