@@ -37,6 +37,11 @@ static bool is_decimal(Value x) {
 
 [[noreturn]] static void refuse_zero() { throw Error(Kind::Arithmetic, "division by zero"); }
 
+static Value make_number(Fixed x) {
+  std::array<char, 24> room{};
+  return x.places == 0 ? integer(x.units) : make_label(x.text(room));
+}
+
 static std::optional<Fixed> combine_quickly(char sign, Value start, Values rest) {
   std::optional<Fixed> result = Fixed::of(start);
   for (const Value x : rest) {
@@ -51,10 +56,8 @@ Value combine(std::string_view who, char sign, Values values) {
   const bool starts_with_first = sign == '-' && values.size() >= 2;
   const Value start = starts_with_first ? values[0] : integer(sign == '*' ? 1 : 0);
   const Values rest = values.subspan(starts_with_first ? 1 : 0);
-  if (const std::optional<Fixed> quick = combine_quickly(sign, start, rest)) {
-    std::array<char, 24> room{};
-    return quick->places == 0 ? integer(quick->units) : make_label(quick->text(room));
-  }
+  if (const std::optional<Fixed> quick = combine_quickly(sign, start, rest))
+    return make_number(*quick);
   if (std::none_of(values.begin(), values.end(), is_decimal)) {
     std::int64_t result = whole(who, start);
     for (const Value x : rest) {
@@ -72,6 +75,19 @@ Value combine(std::string_view who, char sign, Values values) {
 }
 
 Value combine(char sign, Value x, Value y) { return combine({&sign, 1}, sign, std::array{x, y}); }
+
+// It makes no label for the totals along the way.
+Value sum(Value who, Value xs) {
+  if (!xs.is_list()) return refuse(who.text(), "a list", xs);
+  Fixed total;
+  const Cell* x = xs.cell();
+  for (std::optional<Fixed> y; x != nullptr && (y = Fixed::of(x->value())) && total.add(*y);)
+    x = x->next;
+  if (x == nullptr) return make_number(total);
+  std::vector<Value> values;
+  for (x = xs.cell(); x != nullptr; x = x->next) values.push_back(x->value());
+  return combine(who.text(), '+', values);
+}
 
 // (/ x y)
 Value divide(Value x, Value y) {

@@ -13,6 +13,8 @@ std::int64_t whole(std::string_view who, Value x);
 // The sum, difference or product, for a sign of + - or *.
 Value combine(std::string_view who, char sign, Values values);
 Value combine(char sign, Value x, Value y);
+// (_sum who xs)
+Value sum(Value who, Value xs);
 Value divide(Value x, Value y);
 Value remainder_of_any(Value x, Value y);
 Value round(Values values);

@@ -1,26 +1,25 @@
 // `new Cell` would take 32 bytes for 24, so cells are cut from blocks.
 #include "library/heap.hpp"
 
-#include <array>
-#include <map>
-#include <memory>
+#include <new>
 
 #include "library/error.hpp"
+#include "library/pages.hpp"
 #include "library/plug.hpp"
 #include "names.hpp"
 
 namespace sild {
 namespace {
 
-constexpr std::size_t cells_per_block = 10'920;  // with malloc's heading, just under 256 KiB
+// The first cell's room holds the heading.
+constexpr std::size_t cells_per_block = block_size / sizeof(Cell) - 1;
 
 struct Block {
-  using Bytes = std::array<std::byte, cells_per_block * sizeof(Cell)>;
-  std::unique_ptr<Bytes> bytes;
+  Block* next;
   std::size_t spare = 0;  // counted only by trim_heap
 };
 
-std::map<const void*, Block> blocks;
+Block* blocks = nullptr;
 std::byte* uncut = nullptr;
 std::size_t uncut_cells = 0;
 Cell* unreported = nullptr;  // freed, but the view has yet to be told
@@ -35,18 +34,19 @@ void push(Cell*& list, Cell* cell) { cell->next = std::exchange(list, cell); }
 
 void* cut_cell() {
   if (uncut_cells == 0) {
-    // NOLINTNEXTLINE(modernize-make-unique): that would touch every page
-    std::unique_ptr<Block::Bytes> bytes(new Block::Bytes);
-    std::byte* start = bytes->data();
-    blocks[start].bytes = std::move(bytes);
-    uncut = start;
+    void* memory = map_block(/*wants_huge_page=*/blocks != nullptr);
+    blocks = new (memory) Block{blocks};
+    uncut = static_cast<std::byte*>(memory) + sizeof(Cell);
     uncut_cells = cells_per_block;
   }
   --uncut_cells;
   return std::exchange(uncut, uncut + sizeof(Cell));
 }
 
-Block& block_of(const Cell* cell) { return std::prev(blocks.upper_bound(cell))->second; }
+Block& block_of(Cell* cell) {
+  auto* bytes = reinterpret_cast<std::byte*>(cell);
+  return *reinterpret_cast<Block*>(bytes - reinterpret_cast<std::uintptr_t>(cell) % block_size);
+}
 
 }  // namespace
 
@@ -83,6 +83,11 @@ void set_up_heap(std::uint64_t new_limit, View* told) {
 }
 
 void LibraryHooks::allow_cells(std::uint64_t live) {
+  static std::uint64_t next_widening = 65'536;
+  if (live > next_widening && pooled) {
+    next_widening = live + 8192;
+    widen_malloc_pages();
+  }
   if (live > limit + own_cells && own_work == 0)
     throw limit_error(limit, "live cells", "--max-cells");
 }
@@ -101,8 +106,8 @@ void forget_own_cells() { own_cells = 0; }
 bool trim_heap() {
   const auto is_unused = [](const Block& block) { return block.spare == cells_per_block; };
   if (!pooled) return false;
-  for (auto& [start, block] : blocks) block.spare = 0;
-  for (const Cell* list : {pool.spare, reported}) {
+  for (Block* block = blocks; block != nullptr; block = block->next) block->spare = 0;
+  for (Cell* list : {pool.spare, reported}) {
     for (; list != nullptr; list = list->next) ++block_of(list).spare;
   }
   for (Cell** link : {&pool.spare, &reported}) {
@@ -114,7 +119,16 @@ bool trim_heap() {
       }
     }
   }
-  return std::erase_if(blocks, [&](const auto& entry) { return is_unused(entry.second); }) > 0;
+  bool has_trimmed = false;
+  for (Block** link = &blocks; *link != nullptr;) {
+    if (is_unused(**link)) {
+      unmap_block(std::exchange(*link, (*link)->next));
+      has_trimmed = true;
+    } else {
+      link = &(*link)->next;
+    }
+  }
+  return has_trimmed;
 }
 
 }  // namespace sild

@@ -69,15 +69,6 @@ Value as_integer(Value who, Value n) {
   return is_number ? integer(whole(who.text(), n)) : refuse(who.text(), "an integer", n);
 }
 
-// (_sum who xs) makes no label for the totals along the way.
-Value sum(Value who, Value xs) {
-  if (!xs.is_list()) return refuse(who.text(), "a list", xs);
-  std::vector<Value> values;
-  values.reserve(length(xs.cell()));
-  for (const Cell* x = xs.cell(); x != nullptr; x = x->next) values.push_back(x->value());
-  return combine(who.text(), '+', values);
-}
-
 constexpr std::array table = {
     function<of_two<'+'>, of_any<'+'>>("+", "(+ x...) gives the sum"),
     function<of_two<'-'>, of_any<'-'>>("-", "(- x y...) subtracts from x; (- x) negates"),

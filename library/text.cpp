@@ -1,4 +1,5 @@
 // Strings, and the texts of other atoms.
+#include <algorithm>
 #include <cstring>
 
 #include "library/core.hpp"
@@ -155,8 +156,10 @@ std::string_view text_of(std::string_view who, Value atom, std::string& spare) {
 }
 
 std::size_t characters(std::string_view text) {
-  std::size_t count = 0;
-  for (; !text.empty(); ++count) text.remove_prefix(first_character(text).size);
+  const auto is_ascii = [](char c) { return static_cast<unsigned char>(c) < 0x80; };
+  auto count = static_cast<std::size_t>(std::ranges::find_if_not(text, is_ascii) - text.begin());
+  for (text.remove_prefix(count); !text.empty(); ++count)
+    text.remove_prefix(first_character(text).size);
   return count;
 }
 

@@ -191,8 +191,17 @@ Value FieldMaker::make(const Column& column, RowReader& row, std::int64_t number
       for (const std::string_view field : row.fields()) fields.add(make(field));
       return fields.take();
     }
-    default: return make(row.field(column.index));
+    default: break;
   }
+  const std::string_view field = row.field(column.index);
+  Owned value = make(field);
+  if (field.starts_with(' ') && row.format().is_csv && value.type == Type::String &&
+      !trim(field).empty()) {
+    row.warn(RowReader::Doubt::Spaces,
+             column.name + " starts with a space, which is kept; (join \" \" (split " +
+                 column.name + ")) drops it");
+  }
+  return value.take();
 }
 
 }  // namespace sild

@@ -42,7 +42,16 @@ class RowReader {
   std::size_t line() const { return line_; }
   Excerpt excerpt(std::size_t point = 0) const;
 
-  enum class Doubt : unsigned { Encoding, Quoted, AfterQuote, Separator, Width, Header };
+  enum class Doubt : unsigned {
+    Encoding,
+    Quoted,
+    AfterQuote,
+    Separator,
+    Width,
+    Header,
+    Spaces,
+    Total
+  };
   // Each kind is shown once for an input.
   void warn(Doubt kind, std::string_view message);
 

@@ -17,6 +17,12 @@ Value apply_to_row(Cell* /*none*/, Frame& frame, const Builtin& /*self*/) {
   return apply(frame, retain(calling->procedure), operands);
 }
 
+bool is_total(std::string_view field) {
+  constexpr std::array<std::string_view, 8> words = {
+      "Total", "TOTAL", "total", "Totals", "Total:", "Subtotal", "Grand Total", "Grand total"};
+  return std::find(words.begin(), words.end(), field) != words.end();
+}
+
 // A field, or one in a list of them, that prints as the value at fault does.
 std::optional<Value> find_culprit(Value value, const Error& error) {
   if (value.type != Type::List)
@@ -144,6 +150,10 @@ Owned Rows::call_on(RowProcedure& procedure, RowReader& row) try {
 }
 
 void Rows::keep(RowReader& row) {
+  if (job_.has_header && is_total(row.field(0))) {
+    row.warn(RowReader::Doubt::Total,
+             "this row looks like a total, and is counted with the others; -w can leave it out");
+  }
   if (kept_ == 1) first_row_ = row.text();
   const bool follows =
       !stretches_.empty() && stretches_.back().file == files_.size() - 1 &&
