@@ -172,6 +172,8 @@ std::size_t find_part(std::string_view text, std::string_view part) {
 }
 
 std::string_view trim(std::string_view text) {
+  const auto is_ink = [](char c) { return c > ' ' && c <= '~'; };
+  if (!text.empty() && is_ink(text.front()) && is_ink(text.back())) return text;
   text.remove_prefix(span(text, true));
   std::size_t end = 0;
   for (std::size_t at = 0; at < text.size(); at = end + span(text.substr(end), true)) {

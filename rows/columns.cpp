@@ -97,6 +97,8 @@ struct Candidate {
                      "separator with -F"
                    : "in a name, write _ for spaces and punctuation; or take a column by its "
                      "number, with -H and $1";
+  if (column.name.find_first_of("<>=+*,}") != std::string::npos)
+    error.hint = "write (> $3 20) or (list $1 $2): the operator first, and spaces between";
   error.place = column.place;
   error.data = header.where;
   throw std::move(error);

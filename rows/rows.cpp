@@ -138,6 +138,8 @@ Owned Rows::call_on(RowProcedure& procedure, RowReader& row) try {
 } catch (Error& error) {
   row_ = nullptr;
   error.data = row.excerpt();
+  if (procedure.columns.empty() && error.kind == Kind::Arity)
+    error.hint = "in \"double quotes\", the shell takes each $1 for its own; use 'single' ones";
   for (std::size_t i = 0; i < procedure.columns.size() && error.hint.empty(); ++i) {
     if (const std::optional<Value> value = find_culprit(procedure.operands[i], error)) {
       error.hint = advise(error,

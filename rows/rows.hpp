@@ -10,7 +10,7 @@ namespace sild {
 
 // An expression, made into a procedure whose parameters are the names that it uses.
 struct RowProcedure {
-  // `body` is a list of what `read` gave, and `option` names the call in a trace.
+  // `body` is a list of the one expression, and `option` names the call in a trace.
   RowProcedure(std::string_view option, Value body);
 
   std::vector<Column> columns;

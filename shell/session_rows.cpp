@@ -8,17 +8,22 @@ namespace sild {
 RowProcedure Session::read_row_procedure(std::string_view option, const std::string& text) {
   Input input("<" + std::string(option) + ">", text);
   if (page_) input.copy = page_->add_source(input.name(), sources_.next_place());
-  ListBuilder body;
-  while (true) {
-    const Place start = sources_.next_place();
-    const Owned form = sources_.read_form(input);
-    if (!is_true(form)) break;
-    body.add(retain(form.cell()->value()), start);
-  }
-  if (body.empty())
+  const Place start = sources_.next_place();
+  const Owned form = sources_.read_form(input);
+  if (!is_true(form))
     give_up(2, std::string(option) + " needs an expression",
             "Put it in 'single quotes', or the shell takes each $1 for its own.");
-  return {option, Owned(body.take())};
+  if (skip_blanks(input, false)) {
+    const bool is_close = input.ahead().starts_with(')');
+    Error error(
+        Kind::Syntax, is_close ? "unexpected )" : std::string(option) + " takes one expression",
+        is_close
+            ? "there is no ( for it to close"
+            : "the operator comes first, in parentheses: (> $3 20), or (list $1 $2) for a row");
+    error.excerpt = input.excerpt(input.offset());
+    throw std::move(error);
+  }
+  return {option, Owned(make_cell(retain(form.cell()->value()), nil, start))};
 }
 
 RowJob Session::read_row_job(const RowOptions& options) {

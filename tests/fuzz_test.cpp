@@ -8,6 +8,7 @@ TEST_CASE("the fuzzer's kept inputs") {
   for (const auto& entry : std::filesystem::directory_iterator("tests/fuzz/inputs")) {
     INFO(entry.path().string());
     CHECK(reader_holds(read_file(entry.path())));
+    CHECK(rows_hold(read_file(entry.path())));
     CHECK(evaluator_holds(read_file(entry.path())));
     CHECK(prompt_holds(read_file(entry.path())));
   }

@@ -1,4 +1,4 @@
-// libFuzzer's entry. The variable SILD_FUZZ chooses the target: reader, evaluator or prompt.
+// libFuzzer's entry. The variable SILD_FUZZ chooses the target: reader, rows, evaluator or prompt.
 #include <cstdlib>
 
 #include "tests/fuzz/targets.hpp"
@@ -7,6 +7,7 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
   static const char* const target = std::getenv("SILD_FUZZ");
   const std::string_view name = target != nullptr ? target : "";
   const auto holds = name == "reader"   ? reader_holds
+                     : name == "rows"   ? rows_hold
                      : name == "prompt" ? prompt_holds
                                         : evaluator_holds;
   if (!holds({data, size})) std::abort();

@@ -39,6 +39,34 @@ inline bool reader_holds(std::string_view bytes) {
   return reads_back(bytes, read_code) && reads_back(bytes, read_datum);
 }
 
+// The rows of some CSV, which arrives in pieces of this size; or else the message of its error.
+inline std::vector<std::vector<std::string>> rows_of(std::string_view bytes,
+                                                     const sild::Format& format,
+                                                     std::size_t piece) try {
+  sild::Input input("fuzz", [&] {
+    const std::string_view arrived = bytes.substr(0, piece);
+    bytes.remove_prefix(arrived.size());
+    return std::string(arrived);
+  });
+  std::vector<std::vector<std::string>> rows;
+  for (sild::RowReader row(input, format); row.next();) {
+    if (!row.is_blank()) rows.emplace_back(row.fields().begin(), row.fields().end());
+  }
+  return rows;
+} catch (const sild::Error& error) {
+  return {{error.message}};
+}
+
+// Rows do not depend on how their bytes arrive, whatever cuts their fields.
+inline bool rows_hold(std::string_view bytes) {
+  const Defaults defaults;
+  const auto agrees = [&](const sild::Format& format) {
+    return rows_of(bytes, format, 1) == rows_of(bytes, format, SIZE_MAX);
+  };
+  return agrees({"", true}) && agrees({"::", true}) && agrees({" ", true}) &&
+         agrees({",", false}) && agrees({});
+}
+
 // Gives a program some data, a little room, and a little output.
 class Confinement {
  public:

@@ -1,0 +1,39 @@
+"""Compares sild with the csv module, on Debian's real tables and on seeded random ones."""
+
+import csv
+import glob
+import io
+import random
+import subprocess
+import sys
+
+
+def compare(name, text):
+    # Sild reads each kind of line end as LF, and passes over blank rows.
+    rows = csv.reader(io.StringIO(text, newline=None))
+    wanted = [row for row in rows if any(field.strip() for field in row)]
+    run = subprocess.run([sys.argv[1], "--csv", "-F,", "-n", '(format "%s\\x02" (join "\\x01" $))'],
+                         input=text.encode(errors="surrogateescape"), capture_output=True)
+    output = run.stdout.decode(errors="surrogateescape")
+    got = [row.split("\x01") for row in output.split("\x02\n")[:-1]]
+    assert len(got) == len(wanted), (name, run.stderr)
+    for ours, theirs in zip(got, wanted):
+        assert len(ours) == len(theirs), (name, ours, theirs)
+        for field, other in zip(ours, theirs):
+            is_numeral = field.replace(".", "").replace("E", "").isdigit()
+            assert field == (other.strip() if is_numeral else other), (name, ours, theirs)
+
+
+tables = glob.glob("/usr/share/ieee-data/*.csv") + glob.glob("/usr/share/distro-info/*.csv")
+assert len(tables) >= 6, "install the packages ieee-data and distro-info-data"
+for path in tables:
+    with open(path, encoding="utf-8", errors="surrogateescape", newline="") as file:
+        compare(path, file.read())
+
+random.seed(13)
+for quoting in (csv.QUOTE_MINIMAL, csv.QUOTE_ALL):
+    written = io.StringIO()
+    csv.writer(written, quoting=quoting).writerows(
+        ["".join(random.choices('aλ ,;"\n\udce9', k=random.randrange(6)))
+         for _ in range(random.randrange(5))] for _ in range(5000))
+    compare("random", written.getvalue())

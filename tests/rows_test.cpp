@@ -1,0 +1,65 @@
+// Rows and CSV, on random and real tables. scripts/rows.txt has the cases that are written out.
+#include <random>
+
+#include "tests/fuzz/targets.hpp"
+#include "tests/support.hpp"
+
+using namespace sild;
+
+namespace {
+
+std::string jumble(std::mt19937& random, std::size_t most) {
+  constexpr std::array pieces = {"a",  "λ",    " ",  ",", ";", "\t",
+                                 "\"", "\"\"", "\n", "7", ":", "\xE9"};
+  std::string text;
+  for (auto count = random() % most; count > 0; --count)
+    text += pieces.at(random() % pieces.size());
+  return text;
+}
+
+}  // namespace
+
+TEST_CASE("rows that are written as CSV are read back the same") {
+  const Machine machine;
+  std::mt19937 random(11);
+  for (int i = 0; i < 2000; ++i) {
+    const Format format{std::array{",", ";", "\t", "::"}.at(random() % 4), true};
+    std::vector<std::vector<std::string>> table(1 + random() % 4);
+    std::string text;
+    ports.output = [&](std::string_view piece) { text += piece; };
+    for (std::vector<std::string>& row : table) {
+      for (auto count = random() % 4; count > 0; --count) row.push_back(jumble(random, 6));
+      row.insert(row.begin() + static_cast<std::ptrdiff_t>(random() % (row.size() + 1)), "x");
+      ListBuilder fields;
+      for (const std::string& field : row) fields.add(make_string(field));
+      RowWriter().write(Owned(fields.take()), format);
+    }
+    CHECK_MESSAGE((rows_of(text, format, 1 + random() % 20) == table), text);
+  }
+}
+
+TEST_CASE("rows do not depend on how their bytes arrive") {
+  std::mt19937 random(12);
+  for (int i = 0; i < 1500; ++i) {
+    const std::string text = (i % 9 == 0 ? "sep=;\r\n" : "") + jumble(random, 30);
+    CHECK_MESSAGE(rows_hold(text), text);
+  }
+}
+
+TEST_CASE("-w and -n need no more memory for more rows" * doctest::skip(sanitized)) {
+  CHECK(
+      run_shell(
+          R"(ulimit -v 32000; seq 600000 | sed 's/.*/"a long name, number &",&.5/' | sild --csv -w '(> $2 9)' -n '(list NR $1)' | tail -n 1)",
+          {})
+          .out == "600000,\"a long name, number 600000\"\n");
+}
+
+TEST_CASE("a quote that never closes meets the limit on a line" * doctest::test_suite("slow")) {
+  const Run run = run_shell("(printf 'a\\n\"'; yes \"$(seq -s, 999)\") | sild --csv -n NR", {});
+  CHECK(contains(run.out, "<stdin>:2:1: LimitError: a quote is still open"));
+}
+
+TEST_CASE("CSV is read as Python reads it" * doctest::test_suite("slow")) {
+  const Run run = run_process({"python3", "tests/csv_against_python.py", binary()});
+  CHECK_MESSAGE(run.status == 0, run.out, run.err);
+}
