@@ -20,10 +20,6 @@ void define_args(const std::vector<std::string>& args) {
   define_global(Owned(make_label("args")), Owned(strings.take()));
 }
 
-void warn(const Excerpt& at, std::string_view message) {
-  write_error(printable(at.where() + ": warning: " + std::string(message)) + "\n");
-}
-
 }  // namespace
 
 Session::Session(const Options& options)
@@ -38,11 +34,11 @@ Session::Session(const Options& options)
   ports = {data_ ? &*data_ : &standard_input, [this](std::string_view text) { write(text); },
            [this](std::string_view text) {
              recorder_.flush();
-             if (page_) page_->add_output(text);
+             if (page_) page_->tape.add_output(text);
              write_error(text);
            }};
-  show_warning = options.warnings ? warn : nullptr;
   if (options.warnings) {
+    show_warning = [this](const Excerpt& at, std::string_view message) { warn(at, message); };
     order_warning.show = [this](Place place, std::string_view message) {
       const std::optional<Excerpt> row = rows_ ? rows_->present_row() : std::nullopt;
       warn(sources_.locate(place),
@@ -52,10 +48,8 @@ Session::Session(const Options& options)
   }
   recorder_.take_step = [this](const Step& step) { take_step(step); };
   if (options.picture == Picture::Dot && options.echo != false) graph_.emplace();
-  if (options.html) page_.emplace(recorder_);
-  recorder_.take_definition = [this](Value name, Value value) {
-    if (page_) page_->add_definition(name, value);
-  };
+  if (options.html)
+    audience_.tape = &page_.emplace([this](Place place) { return sources_.position(place); }).tape;
   set_limits(options.limits);
 }
 
@@ -127,9 +121,10 @@ Session::Outcome Session::run_form(Input& input, bool echo,
     if (!is_true(form)) return Outcome::Ended;
     is_read = true;
     if (once_read) once_read();
-    recorder_.read(form);
+    audience_.read(form);
     const Owned value = evaluate(form.cell());
     last_was_false = !is_true(value);
+    if (page_) page_->last_value = brief(value, 200);
     form = nil;  // so that a picture does not count it among the owners
     if (echo) show(value);
     outcome = Outcome::Ran;
@@ -140,11 +135,11 @@ Session::Outcome Session::run_form(Input& input, bool echo,
   } catch (const Interrupted&) {
     was_interrupted = true;
     recorder_.flush(/*is_late=*/true);
-    if (page_) page_->add_error("interrupted", nowhere, {});
+    if (page_) page_->add_error("interrupted", nullptr);
     write_error("\ninterrupted\n");
   }
   form = nil;
-  recorder_.released(outcome != Outcome::Ran);
+  audience_.released(outcome != Outcome::Ran);
   if (!page_) sources_.forget_dead_forms();
   return outcome;
 }
@@ -152,10 +147,13 @@ Session::Outcome Session::run_form(Input& input, bool echo,
 void Session::report_error(const Error& error) {
   recorder_.flush(/*is_late=*/true);
   write_error(report(error, sources_, wants_colour()));
-  if (!page_) return;
-  const bool in_code = !error.excerpt && is_in_program(error.place);
-  page_->add_error(report(error, sources_, false), in_code ? error.place : nowhere,
-                   in_code ? sources_.position(error.place) : Position());
+  if (page_) page_->add_error(report(error, sources_, false), &error);
+}
+
+void Session::warn(const Excerpt& at, std::string_view message) {
+  const std::string line = printable(at.where() + ": warning: " + std::string(message)) + "\n";
+  if (page_) page_->add_warning(line);
+  write_error(line);
 }
 
 void Session::show(Value value) {
@@ -171,7 +169,7 @@ void Session::show(Value value) {
 void Session::write(std::string_view text) {
   check_interrupt();
   recorder_.flush();
-  if (page_) return page_->add_output(text);
+  if (page_) return page_->tape.add_output(text);
   graph_ ? write_error(text) : write_output(text);
 }
 
@@ -188,20 +186,17 @@ void Session::set_views(Trace new_trace, Picture new_picture) {
   trace = new_trace;
   picture = new_picture;
   report_freed();
-  recorder_.is_on = trace != Trace::None || page_;
-  if (recorder_.is_on || picture != Picture::None)
-    watch(&recorder_);  // for good: numbers must last
+  recorder_.is_on = trace != Trace::None;
+  if (page_) page_->tape.is_on = true;
+  // For good, because the numbers of cells must last.
+  if (recorder_.is_on || page_ || picture != Picture::None) watch(&audience_);
 }
 
 // If nobody reads the trace any more, the run goes on without it.
 void Session::take_step(const Step& step) {
-  if (trace != Trace::None) {
-    const std::string line = trace == Trace::Calls ? calls_.tell(step) : trace_step(step);
-    if (!line.empty() && !write_trace(line)) trace = Trace::None;
-  }
-  const bool fills_page = page_ && !page_->is_full();
-  if (fills_page) page_->add_step(step, sources_.position(step.waiter.place));
-  recorder_.is_on = trace != Trace::None || fills_page;
+  const std::string line = trace == Trace::Calls ? calls_.tell(step) : trace_step(step);
+  if (!line.empty() && !write_trace(line)) trace = Trace::None;
+  recorder_.is_on = trace != Trace::None;
 }
 
 std::array<char, 128> counts_line() {

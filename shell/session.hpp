@@ -7,6 +7,7 @@
 #include "rows/rows.hpp"
 #include "shell/options.hpp"
 #include "shell/streams.hpp"
+#include "views/audience.hpp"
 #include "views/page.hpp"
 #include "views/pictures.hpp"
 #include "views/trace.hpp"
@@ -24,12 +25,17 @@ class Session {
 
   // Runs the files and expressions that the options name, and says whether all went well.
   bool run_program();
+  // The same, for any one input.
+  bool run(Input& input, bool echo);
   // Runs a file for the prompt, which goes on even if the file cannot be read.
   void load(const std::string& path);
   // Reads, evaluates and perhaps echoes one form. An error is reported before this returns.
   Outcome run_form(Input& input, bool echo, const std::function<void()>& once_read = {});
   // Ends the graph or the page, however the run ended.
   void finish();
+
+  // What the page is made from. There must be one.
+  std::string record() { return page_->record(); }
 
   // Writes where the program's output goes.
   void write(std::string_view text);
@@ -42,10 +48,10 @@ class Session {
   bool was_interrupted = false;
 
  private:
-  bool run(Input& input, bool echo);
   bool run_file(const std::string& path, bool echo);
   void show(Value value);
   void report_error(const Error& error);
+  void warn(const Excerpt& at, std::string_view message);
   void take_step(const Step& step);
   // session_rows.cpp has these four.
   bool run_rows(const RowOptions& options);
@@ -58,7 +64,8 @@ class Session {
   std::optional<File> data_file_;
   std::optional<Input> data_;
   Sources sources_;
-  Recorder recorder_;
+  Audience audience_;
+  Recorder& recorder_ = audience_.recorder;
   CallTrace calls_;
   std::optional<Graph> graph_;
   std::optional<Page> page_;

@@ -35,10 +35,10 @@ RowJob Session::read_row_job(const RowOptions& options) {
 }
 
 Value Session::evaluate_row(Cell* call) {
-  if (!recorder_.is_on) return evaluate(call);
-  recorder_.read(list(call));
+  if (!recorder_.is_on && !page_) return evaluate(call);
+  audience_.read(list(call));
   Owned value = evaluate(call);
-  recorder_.released(false);
+  audience_.released(false);
   return value.take();
 }
 
@@ -66,7 +66,7 @@ bool Session::run_rows(const RowOptions& options) {
   }
   ports.input = usual;
   rows_.reset();
-  recorder_.released(!went_well);
+  audience_.released(!went_well);
   return went_well;
 }
 

@@ -33,8 +33,7 @@ bool is_library_code(const Cell* closure) {
 void Recorder::read(Value form) {
   if (!is_on) return;
   const std::string text = brief(form.cell()->value());
-  const Cell* start = form.cell()->type == Type::List ? form.cell()->value().cell() : form.cell();
-  open_.push_back({{.form = text, .place = start->place()}, 0, false});
+  open_.push_back({{text}, 0, false});
   meet({form.cell()}, true);
   hold(Step::Read, text);
   flush();
@@ -53,7 +52,7 @@ void Recorder::began(Cell* expression, Cell* /*scope*/) {
     if (!next_.freed.empty()) hold(Step::Drop, "");
   }
   const std::string text = is_shown ? brief(list(form)) : "";
-  open_.push_back({{.form = text, .place = form->place()}, next_level(), is_shown});
+  open_.push_back({{text}, next_level(), is_shown});
   if (is_shown) hold(Step::Begin, text);
 }
 
@@ -86,9 +85,6 @@ void Recorder::bound(const Frame& frame, Value closure, Cell* scope) {
                                                     : Step::TailCall;
   if (is_call) top.waiter.call = "(" + name + values + ")";
   if (!top.is_shown) top.waiter.form = top.waiter.call;
-  const bool adds = !is_call && !top.waiter.bindings.empty();
-  top.waiter.bindings = adds ? clip(bindings + ", " + top.waiter.bindings, 200) : bindings;
-  top.waiter.scope = number(scope);
   hold(kind, name, bindings);  // until the old scope has been released
   // A call from the library, or of a macro, has no line that began it, so this line does.
   if (!std::exchange(top.is_shown, true)) next_.waiter.form.clear();
@@ -102,8 +98,6 @@ void Recorder::continued(const Frame& frame, Cell* tail) {
   if (is_run) meet({tail, true}, false);
   Waiter& waiter = open_.back().waiter;
   waiter.form = brief(tail->value());
-  const Cell* start = tail->type == Type::List ? tail->value().cell() : tail;
-  if (is_in_program(start->place())) waiter.place = start->place();
   const std::string why = reason(frame.form, tail);
   if (open_.back().is_shown && (tail->type == Type::List || !why.empty())) {
     hold(Step::Continue, waiter.form, why);
@@ -123,16 +117,13 @@ void Recorder::close(Value value) {
     flush(/*is_late=*/true);
     if (value.is_cell()) meet({value.cell()}, false);
     hold(Step::Give, at_once ? open_.back().waiter.form : "", brief(value));
-    next_.value = value.is_cell() ? number(value.cell()) : 0;
     flush();
   }
   open_.pop_back();
 }
 
-void Recorder::defined(Value name, Value value) {
-  if (!is_on) return;
-  if (value.is_cell()) meet({value.cell()}, false);
-  if (take_definition) take_definition(name, value);
+void Recorder::defined(Value /*name*/, Value value) {
+  if (is_on && value.is_cell()) meet({value.cell()}, false);
 }
 
 void Recorder::released(bool has_failed) {
@@ -161,7 +152,6 @@ void Recorder::flush(bool is_late) {
   if (!std::exchange(is_held_, false)) return;
   report_freed();
   Step step = std::exchange(next_, {});
-  step.is_late = is_late;
   if (is_late) std::swap(step.freed, next_.freed);
   if (is_on) take_step(step);
 }
@@ -214,7 +204,6 @@ void Recorder::follow(Chain chain, std::vector<Chain>& chains, std::vector<Known
     if (known.is_shown || (known.is_met && !shows)) return;
     if (!std::exchange(known.is_met, true) && known.number == 0) fresh.push_back(&known);
     known.is_shown = shows;
-    if (shows) next_.shown.push_back(at);
     if (at.cell->value().is_cell()) chains.push_back({{at.cell->value().cell()}, holds_code});
     if (is_closure) chain = {{at.cell, true}, false};
   }

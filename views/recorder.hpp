@@ -1,4 +1,4 @@
-// Turns what the evaluator does into steps that a learner can follow, for the trace and the page.
+// Turns what the evaluator does into steps that a learner can follow, for the trace.
 #pragma once
 
 #include <string>
@@ -20,10 +20,7 @@ struct Reached {
 // A form that waits for its value.
 struct Waiter {
   std::string form;
-  std::string call{};      // the call that it is running, with the values of its operands
-  std::string bindings{};  // those that it has made
-  CellNumber scope = 0;
-  Place place = nowhere;
+  std::string call{};  // the call that it is running, with the values of its operands
 };
 
 struct Step {
@@ -34,11 +31,8 @@ struct Step {
   std::string detail{};   // a value, some bindings, or a reason
   Waiter waiter{};        // the form that the step belongs to
   std::size_t level = 0;  // how many others wait for that one
-  CellNumber value = 0;   // the cell of the value that is given
   std::vector<CellNumber> made{};
   std::vector<CellNumber> freed{};
-  std::vector<Reached> shown{};  // cells that have just become the program's data
-  bool is_late = false;          // an error has freed cells since, so none may be looked at
 };
 
 // A cell gets its number when a step first meets it. So the library's own cells, and the lists that
@@ -64,7 +58,6 @@ class Recorder final : public View {
   CellNumber give_number(const Cell* cell);
 
   std::function<void(const Step&)> take_step;
-  std::function<void(Value name, Value value)> take_definition;
   bool is_on = false;  // it may be turned off at any time, but on only between forms
 
  private:

@@ -1,0 +1,147 @@
+// Draws the lists as boxes and arrows. An arrow keeps to the gaps of the grid, or goes straight
+// through places that are empty, so it never crosses a box.
+"use strict";
+
+/** @typedef {[number, number]} Point */
+
+const BOX = { width: 72, height: 30, next: 52, door: 34, across: 98, down: 76, left: 22, top: 34 };
+
+/** @param {string} tag @param {Record<string, string | number>} attributes @param {Piece[]} children */
+function shape(tag, attributes, ...children) {
+  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+  element.append(...children);
+  return element;
+}
+
+/** @param {Place} place @returns {Point} */
+const corner = (place) => [BOX.left + place.column * BOX.across, BOX.top + place.row * BOX.down];
+
+/** @param {Point[]} points @param {string} classes */
+const arrow = (points, classes) =>
+  shape("path", { class: `arrow ${classes}`, d: `M${points.map((p) => p.join(" ")).join("L")}` });
+
+/** @param {Place} from @param {Place} to @param {number} lane @returns {Point[]} */
+function routeNext(from, to, lane) {
+  const [[x, y], [toX, toY], middle] = [corner(from), corner(to), BOX.height / 2];
+  /** @type {Point} */
+  const start = [x + (BOX.next + BOX.width) / 2, y + middle];
+  const gap = x + BOX.width + 10 + lane;
+  if (to.column === from.column + 1) return [start, [gap, y + middle], [gap, toY + middle], [toX, toY + middle]];
+  const above = toY - 21 + lane;
+  return [start, [gap, y + middle], [gap, above], [toX + BOX.door, above], [toX + BOX.door, toY]];
+}
+
+/** @param {Place} from @param {Place} to @param {number} lane @param {Place[]} others @returns {Point[]} */
+function routeInside(from, to, lane, others) {
+  const [[x, y], [toX, toY], middle] = [corner(from), corner(to), BOX.height / 2];
+  /** @type {Point} */
+  const start = [x + BOX.door, y + middle];
+  const isClear = to.column === from.column && to.row > from.row &&
+    !others.some((p) => p.column === from.column && p.row > from.row && p.row < to.row);
+  if (isClear) return [start, [x + BOX.door, toY]];
+  const [below, gap] = [y + BOX.height + 20 + lane, toX - 14 + lane];
+  if (to.row === from.row + 1) return [start, [x + BOX.door, below], [toX + BOX.door, below], [toX + BOX.door, toY]];
+  return [start, [x + BOX.door, below], [gap, below], [gap, toY + middle + 7], [toX, toY + middle + 7]];
+}
+
+class Boxes {
+  /** @param {Words} words @param {Layout} layout @param {number} now */
+  constructor(words, layout, now) {
+    this.words = words;
+    this.replay = words.replay;
+    this.layout = layout;
+    this.now = now;
+    this.step = this.replay.steps[now];
+    this.cells = layout.drawnAt(now);
+    this.places = new Map(this.cells.map((cell) =>
+      [cell.number, layout.places.get(cell.number) ?? { row: 0, column: 0 }]));
+  }
+
+  /** @param {Cell} cell what is written under it */
+  tag(cell) {
+    if (cell.died === this.now) return "freed";
+    if (cell.born === this.now && !cell.isCode) return "new";
+    const local = (this.step.top?.call.bindings ?? [])
+      .filter((b) => b.value === cell.number && b.born <= this.now && this.now < b.died);
+    const global = [...this.step.names].filter(([, value]) => value === cell.number);
+    return [...local.map((binding) => binding.name), ...global.map(([name]) => name)].join(" ");
+  }
+
+  /** @param {Cell} cell @param {Place} place */
+  box(cell, place) {
+    const { width, height, next, door } = BOX;
+    const owners = this.replay.owners(cell, this.now);
+    const isList = typeof cell.value === "number";
+    const whole = this.words.text(cell.value);
+    const letters = [...(isList ? (cell.value === -1 ? "…" : "") : whole)];
+    const text = letters.length > 9 ? `${letters.slice(0, 8).join("")}…` : letters.join("");
+    const columns = text.replace(/[\u2e80-\uffff]/g, "__").length;
+    const tag = this.tag(cell);
+    const classes = ["cell", cell.shown > this.now && "code", cell.died === this.now && "freed",
+      cell.born === this.now && !cell.isCode && "new", this.step.value === cell.number && "given"];
+    const label = `cell ${cell.number}${tag && `, ${tag}`}: holds ${whole}; ` +
+      `${cell.next > 0 ? `next is ${cell.next}` : "no next"}; ${counted(owners, "owner")}`;
+    return shape("g", {
+      class: classes.filter(Boolean).join(" "), transform: `translate(${corner(place).join(" ")})`,
+      "data-cell": cell.number, tabindex: 0, role: "img", "aria-label": label,
+    },
+    shape("rect", { width, height, rx: 4 }),
+    shape("line", { x1: next, y1: 0, x2: next, y2: height }),
+    cell.next === 0 ? shape("line", { x1: next + 2, y1: height - 2, x2: width - 2, y2: 2 })
+      : shape("circle", { cx: (next + width) / 2, cy: height / 2, r: 3 }),
+    cell.next === -1 ? shape("text", { x: width + 4, y: 18 }, "…") : "",
+    isList && !text ? shape("circle", { cx: door, cy: height / 2, r: 3 })
+      : shape("text", { class: "content", x: next / 2, y: 20,
+        style: `font-size: ${Math.min(15, 80 / Math.max(1, columns))}px` }, text),
+    shape("text", { x: 0, y: -4 }, `#${cell.number}`),
+    shape("text", { x: width, y: -4, "text-anchor": "end" }, owners > 5 ? `${owners}●` : "●".repeat(owners)),
+    shape("text", { class: "names", x: 0, y: height + 12 }, tag.length > 13 ? `${tag.slice(0, 12)}…` : tag));
+  }
+
+  /** @param {Cell} cell @param {Place} place */
+  arrowsFrom(cell, place) {
+    const [next, inside] = [this.places.get(cell.next), typeof cell.value === "number" && this.places.get(cell.value)];
+    const lane = (cell.number % 3 - 1) * 4;
+    const routes = [next && routeNext(place, next, lane),
+      inside && routeInside(place, inside, lane, [...this.places.values()])];
+    return routes.flatMap((route) => route ? [arrow(route, cell.died === this.now ? "freed" : "")] : []);
+  }
+
+  draw() {
+    const placed = this.cells.map((cell) => ({ cell, place: this.places.get(cell.number) ?? { row: 0, column: 0 } }))
+      .sort((a, b) => a.place.row - b.place.row || a.place.column - b.place.column);
+    part("boxes").replaceChildren(...placed.map(({ cell, place }) => this.box(cell, place)));
+    part("arrows").replaceChildren(...placed.flatMap(({ cell, place }) => this.arrowsFrom(cell, place)));
+    part("empty").hidden = placed.length > 0;
+    // It never shrinks under the part that is in view, or the boxes would jump.
+    const [heap, pane] = [part("heap"), part("pane")];
+    const corners = placed.map(({ place }) => corner(place));
+    const least = placed.length ? [pane.scrollLeft && pane.scrollLeft + pane.clientWidth,
+      pane.scrollTop && pane.scrollTop + pane.clientHeight] : [0, 0];
+    heap.style.width = `${corners.reduce((most, [x]) => Math.max(most, x + BOX.across), least[0])}px`;
+    heap.style.height = `${corners.reduce((most, [, y]) => Math.max(most, y + BOX.height + 30), least[1])}px`;
+  }
+}
+
+/** Draws an arrow from each binding of the running call to its list, from one pane to the other. */
+function drawPointers() {
+  const [calls, pane] = [part("calls").getBoundingClientRect(), part("pane").getBoundingClientRect()];
+  const rows = [...document.querySelectorAll(".running .row:not(.freed) .target")];
+  part("pointers").replaceChildren(...rows.flatMap((row, i) => {
+    const box = document.querySelector(`.cell[data-cell="${row.getAttribute("data-to")}"] rect`);
+    const from = row.getBoundingClientRect();
+    const y = (from.top + from.bottom) / 2;
+    if (!box || y < calls.top || y > calls.bottom) return [];
+    const to = box.getBoundingClientRect();
+    const gap = pane.left - 6 - (to.top < y ? 3 - i % 4 : i % 4) * 5;
+    const [above, door] = [to.top - 18 - (i % 3) * 4, to.left + BOX.door - 4 + (i % 3) * 4];
+    const lane = Math.min(Math.max(above, pane.top), pane.bottom);
+    /** @type {Point[]} */
+    const start = [[from.right + 3, y], [gap, y], [gap, lane]];
+    if (lane !== above || to.top > pane.bottom || door < pane.left || door > pane.right) {
+      return [arrow([...start, [pane.left, lane]], "cut")];
+    }
+    return [arrow([...start, [door, above], [door, to.top]], "")];
+  }));
+}

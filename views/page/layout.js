@@ -1,0 +1,97 @@
+// Gives each cell a place on a grid. The whole run is known, so a box never has to move: a place is
+// kept free for a cell that will be consed on later, and is used again once its cell has gone.
+"use strict";
+
+/**
+ * @typedef {{row: number, column: number}} Place
+ * A part of a block: a cell, or else a stretch of the arrow that hangs down from one.
+ * @typedef {Place & {cell: Cell, isBox: boolean}} Claim
+ */
+
+class Layout {
+  /** @param {Replay} replay @param {boolean} showsCode */
+  constructor(replay, showsCode) {
+    this.replay = replay;
+    this.showsCode = showsCode;
+    /** @type {Map<number, Place>} */
+    this.places = new Map();
+    /** @type {Map<string, Cell[]>} */
+    this.taken = new Map();
+    /** @type {Set<Cell>} */
+    this.claimed = new Set();
+    this.cells = [...replay.cells.values()]
+      .filter((cell) => cell.role === "list" && this.from(cell) !== Infinity);
+
+    // The list that lasts longest gets a shared tail in its own row.
+    const owned = new Set(this.cells.flatMap((cell) => [cell.next, cell.value]));
+    const lastStep = replay.steps.length - 1;
+    /** @param {Cell} cell */
+    const end = (cell) => Math.min(cell.died, lastStep);
+    const roots = this.cells.filter((cell) => !owned.has(cell.number))
+      .sort((a, b) => end(b) - end(a) || this.from(a) - this.from(b));
+    for (const cell of [...roots, ...this.cells]) {
+      if (!this.claimed.has(cell)) this.put(this.block(cell, 0));
+    }
+  }
+
+  /** @param {Cell} cell the step from which it is drawn */
+  from(cell) {
+    return this.showsCode ? cell.born : cell.shown;
+  }
+
+  /** @param {number} now */
+  drawnAt(now) {
+    return this.cells.filter((cell) => this.from(cell) <= now && now <= cell.died);
+  }
+
+  /** @param {Value} value the list that it is, if no block has that yet */
+  unclaimed(value) {
+    const cell = typeof value === "number" ? this.replay.cellOf(value) : undefined;
+    return cell?.role === "list" && !this.claimed.has(cell) ? cell : undefined;
+  }
+
+  /**
+   * A list in one row, with its lists below. Those further right hang higher, so that no arrow
+   * down has to cross a row.
+   * @param {Cell} first @param {number} depth @returns {Claim[]}
+   */
+  block(first, depth) {
+    /** @type {Claim[]} */
+    const claims = [];
+    for (let /** @type {Cell | undefined} */ cell = first; cell; cell = this.unclaimed(cell.next)) {
+      this.claimed.add(cell);
+      claims.push({ row: 0, column: claims.length, cell, isBox: true });
+    }
+    for (const { column, cell } of claims.toReversed()) {
+      const inner = depth < 200 && this.unclaimed(cell.value);
+      if (!inner) continue;
+      const below = this.block(inner, depth + 1);
+      const right = column + below.reduce((most, claim) => Math.max(most, claim.column), 0);
+      const top = 1 + claims.reduce((most, c) => c.column <= right ? Math.max(most, c.row) : most, 0);
+      for (let row = 1; row < top; row++) claims.push({ row, column, cell, isBox: false });
+      for (const c of below) claims.push({ ...c, row: c.row + top, column: c.column + column });
+    }
+    return claims;
+  }
+
+  /** @param {Claim[]} claims @param {number} row @param {number} column */
+  fits(claims, row, column) {
+    return claims.every((claim) => (this.taken.get(`${claim.row + row} ${claim.column + column}`) ?? [])
+      .every((other) => other.died < this.from(claim.cell) || claim.cell.died < this.from(other)));
+  }
+
+  /** A list that joins a tail ends just left of it, in the nearest row. @param {Claim[]} claims */
+  put(claims) {
+    const last = claims.findLast((claim) => claim.row === 0) ?? claims[0];
+    const tail = this.places.get(last.cell.next);
+    const column = tail ? Math.max(0, tail.column - 1 - last.column) : 0;
+    let row = tail?.row ?? 0;
+    while (!this.fits(claims, row, column)) row++;
+    for (const claim of claims) {
+      const place = { row: claim.row + row, column: claim.column + column };
+      const key = `${place.row} ${place.column}`;
+      if (!this.taken.get(key)?.push(claim.cell)) this.taken.set(key, [claim.cell]);
+      if (claim.isBox) this.places.set(claim.cell.number, place);
+    }
+  }
+}

@@ -1,0 +1,290 @@
+// Turns the events that tape.cpp recorded into steps, each with all that is to be shown at it.
+// Nothing in the page evaluates anything.
+"use strict";
+
+/**
+ * A cell is known by its number: 0 is no cell, and -1 is one that was left out. A value is the
+ * text of an atom, the first cell of a list, or a procedure. A spot is a source, line and column.
+ * @typedef {string | number | {cell: number, isMacro: boolean, name?: string}} Value
+ * @typedef {[number, number, number]} Spot
+ * @typedef {{number: number, value: Value, next: number, name?: string, at?: Spot,
+ *   role: "list" | "binding" | "procedure" | "holder"}} RecordedCell
+ * @typedef {{kind: string, expression?: number, scope?: number, value?: Value, binding?: number,
+ *   name?: string, at?: Spot, cells?: RecordedCell[], freed?: number[],
+ *   owners?: [number, number][], output?: string}} RecordedEvent
+ * @typedef {{sources: {name: string, text: string}[], events: RecordedEvent[], output: string,
+ *   isCut: boolean, isClipped: boolean, lastValue: string, warnings: string,
+ *   error: ?{report: string, at: ?Spot}}} Run
+ *
+ * A cell is there from the step `born` to the step `died`, and has been a value since `shown`.
+ * @typedef {RecordedCell & {born: number, died: number, shown: number, isCode: boolean,
+ *   owners: [number, number][], home?: Call, title?: {name: string, from: number},
+ *   isMacro?: boolean}} Cell
+ * @typedef {{kind: "top" | "call" | "tail call" | "macro", procedure: Value, operands: Value[],
+ *   expression: number, bindings: Cell[]}} Call
+ * @typedef {{cell: number, value: Value, before: ?Filling}} Filling
+ *
+ * A form that waits for its value. It is never changed, so steps can share it.
+ * @typedef {{outer: ?Waiter, slot: number, expression: number, isBody: boolean, filled: ?Filling,
+ *   scope: number, call: Call, startsCall: boolean, depth: number}} Waiter
+ * @typedef {{kind: string, top: ?Waiter, expression: number, value: ?Value, event: RecordedEvent,
+ *   begun: number[], freed: Cell[], printed: number, names: Map<string, Value>,
+ *   held: Map<number, number>, before: ?Waiter}} Step
+ */
+
+class Replay {
+  /** @param {Run} run */
+  constructor(run) {
+    this.run = run;
+    /** @type {Map<number, Cell>} */
+    this.cells = new Map();
+    /** @type {Step[]} */
+    this.steps = [];
+    this.output = "";
+    /** @type {?Value} */
+    this.lastValue = null;
+
+    /** @type {?Waiter} */
+    this.top = null;
+    /** @type {Map<string, Value>} */
+    this.names = new Map();
+    /** @type {number[]} the expressions that have begun since the last step */
+    this.begun = [];
+    /** @type {Cell[]} those that are freed, but have yet to be shown so */
+    this.dying = [];
+    /** @type {RecordedEvent} */
+    this.event = { kind: "" };
+
+    for (const event of run.events) this.take(event);
+    this.finish();
+  }
+
+  /** @param {?Value | undefined} value the cell that it points to, if it is on record */
+  cellOf(value) {
+    if (typeof value === "number") return this.cells.get(value);
+    return typeof value === "object" && value ? this.cells.get(value.cell) : undefined;
+  }
+
+  /** @param {Value} first the cells from this one on */
+  chain(first, most = Infinity) {
+    const cells = [];
+    for (let c = this.cellOf(first); c && cells.length < most; c = this.cellOf(c.next)) {
+      cells.push(c);
+    }
+    return cells;
+  }
+
+  /** @param {number} expression the word that its form starts with, or "" */
+  operator(expression) {
+    const form = this.cellOf(expression)?.value;
+    const head = typeof form === "number" ? this.cellOf(form)?.value : "";
+    return typeof head === "string" ? head : "";
+  }
+
+  /** @param {Cell} cell @param {number} now */
+  owners(cell, now) {
+    const counted = cell.owners.findLast(([step]) => step <= now)?.[1] ?? 0;
+    return cell.died === now ? 0 : Math.max(1, counted + (this.steps[now].held.get(cell.number) ?? 0));
+  }
+
+  /** @param {RecordedEvent} event */
+  take(event) {
+    const now = this.steps.length;
+    this.event = event;
+    this.output += event.output ?? "";
+    for (const cell of event.cells ?? []) {
+      const isCode = event.kind === "read" || cell.at !== undefined;
+      this.cells.set(cell.number,
+        { ...cell, born: now, died: Infinity, shown: Infinity, isCode, owners: [] });
+    }
+    for (const [number, count] of event.owners ?? []) this.cellOf(number)?.owners.push([now, count]);
+    for (const cell of (event.freed ?? []).flatMap((number) => this.cellOf(number) ?? [])) {
+      cell.owners.push([now, 0]);
+      this.dying.push(cell);
+    }
+    this.reveal(event.value);
+    const { kind, expression = 0, scope = 0, value = "()" } = event;
+    if (kind === "read") return this.read(expression);
+    if (kind === "release") return this.add("release", null, { value: this.lastValue }, true);
+    if (!this.top) return;
+    if (kind === "begin") this.begin(this.top, expression, scope);
+    if (kind === "atom") this.atom(this.top, expression, scope, value);
+    if (kind === "tail") this.tail(this.top, expression, scope);
+    if (kind === "call") this.call(this.top, value, scope);
+    if (kind === "let") this.bind(this.top, scope);
+    if (kind === "define") this.define(this.top, event.name ?? "", value);
+    if (kind === "give") this.give(this.top, value);
+  }
+
+  /** @param {Value | undefined} value from now on, its cells are data and not only code */
+  reveal(value) {
+    for (const work = [value]; work.length;) {
+      const next = work.pop();
+      const cell = this.cellOf(next);
+      if (!cell || cell.shown !== Infinity) continue;
+      cell.shown = this.steps.length;
+      if (typeof next === "object") cell.isMacro = next.isMacro;
+      if (cell.role === "list") work.push(cell.value, cell.next);
+    }
+  }
+
+  /** Gives each new binding of a scope to a call. @param {number} scope @param {Call} call */
+  house(scope, call) {
+    const fresh = [];
+    for (let c = this.cellOf(scope); c && !c.home && c.role !== "procedure"; c = this.cellOf(c.next)) {
+      if (c.role !== "binding") continue;
+      c.home = call;
+      this.reveal(c.value);
+      fresh.unshift(c);
+    }
+    call.bindings.push(...fresh);
+    return fresh;
+  }
+
+  /**
+   * Cells that were freed along the way are shown so in this step, or else in one of their own.
+   * Until then they still count among the owners of others.
+   * @param {string} kind @param {?Waiter} top @param {Partial<Step>} more
+   */
+  add(kind, top, more = {}, takesFreed = false) {
+    const isSeen = this.dying.some((cell) => cell.shown !== Infinity || cell.role === "binding");
+    const freed = takesFreed || !isSeen ? this.dying.splice(0) : [];
+    for (const cell of freed) cell.died = this.steps.length;
+    const held = new Map();
+    for (const cell of this.dying) {
+      for (const to of [this.cellOf(cell.value)?.number, cell.next]) held.set(to, (held.get(to) ?? 0) + 1);
+    }
+    this.steps.push({
+      kind, top, expression: top?.expression ?? 0, value: null, event: this.event, before: null,
+      begun: this.begun.splice(0), freed, printed: this.output.length, names: this.names, held,
+      ...more,
+    });
+  }
+
+  /** @param {?Waiter} top */
+  addAnyFreed(top) {
+    const { expression, value } = this.steps[this.steps.length - 1];
+    if (this.dying.length) this.add("free", top, { expression, value }, true);
+  }
+
+  /** @param {number} expression */
+  read(expression) {
+    const holder = this.cellOf(expression);
+    if (holder) holder.at = this.event.at;
+    /** @type {Call} */
+    const call = { kind: "top", procedure: "", operands: [], expression, bindings: [] };
+    this.top = {
+      outer: null, slot: 0, expression, isBody: false, filled: null, scope: expression, call,
+      startsCall: true, depth: 0,
+    };
+    this.add("read", this.top, {}, true);
+  }
+
+  /** @param {Waiter} outer @param {number} expression @param {number} scope */
+  begin(outer, expression, scope) {
+    this.begun.push(expression);
+    this.house(scope, outer.call);
+    this.top = {
+      ...outer, outer, slot: expression, expression, isBody: false, filled: null, scope,
+      startsCall: false,
+    };
+  }
+
+  /** @param {Waiter} waiter @param {number} cell @param {Value} value @returns {Waiter} */
+  fill(waiter, cell, value) {
+    if (!waiter.outer) this.lastValue = value;
+    return { ...waiter, filled: { cell, value, before: waiter.filled } };
+  }
+
+  /** @param {Waiter} top @param {number} expression @param {number} scope @param {Value} value */
+  atom(top, expression, scope, value) {
+    const word = this.cellOf(expression)?.value;
+    this.house(scope, top.call);
+    this.begun.push(expression);
+    // The operator keeps its name, and is worth a step only if a call has bound it.
+    const isOperator = this.cellOf(top.expression)?.value === expression;
+    this.top = { ...(isOperator ? top : this.fill(top, expression, value)), scope };
+    const isLiteral = typeof word !== "string" || /^([-+]?\.?\d|"|\(\)$|#t$|#f$|else$)/.test(word);
+    const isName = !isOperator && (this.names.has(String(word)) || !isLiteral);
+    if (!this.event.binding && !isName && top.outer) return;
+    this.add(this.event.binding || isName ? "look up" : "literal", this.top, { expression, value });
+    this.addAnyFreed(this.top);
+  }
+
+  /** @param {Waiter} top @param {number} expression @param {number} scope */
+  tail(top, expression, scope) {
+    const isExpanded = top.startsCall && top.call.kind === "macro";
+    if (isExpanded) this.add("expanded", top, { value: this.cellOf(expression)?.value }, true);
+    const before = isExpanded && top.outer ? top.outer : top;
+    this.house(scope, before.call);
+    this.top = { ...before, expression, isBody: false, filled: null, scope };
+    const operator = before.isBody ? "" : this.operator(before.expression);
+    const isGuard = /^(when|unless)$/.test(operator) && !before.filled?.before;
+    const hasChosen = before.filled && (isGuard || /^(if|cond|and|or)$/.test(operator));
+    this.begun.push(expression);
+    if (!isExpanded && !hasChosen && operator !== "eval") return;
+    this.add(hasChosen && !isExpanded ? "choose" : "run code", this.top, { before });
+    this.addAnyFreed(this.top);
+  }
+
+  /** @param {Waiter} top @param {Value} procedure @param {number} scope */
+  call(top, procedure, scope) {
+    const isMacro = typeof procedure === "object" && procedure.isMacro;
+    const closure = this.cellOf(procedure);
+    const body = this.cellOf(closure?.value)?.next ?? 0;
+    // A named let is a procedure whose body is (_named name ...).
+    const named = this.operator(body) === "_named" ? this.chain(this.cellOf(body)?.value ?? 0, 3) : [];
+    if (closure && named.length) closure.title = { name: String(named[1].value), from: 0 };
+    /** @type {Call} */
+    const call = {
+      kind: isMacro ? "macro" : top.startsCall ? "tail call" : "call", procedure, operands: [],
+      expression: top.expression, bindings: [],
+    };
+    call.operands = this.house(scope, call).map((binding) => binding.value);
+    this.top = {
+      outer: isMacro ? top : top.outer, slot: isMacro ? 0 : top.slot,
+      expression: named[2]?.number ?? body, isBody: true, filled: null, scope, call,
+      startsCall: true, depth: top.depth + (call.kind === "tail call" ? 0 : 1),
+    };
+    this.add(call.kind, this.top, { expression: top.expression, before: top }, true);
+  }
+
+  /** @param {Waiter} top @param {number} scope */
+  bind(top, scope) {
+    this.house(scope, top.call);
+    this.top = { ...top, scope };
+    this.add("let", this.top, { before: top }, true);
+  }
+
+  /** @param {Waiter} top @param {string} name @param {Value} value */
+  define(top, name, value) {
+    const closure = this.cellOf(value);
+    if (closure?.role === "procedure") closure.title ??= { name, from: this.steps.length };
+    this.names = new Map(this.names).set(name, value);
+    this.add("define", top, { value }, true);
+  }
+
+  /** @param {Waiter} top @param {Value} value */
+  give(top, value) {
+    const operator = this.operator(top.expression);
+    const isForm = typeof this.cellOf(top.expression)?.value === "number";
+    const isQuiet = operator === "define" || (operator === "quote" && Boolean(top.outer?.outer));
+    const hasStep = isForm && !isQuiet;
+    if (hasStep) this.add("give", top, { value });
+    if (top.startsCall) this.add("return", top, { value, expression: top.call.expression }, true);
+    else if (hasStep) this.addAnyFreed(top);
+    this.top = top.outer && this.fill(top.outer, top.slot, value);
+  }
+
+  finish() {
+    const { error, isCut, output } = this.run;
+    this.output += output;
+    this.dying = [];
+    this.event = { kind: "" };
+    const last = this.steps.at(-1);
+    if (isCut) this.add("cut", this.top);
+    if (error) this.add("error", this.run.events.at(-1)?.kind === "release" || isCut ? null : this.top);
+    if (!isCut && !error && last?.kind !== "release") this.add(last ? "exit" : "empty", this.top);
+    this.steps[this.steps.length - 1].printed = this.output.length;
+  }
+}

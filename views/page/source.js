@@ -1,0 +1,102 @@
+// Shows the program's text, with an element around each expression that ever runs.
+"use strict";
+
+/** @param {string} text @param {number} start the offset at which the datum there ends */
+function endOfDatum(text, start) {
+  const token = /\s+|;.*|"(?:[^"\\]|\\[^])*"|[()]|,@|['`,]|[^\s()";]+/y;
+  token.lastIndex = start;
+  for (let open = 0, found; (found = token.exec(text)?.[0]);) {
+    open += found === "(" ? 1 : found === ")" ? -1 : 0;
+    if (open <= 0 && !/^[\s;'`,]/.test(found)) return token.lastIndex;
+  }
+  return Math.min(start + 1, text.length);
+}
+
+/** @param {string} line @param {number} column counted in characters, from 1 */
+const offsetInLine = (line, column) =>
+  /[\ud800-\udbff]/.test(line) ? [...line].slice(0, column - 1).join("").length : column - 1;
+
+class Source {
+  /** @param {Replay} replay */
+  constructor(replay) {
+    this.replay = replay;
+    this.sources = replay.run.sources.map(({ name, text }) => {
+      const lines = text.split("\n");
+      let end = 0;
+      const starts = lines.map((line) => (end += line.length + 1) - line.length - 1);
+      return { name, text, lines, starts, /** @type {Set<number>} */ runs: new Set() };
+    });
+    /** @type {Map<number, ?string>} */
+    this.keys = new Map();
+    for (const step of replay.steps) [step.expression, ...step.begun].forEach((n) => this.keyOf(n));
+    this.fault = replay.run.error?.at ? this.keyAt(replay.run.error.at, false) : null;
+    part("source").replaceChildren(...this.sources.map((_, i) => this.build(i)));
+  }
+
+  /** @param {Spot} spot @param {boolean} isOperator it has the place of the ( before it */
+  keyAt([index, line, column], isOperator) {
+    const source = this.sources[index];
+    if (source?.lines[line - 1] === undefined) return null;
+    let offset = source.starts[line - 1] + offsetInLine(source.lines[line - 1], column);
+    if (isOperator) offset += /^\(\s*(?!\))/.exec(source.text.slice(offset, offset + 80))?.[0].length ?? 0;
+    source.runs.add(offset);
+    return `${index}:${offset}`;
+  }
+
+  /** @param {number} expression */
+  keyOf(expression) {
+    if (!this.keys.has(expression)) {
+      const cell = this.replay.cellOf(expression);
+      const isForm = typeof cell?.value === "number";
+      const at = isForm ? this.replay.cellOf(cell.value)?.at : cell?.at;
+      this.keys.set(expression, at ? this.keyAt(at, !isForm) : null);
+    }
+    return this.keys.get(expression);
+  }
+
+  /** @param {number} index */
+  build(index) {
+    const { name, text, runs } = this.sources[index];
+    const whole = make("div", "", this.sources.length > 1 ? make("b", "", name) : "");
+    const open = [{ element: whole, end: text.length }];
+    let done = 0;
+    /** @param {number} to */
+    const writeTo = (to) => {
+      open[open.length - 1].element.append(text.slice(done, Math.max(done, to)));
+      done = Math.max(done, to);
+    };
+    /** @param {number} at */
+    const closeBefore = (at) => {
+      for (; open.length > 1 && open[open.length - 1].end <= at; open.pop()) writeTo(open[open.length - 1].end);
+      writeTo(at);
+    };
+    for (const start of [...runs].sort((a, b) => a - b)) {
+      closeBefore(start);
+      if (open.length > 100) continue;
+      const element = make("span", "runs");
+      element.dataset.at = `${index}:${start}`;
+      open[open.length - 1].element.append(element);
+      open.push({ element, end: endOfDatum(text, start) });
+    }
+    closeBefore(text.length);
+    return whole;
+  }
+
+  /** Code that a macro has built is not in the text, so then the form around it is marked. @param {Step} step */
+  mark(step) {
+    let key = step.kind === "error" ? this.fault : this.keyOf(step.expression);
+    for (let waiter = step.top; waiter && !key; waiter = waiter.outer) {
+      key = this.keyOf(waiter.expression) ?? this.keyOf(waiter.slot);
+    }
+    part("source").querySelector(".here")?.classList.remove("here", "fault");
+    const element = part("source").querySelector(`[data-at="${key}"]`);
+    element?.classList.add("here", ...(step.kind === "error" ? ["fault"] : []));
+    return element;
+  }
+
+  /** @param {string} key @param {number} now the next step at which it begins, going round */
+  nextRun(key, now) {
+    const runs = this.replay.steps.flatMap((step, i) => step.begun.some((n) => this.keyOf(n) === key) ? [i] : []);
+    return runs.find((i) => i > now) ?? runs[0] ?? now;
+  }
+}
