@@ -40,7 +40,8 @@ static Value pass_character(Source& source) {
 static void pass_plain(Source& source) {
   const auto is_plain = [](char c) { return c > ')' && c <= '~' && c != ';' && c != '\\'; };
   const std::string_view ahead = source.ahead();
-  source.skip(static_cast<std::size_t>(std::ranges::find_if_not(ahead, is_plain) - ahead.begin()));
+  source.skip(static_cast<std::size_t>(std::find_if_not(ahead.begin(), ahead.end(), is_plain) -
+                                       ahead.begin()));
 }
 
 bool skip_blanks(Source& source, bool is_between_data) {

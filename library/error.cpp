@@ -82,7 +82,9 @@ std::string_view name_of(Type type) {
 
 Error limit_error(std::uint64_t limit, std::string_view what, std::string_view option) {
   return {Kind::Limit, "more than " + std::to_string(limit) + " " + std::string(what),
-          "if the program is not running away, raise " + std::string(option)};
+          advice_at_limit.empty()
+              ? "if the program is not running away, raise " + std::string(option)
+              : advice_at_limit};
 }
 
 // The message is short enough for std::string to hold without allocating.

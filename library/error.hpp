@@ -63,6 +63,8 @@ Value evaluate(Cell* expression);
 // `refuse`, for a helper that has no Value to give.
 [[noreturn]] void reject(std::string_view who, std::string_view expected, Value got);
 
+// If it is set, it takes the place of the advice to raise an option.
+inline std::string advice_at_limit;
 Error limit_error(std::uint64_t limit, std::string_view what, std::string_view option);
 Error out_of_memory();
 std::string_view name_of(Type type);

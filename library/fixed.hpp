@@ -68,7 +68,7 @@ struct Fixed {
       *--at = static_cast<char>('0' + rest % 10);
     }
     if (units < 0) *--at = '-';
-    return {at, end};
+    return {at, static_cast<std::size_t>(end - at)};
   }
 };
 

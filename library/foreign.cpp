@@ -53,7 +53,7 @@ constexpr auto rules = std::to_array<Rule>({
      [](const Sight& s) { return s.token.ends_with("#\\") || s.token == "?\\"; },
      "#\\ and ?\\ do not make a character, so what follows keeps its usual meaning"},
     {Foreign::Character, [](const Sight& s) { return !s.is_data && s.token.starts_with("#\\"); },
-     "#\\ does not make a character; write a string of one, such as \"a\""},
+     R"(#\ does not make a character; write a string of one, such as "a")"},
     {Foreign::Hash,
      [](const Sight& s) {
        const bool is_label = s.is({"#t", "#f", "#void", "#eof"}) || s.token.ends_with('\\');

@@ -157,7 +157,8 @@ std::string_view text_of(std::string_view who, Value atom, std::string& spare) {
 
 std::size_t characters(std::string_view text) {
   const auto is_ascii = [](char c) { return static_cast<unsigned char>(c) < 0x80; };
-  auto count = static_cast<std::size_t>(std::ranges::find_if_not(text, is_ascii) - text.begin());
+  auto count =
+      static_cast<std::size_t>(std::find_if_not(text.begin(), text.end(), is_ascii) - text.begin());
   for (text.remove_prefix(count); !text.empty(); ++count)
     text.remove_prefix(first_character(text).size);
   return count;

@@ -32,7 +32,7 @@ std::string about_number(std::string_view text, const std::string& name) {
   const std::size_t mark = digits.find_last_of(",.");
   if (mark != npos && digits[mark] == ',' &&
       (digits.size() - mark != 4 || digits.find('.') != npos)) {
-    return "this has a decimal comma; write (number (join \".\" (split \",\" " +
+    return R"(this has a decimal comma; write (number (join "." (split "," )" +
            (digits.find('.') != npos ? without(".", bare) : bare) + ")))";
   }
   const std::size_t gap = digits.find_first_not_of("-.0123456789");

@@ -44,38 +44,33 @@ void RowWriter::protect_field(std::size_t start, bool is_string, std::string_vie
   if (std::none_of(field().begin(), field().end(), is_special)) return;
   std::string quoted = "\"";
   for (const char c : field()) quoted.append(c == '"' ? 2 : 1, c);
-  line_.replace(start, std::string::npos, quoted += '"');
+  line_.resize(start);
+  line_ += quoted + '"';
+}
+
+void RowWriter::add_field(Value atom, const Format& format, bool& is_first) {
+  const bool has_blanks = !format.is_csv && format.separator.empty();
+  // Between other separators, an empty field keeps the rest in their columns.
+  if (prints_nothing(atom) && has_blanks) return;
+  std::string_view separator = format.separator;
+  if (separator.empty()) separator = has_blanks ? " " : ",";
+  if (!std::exchange(is_first, false)) line_ += separator;
+  const std::size_t start = line_.size();
+  if (!prints_nothing(atom)) add_atom(atom);
+  if (format.is_csv) protect_field(start, atom.type == Type::String, separator);
+  if (line_.size() > 65'536)
+    ports.output(std::exchange(line_, {}));  // shared cells can make it vast
 }
 
 void RowWriter::write(Value value, const Format& format) {
   if (prints_nothing(value)) return;
   line_.clear();
-  if (value.type != Type::List) add_atom(value);
-  const bool has_blanks = !format.is_csv && format.separator.empty();
-  const std::string_view separator = has_blanks ? " "
-                                     : format.separator.empty()
-                                         ? ","
-                                         : std::string_view(format.separator);
-  bool is_first = true;
   rests_.clear();
-  for (const Cell* cell = value.type == Type::List ? value.cell() : nullptr; cell != nullptr;) {
-    const Value x = std::exchange(cell, cell->next)->value();
-    if (x.type == Type::List) {
-      if (cell != nullptr) rests_.push_back(cell);
-      cell = x.cell();
-    } else if (!prints_nothing(x) ||
-               !has_blanks) {  // an empty field keeps the others in their columns
-      if (!std::exchange(is_first, false)) line_ += separator;
-      const std::size_t start = line_.size();
-      if (!prints_nothing(x)) add_atom(x);
-      if (format.is_csv) protect_field(start, x.type == Type::String, separator);
-      if (line_.size() > 65'536)
-        ports.output(std::exchange(line_, {}));  // shared cells can make it vast
-    }
-    if (cell == nullptr && !rests_.empty()) {
-      cell = rests_.back();
-      rests_.pop_back();
-    }
+  value.type == Type::List ? rests_.push_back(value.cell()) : add_atom(value);
+  for (bool is_first = true; !rests_.empty();) {
+    const Value x = std::exchange(rests_.back(), rests_.back()->next)->value();
+    if (rests_.back() == nullptr) rests_.pop_back();
+    x.type == Type::List ? rests_.push_back(x.cell()) : add_field(x, format, is_first);
   }
   ports.output(line_ += '\n');
 }

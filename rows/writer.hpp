@@ -16,6 +16,7 @@ class RowWriter {
 
  private:
   void add_atom(Value atom);
+  void add_field(Value atom, const Format& format, bool& is_first);
   void protect_field(std::size_t start, bool is_string, std::string_view separator);
 
   std::string line_;

@@ -219,7 +219,7 @@ TEST_CASE("a program and its data give the same, however their bytes are cut") {
                                  " 'a",
                                  "(read) (a | b c | d)",
                                  "(read) (: ;)\n)",
-                                 "\"s\\n\" ",
+                                 R"("s\n" )",
                                  "(display (read-line))",
                                  "\xEF\xBB\xBF"};
   std::size_t answers = 0;
@@ -231,7 +231,7 @@ TEST_CASE("a program and its data give the same, however their bytes are cut") {
       std::string told;
       std::size_t at = 0;
       Input input("pieces", [&] {
-        const std::string piece = bytes.substr(at, most > 9 ? most : 1 + make.below(most));
+        std::string piece = bytes.substr(at, most > 9 ? most : 1 + make.below(most));
         at += piece.size();
         return piece;
       });

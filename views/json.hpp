@@ -13,7 +13,9 @@ inline std::string quoted(std::string_view text) {
   std::string json = "\"";
   for (const char c : text) {
     const bool is_plain = static_cast<unsigned char>(c) >= ' ' && c != '"' && c != '\\' && c != '<';
-    json += is_plain ? std::string{c} : "\\u" + hex(static_cast<char32_t>(c), 4);
+    json += is_plain    ? std::string{c}
+            : c == '\n' ? "\\n"
+                        : "\\u" + hex(static_cast<char32_t>(c), 4, "0123456789abcdef");
   }
   return json + '"';
 }

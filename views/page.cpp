@@ -11,16 +11,16 @@ using json::field;
 
 constexpr std::size_t longest_source = 500'000;
 
-// The Makefile wraps each of these in a raw string literal. The script is all of page/*.js.
+// The Makefile wraps each of these in a raw string literal. The scripts are page/*.js.
 constexpr std::string_view frame =
 #include "views/page/page.html.inc"
     ;
 constexpr std::string_view style =
 #include "views/page/page.css.inc"
     ;
-constexpr std::string_view script =
+constexpr std::array scripts = {
 #include "views/page/page.js.inc"
-    ;
+};
 
 std::string spot(std::size_t source, Position at) {
   return "[" + std::to_string(source) + "," + std::to_string(at.line) + "," +
@@ -75,6 +75,8 @@ std::string Page::record() {
 
 std::string Page::html() {
   const std::string run = record();
+  std::string script;
+  for (const char* file : scripts) script += file;
   // From the last to the first, so that nothing that was put in is searched.
   std::string page(frame);
   using Gap = std::pair<std::string_view, std::string_view>;

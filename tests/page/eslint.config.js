@@ -5,6 +5,12 @@ export default [
   { ignores: ["build/", "**/node_modules/"] },
   js.configs.recommended,
   { rules: { "eqeqeq": "error", "max-len": ["error", 100], "prefer-const": "error" } },
-  { files: ["views/*.js"], languageOptions: { sourceType: "script", globals: globals.browser } },
-  { files: ["tests/**/*.js"], languageOptions: { globals: globals.node } },
+  // The pages' scripts share one scope, which tsc checks as a whole.
+  {
+    files: ["views/**/*.js", "playground/*.js"],
+    languageOptions: { sourceType: "script", globals: globals.browser },
+    rules: { "no-undef": "off", "no-unused-vars": ["error", { vars: "local" }] },
+  },
+  { files: ["tests/**/*.js"],
+    languageOptions: { globals: { ...globals.node, ...globals.browser } } },
 ];

@@ -6,9 +6,11 @@
 
 const BOX = { width: 72, height: 30, next: 52, door: 34, across: 98, down: 76, left: 22, top: 34 };
 
-/** @param {string} tag @param {Record<string, string | number>} attributes @param {Piece[]} children */
+/**
+ * @param {string} tag @param {Record<string, string | number>} attributes @param {Piece[]} children
+ */
 function shape(tag, attributes, ...children) {
-  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  const element = document.createElementNS(part("heap").namespaceURI, tag);
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
   element.append(...children);
   return element;
@@ -27,12 +29,17 @@ function routeNext(from, to, lane) {
   /** @type {Point} */
   const start = [x + (BOX.next + BOX.width) / 2, y + middle];
   const gap = x + BOX.width + 10 + lane;
-  if (to.column === from.column + 1) return [start, [gap, y + middle], [gap, toY + middle], [toX, toY + middle]];
+  if (to.column === from.column + 1) {
+    return [start, [gap, y + middle], [gap, toY + middle], [toX, toY + middle]];
+  }
   const above = toY - 21 + lane;
   return [start, [gap, y + middle], [gap, above], [toX + BOX.door, above], [toX + BOX.door, toY]];
 }
 
-/** @param {Place} from @param {Place} to @param {number} lane @param {Place[]} others @returns {Point[]} */
+/**
+ * @param {Place} from @param {Place} to @param {number} lane @param {Place[]} others
+ * @returns {Point[]}
+ */
 function routeInside(from, to, lane, others) {
   const [[x, y], [toX, toY], middle] = [corner(from), corner(to), BOX.height / 2];
   /** @type {Point} */
@@ -41,8 +48,11 @@ function routeInside(from, to, lane, others) {
     !others.some((p) => p.column === from.column && p.row > from.row && p.row < to.row);
   if (isClear) return [start, [x + BOX.door, toY]];
   const [below, gap] = [y + BOX.height + 20 + lane, toX - 14 + lane];
-  if (to.row === from.row + 1) return [start, [x + BOX.door, below], [toX + BOX.door, below], [toX + BOX.door, toY]];
-  return [start, [x + BOX.door, below], [gap, below], [gap, toY + middle + 7], [toX, toY + middle + 7]];
+  if (to.row === from.row + 1) {
+    return [start, [x + BOX.door, below], [toX + BOX.door, below], [toX + BOX.door, toY]];
+  }
+  return [start, [x + BOX.door, below], [gap, below], [gap, toY + middle + 7],
+    [toX, toY + middle + 7]];
 }
 
 class Boxes {
@@ -95,38 +105,48 @@ class Boxes {
       : shape("text", { class: "content", x: next / 2, y: 20,
         style: `font-size: ${Math.min(15, 80 / Math.max(1, columns))}px` }, text),
     shape("text", { x: 0, y: -4 }, `#${cell.number}`),
-    shape("text", { x: width, y: -4, "text-anchor": "end" }, owners > 5 ? `${owners}●` : "●".repeat(owners)),
-    shape("text", { class: "names", x: 0, y: height + 12 }, tag.length > 13 ? `${tag.slice(0, 12)}…` : tag));
+    shape("text", { x: width, y: -4, "text-anchor": "end" }, owners > 5 ? `${owners}●`
+      : "●".repeat(owners)),
+    shape("text", { class: "names", x: 0, y: height + 12 }, tag.length > 13
+      ? `${tag.slice(0, 12)}…` : tag));
   }
 
   /** @param {Cell} cell @param {Place} place */
   arrowsFrom(cell, place) {
-    const [next, inside] = [this.places.get(cell.next), typeof cell.value === "number" && this.places.get(cell.value)];
+    const [next, inside] = [this.places.get(cell.next),
+      typeof cell.value === "number" && this.places.get(cell.value)];
     const lane = (cell.number % 3 - 1) * 4;
     const routes = [next && routeNext(place, next, lane),
       inside && routeInside(place, inside, lane, [...this.places.values()])];
-    return routes.flatMap((route) => route ? [arrow(route, cell.died === this.now ? "freed" : "")] : []);
+    return routes.flatMap((route) => route ? [arrow(route, cell.died === this.now ? "freed" : "")]
+      : []);
   }
 
   draw() {
-    const placed = this.cells.map((cell) => ({ cell, place: this.places.get(cell.number) ?? { row: 0, column: 0 } }))
+    const placed = this.cells.map((cell) =>
+      ({ cell, place: this.places.get(cell.number) ?? { row: 0, column: 0 } }))
       .sort((a, b) => a.place.row - b.place.row || a.place.column - b.place.column);
     part("boxes").replaceChildren(...placed.map(({ cell, place }) => this.box(cell, place)));
-    part("arrows").replaceChildren(...placed.flatMap(({ cell, place }) => this.arrowsFrom(cell, place)));
+    part("arrows").replaceChildren(...placed.flatMap(({ cell, place }) =>
+      this.arrowsFrom(cell, place)));
     part("empty").hidden = placed.length > 0;
     // It never shrinks under the part that is in view, or the boxes would jump.
     const [heap, pane] = [part("heap"), part("pane")];
     const corners = placed.map(({ place }) => corner(place));
     const least = placed.length ? [pane.scrollLeft && pane.scrollLeft + pane.clientWidth,
       pane.scrollTop && pane.scrollTop + pane.clientHeight] : [0, 0];
-    heap.style.width = `${corners.reduce((most, [x]) => Math.max(most, x + BOX.across), least[0])}px`;
-    heap.style.height = `${corners.reduce((most, [, y]) => Math.max(most, y + BOX.height + 30), least[1])}px`;
+    heap.style.width =
+      `${corners.reduce((most, [x]) => Math.max(most, x + BOX.across), least[0])}px`;
+    heap.style.height =
+      `${corners.reduce((most, [, y]) => Math.max(most, y + BOX.height + 30), least[1])}px`;
   }
 }
 
 /** Draws an arrow from each binding of the running call to its list, from one pane to the other. */
 function drawPointers() {
-  const [calls, pane] = [part("calls").getBoundingClientRect(), part("pane").getBoundingClientRect()];
+  if (getComputedStyle(part("pointers")).display === "none") return;
+  const [calls, pane] = [part("calls").getBoundingClientRect(),
+    part("pane").getBoundingClientRect()];
   const rows = [...document.querySelectorAll(".running .row:not(.freed) .target")];
   part("pointers").replaceChildren(...rows.flatMap((row, i) => {
     const box = document.querySelector(`.cell[data-cell="${row.getAttribute("data-to")}"] rect`);

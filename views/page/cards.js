@@ -34,13 +34,18 @@ class Cards {
     return cell.born === this.now ? "new" : "";
   }
 
-  /** @param {string} classes @param {string} state @param {Cell | undefined} cell @param {Piece[]} pieces @param {?Value} value */
+  /**
+   * @param {string} classes @param {string} state @param {Cell | undefined} cell
+   * @param {Piece[]} pieces @param {?Value} value
+   */
   row(classes, state, cell, pieces, value = null) {
     const to = this.replay.cellOf(value)?.number;
     const target = make("span", "target", `→ #${to}`);
     target.dataset.to = String(to);
-    const row = make("div", `row ${classes} ${state}`, cell ? make("span", "", `#${cell.number}`) : "",
-      code(...pieces), state && make("span", "tag", state === "passed" ? "not here" : state), to ? target : "");
+    const row = make("div", `row ${classes} ${state}`, cell ? make("span", "", `#${cell.number}`)
+      : "",
+      code(...pieces), state && make("span", "tag", state === "passed" ? "not here" : state), to
+        ? target : "");
     if (cell) Object.assign(row, { tabIndex: 0 }).dataset.cell = String(cell.number);
     return row;
   }
@@ -48,13 +53,15 @@ class Cards {
   /** @param {Call} call */
   bindings(call) {
     return call.bindings.filter((cell) => this.isThere(cell)).map((cell) => this.row("binding",
-      this.state(cell), cell, [`${cell.name} = `, ...this.words.pieces(cell.value, 26)], cell.value));
+      this.state(cell), cell, [`${cell.name} = `, ...this.words.pieces(cell.value, 26)],
+        cell.value));
   }
 
   /** @param {Cell} cell */
   describe(cell) {
     const parameters = this.words.text(this.replay.cellOf(cell.value)?.value ?? "()", 20);
-    return make("span", cell.isMacro ? "macro" : "procedure", `${cell.isMacro ? "macro" : "procedure"} ${parameters}`);
+    return make("span", cell.isMacro ? "macro" : "procedure",
+      `${cell.isMacro ? "macro" : "procedure"} ${parameters}`);
   }
 
   /** @param {Cell} cell @param {string} state */
@@ -74,7 +81,8 @@ class Cards {
   /** @param {Set<Cell>} drawn takes the procedures that are drawn here */
   globals(drawn) {
     const { kind, event, names } = this.step;
-    const wanted = kind === "define" ? event.name : kind === "look up" && !event.binding && this.word();
+    const wanted = kind === "define" ? event.name
+      : kind === "look up" && !event.binding && this.word();
     const all = [...names];
     const shown = all.filter(([name], i) => name === wanted || i >= all.length - 8);
     const rows = shown.map(([name, value]) => {
@@ -99,37 +107,46 @@ class Cards {
     /** @type {Map<Call | Cell, Cell[]>} */
     const groups = new Map();
     for (const cell of this.replay.cells.values()) {
-      if (cell.role !== "procedure" || cell.shown > this.now || !this.isThere(cell) || drawn.has(cell)) continue;
+      if (cell.role !== "procedure" || cell.shown > this.now || !this.isThere(cell) ||
+        drawn.has(cell)) continue;
       const home = this.replay.cellOf(cell.next)?.home;
       const key = home && !active.has(home) ? home : cell;
       groups.set(key, [...groups.get(key) ?? [], cell]);
     }
     const all = [...groups];
     const shown = all.filter(([, cells], i) => i >= all.length - 4 ||
-      (all.length < 30 && cells.some((cell) => this.state(cell))) || cells.some((cell) => this.way.has(cell)));
+      (all.length < 30 && cells.some((cell) => this.state(cell))) ||
+        cells.some((cell) => this.way.has(cell)));
     const cards = shown.map(([key, cells]) => {
       const home = this.replay.cellOf(cells[0].next)?.home;
       const rows = cells.slice(-4).map((cell) => this.procedure(cell));
       if (!home) return make("div", "closures", ...rows);
-      if (key !== home) return make("div", "closures", ...rows, make("div", "joint", `owns the scope of ${this.words.title(home)}`));
+      if (key !== home) {
+        return make("div", "closures", ...rows,
+          make("div", "joint", `owns the scope of ${this.words.title(home)}`));
+      }
       return make("div", "", ...rows, make("div", "joint", "owns"),
         this.card("kept", this.words.title(home), "scope kept alive", this.bindings(home)));
     });
     const hidden = all.length - shown.length;
-    return hidden ? [make("div", "fold", `⋯ ${counted(hidden, "older procedure")} ⋯`), ...cards] : cards;
+    return hidden ? [make("div", "fold", `⋯ ${counted(hidden, "older procedure")} ⋯`), ...cards]
+      : cards;
   }
 
   /** @param {Waiter[]} waiters those of one call, outermost first @param {?Waiter} inner */
   forms(waiters, inner) {
     const { kind, top, value } = this.step;
-    const hasResult = value !== null && /^(give|return|expanded)$/.test(kind === "free" ? this.replay.steps[this.now - 1].kind : kind);
+    const hasResult = value !== null && /^(give|return|expanded)$/.test(kind === "free"
+      ? this.replay.steps[this.now - 1].kind : kind);
     return waiters.flatMap((waiter, i) => {
       const pieces = this.words.form(waiter, (waiters[i + 1] ?? inner)?.slot ?? 0);
-      const isOnlyHole = pieces.length === 1 && typeof pieces[0] !== "string" && pieces[0].textContent === "☐";
+      const isOnlyHole = pieces.length === 1 && typeof pieces[0] !== "string" &&
+        pieces[0].textContent === "☐";
       if (isOnlyHole && (waiters[i + 1] || !waiter.outer)) return [];
       if (waiter === top && hasResult) {
         const isOneValue = pieces.length === 1;
-        pieces.splice(isOneValue ? 0 : Infinity, 1, isOneValue ? "⇒ " : " ⇒ ", this.words.held(value, "result"));
+        pieces.splice(isOneValue ? 0 : Infinity, 1, isOneValue ? "⇒ " : " ⇒ ",
+          this.words.held(value, "result"));
       }
       return pieces.length ? [make("code", "form", ...pieces)] : [];
     }).slice(-MOST_CARDS);
@@ -140,17 +157,22 @@ class Cards {
     const { kind, before } = this.step;
     const folded = stack.length > MOST_CARDS ? stack.length - 5 : 0;
     return stack.flatMap((waiters, i) => {
-      if (i >= 2 && i < 2 + folded) return i > 2 ? [] : [make("div", "fold", `⋯ ${folded} more calls are waiting ⋯`)];
+      if (i >= 2 && i < 2 + folded) {
+        return i > 2 ? [] : [make("div", "fold", `⋯ ${folded} more calls are waiting ⋯`)];
+      }
       const { call } = waiters[0];
       const isLast = i === stack.length - 1;
-      const doing = !isLast ? "waiting" : /^(return|expanded)$/.test(kind) ? "returns" : kind === "error" ? "stopped" : "running";
-      const note = call.kind === "tail call" || call.kind === "macro" ? `${call.kind}, ${doing}` : doing;
+      const doing = !isLast ? "waiting" : /^(return|expanded)$/.test(kind) ? "returns"
+        : kind === "error" ? "stopped" : "running";
+      const note = call.kind === "tail call" || call.kind === "macro" ? `${call.kind}, ${doing}`
+        : doing;
       const rows = [...this.bindings(call), ...this.forms(waiters, stack[i + 1]?.[0] ?? null)];
       if (call.kind === "top" && !rows.length) return [];
       const card = this.card(isLast ? "running" : "", this.words.title(call), note, rows);
       if (call.kind === "macro") card.querySelector("code")?.classList.add("macro");
       if (!isLast || kind !== "tail call" || !before) return [card];
-      return [this.card("replaced", this.words.title(before.call), "replaced", this.bindings(before.call)),
+      return [this.card("replaced", this.words.title(before.call), "replaced",
+        this.bindings(before.call)),
         make("div", "joint", "tail call: nothing waits"), card];
     });
   }
@@ -158,7 +180,8 @@ class Cards {
   draw() {
     /** @type {Waiter[][]} */
     const stack = [];
-    for (let waiter = this.step.top, isNew = true; waiter; isNew = waiter.startsCall, waiter = waiter.outer) {
+    for (let waiter = this.step.top, isNew = true; waiter; isNew = waiter.startsCall,
+      waiter = waiter.outer) {
       if (isNew) stack.push([]);
       stack[stack.length - 1].push(waiter);
     }
@@ -166,6 +189,7 @@ class Cards {
     const active = new Set(stack.map((waiters) => waiters[0].call));
     if (this.step.kind === "tail call" && this.step.before) active.add(this.step.before.call);
     const drawn = new Set();
-    part("calls").replaceChildren(...this.globals(drawn), ...this.kept(drawn, active), ...this.calls(stack));
+    part("calls").replaceChildren(...this.globals(drawn), ...this.kept(drawn, active),
+      ...this.calls(stack));
   }
 }

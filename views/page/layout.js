@@ -29,9 +29,21 @@ class Layout {
     const end = (cell) => Math.min(cell.died, lastStep);
     const roots = this.cells.filter((cell) => !owned.has(cell.number))
       .sort((a, b) => end(b) - end(a) || this.from(a) - this.from(b));
-    for (const cell of [...roots, ...this.cells]) {
-      if (!this.claimed.has(cell)) this.put(this.block(cell, 0));
+    // But a list that was first seen inside another goes on hanging below that.
+    this.hanging = new Set(this.cells.flatMap((cell) => {
+      const inner = this.unclaimed(cell.value);
+      return inner && this.from(cell) <= this.from(inner) ? [inner] : [];
+    }));
+    const blocks = [...roots, ...this.cells]
+      .flatMap((cell) => this.claimed.has(cell) ? [] : [this.block(cell, 0)]);
+    for (const joins of [false, true]) {
+      blocks.filter((b) => this.lastOf(b).cell.next > 0 === joins).forEach((b) => this.put(b));
     }
+  }
+
+  /** @param {Claim[]} claims the last cell of their top row */
+  lastOf(claims) {
+    return claims.findLast((claim) => claim.row === 0) ?? claims[0];
   }
 
   /** @param {Cell} cell the step from which it is drawn */
@@ -59,6 +71,7 @@ class Layout {
     /** @type {Claim[]} */
     const claims = [];
     for (let /** @type {Cell | undefined} */ cell = first; cell; cell = this.unclaimed(cell.next)) {
+      if (claims.length && this.hanging.has(cell)) break;
       this.claimed.add(cell);
       claims.push({ row: 0, column: claims.length, cell, isBox: true });
     }
@@ -67,7 +80,8 @@ class Layout {
       if (!inner) continue;
       const below = this.block(inner, depth + 1);
       const right = column + below.reduce((most, claim) => Math.max(most, claim.column), 0);
-      const top = 1 + claims.reduce((most, c) => c.column <= right ? Math.max(most, c.row) : most, 0);
+      const top = 1 + claims.reduce((most, c) => c.column <= right ? Math.max(most, c.row) : most,
+        0);
       for (let row = 1; row < top; row++) claims.push({ row, column, cell, isBox: false });
       for (const c of below) claims.push({ ...c, row: c.row + top, column: c.column + column });
     }
@@ -76,13 +90,14 @@ class Layout {
 
   /** @param {Claim[]} claims @param {number} row @param {number} column */
   fits(claims, row, column) {
-    return claims.every((claim) => (this.taken.get(`${claim.row + row} ${claim.column + column}`) ?? [])
+    return claims.every((claim) =>
+      (this.taken.get(`${claim.row + row} ${claim.column + column}`) ?? [])
       .every((other) => other.died < this.from(claim.cell) || claim.cell.died < this.from(other)));
   }
 
   /** A list that joins a tail ends just left of it, in the nearest row. @param {Claim[]} claims */
   put(claims) {
-    const last = claims.findLast((claim) => claim.row === 0) ?? claims[0];
+    const last = this.lastOf(claims);
     const tail = this.places.get(last.cell.next);
     const column = tail ? Math.max(0, tail.column - 1 - last.column) : 0;
     let row = tail?.row ?? 0;

@@ -21,7 +21,8 @@ function showOwners(words, now, number) {
     const suffix = element ? ` #${other.number}` : "";
     const name = other.role === "binding" ? `the binding of ${other.name}${suffix}`
       : other.role === "procedure" ? `the procedure${suffix}` : null;
-    for (const [link, field] of [[replay.cellOf(other.value)?.number, "value"], [other.next, "next"]]) {
+    for (const [link, field] of [[replay.cellOf(other.value)?.number, "value"],
+      [other.next, "next"]]) {
       if (link !== number) continue;
       element?.classList.add("owner");
       owners.push(name ?? (element ? `the ${field} of${suffix}` : "the program's code"));
@@ -35,8 +36,11 @@ function showOwners(words, now, number) {
   const count = replay.owners(cell, now);
   const rest = count - owners.length;
   if (rest > 0) {
-    for (const value of document.querySelectorAll(`#calls [data-holds="${number}"]`)) value.classList.add("owner");
-    const holder = cell.role === "binding" ? "a call that is using it" : "a form that holds it as a value";
+    for (const value of document.querySelectorAll(`#calls [data-holds="${number}"]`)) {
+      value.classList.add("owner");
+    }
+    const holder = cell.role === "binding" ? "a call that is using it"
+      : "a form that holds it as a value";
     owners.push(rest === 1 ? holder : `${rest} forms or calls that are using it`);
   }
   part("owners").textContent = `#${number} has ${counted(count, "owner")}: ${listed(owners)}.`;

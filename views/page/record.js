@@ -84,7 +84,8 @@ class Replay {
   /** @param {Cell} cell @param {number} now */
   owners(cell, now) {
     const counted = cell.owners.findLast(([step]) => step <= now)?.[1] ?? 0;
-    return cell.died === now ? 0 : Math.max(1, counted + (this.steps[now].held.get(cell.number) ?? 0));
+    return cell.died === now ? 0
+      : Math.max(1, counted + (this.steps[now].held.get(cell.number) ?? 0));
   }
 
   /** @param {RecordedEvent} event */
@@ -97,7 +98,9 @@ class Replay {
       this.cells.set(cell.number,
         { ...cell, born: now, died: Infinity, shown: Infinity, isCode, owners: [] });
     }
-    for (const [number, count] of event.owners ?? []) this.cellOf(number)?.owners.push([now, count]);
+    for (const [number, count] of event.owners ?? []) {
+      this.cellOf(number)?.owners.push([now, count]);
+    }
     for (const cell of (event.freed ?? []).flatMap((number) => this.cellOf(number) ?? [])) {
       cell.owners.push([now, 0]);
       this.dying.push(cell);
@@ -131,7 +134,8 @@ class Replay {
   /** Gives each new binding of a scope to a call. @param {number} scope @param {Call} call */
   house(scope, call) {
     const fresh = [];
-    for (let c = this.cellOf(scope); c && !c.home && c.role !== "procedure"; c = this.cellOf(c.next)) {
+    for (let c = this.cellOf(scope); c && !c.home &&
+      c.role !== "procedure"; c = this.cellOf(c.next)) {
       if (c.role !== "binding") continue;
       c.home = call;
       this.reveal(c.value);
@@ -152,7 +156,9 @@ class Replay {
     for (const cell of freed) cell.died = this.steps.length;
     const held = new Map();
     for (const cell of this.dying) {
-      for (const to of [this.cellOf(cell.value)?.number, cell.next]) held.set(to, (held.get(to) ?? 0) + 1);
+      for (const to of [this.cellOf(cell.value)?.number, cell.next]) {
+        held.set(to, (held.get(to) ?? 0) + 1);
+      }
     }
     this.steps.push({
       kind, top, expression: top?.expression ?? 0, value: null, event: this.event, before: null,
@@ -233,7 +239,8 @@ class Replay {
     const closure = this.cellOf(procedure);
     const body = this.cellOf(closure?.value)?.next ?? 0;
     // A named let is a procedure whose body is (_named name ...).
-    const named = this.operator(body) === "_named" ? this.chain(this.cellOf(body)?.value ?? 0, 3) : [];
+    const named = this.operator(body) === "_named" ? this.chain(this.cellOf(body)?.value ?? 0, 3)
+      : [];
     if (closure && named.length) closure.title = { name: String(named[1].value), from: 0 };
     /** @type {Call} */
     const call = {
@@ -283,7 +290,9 @@ class Replay {
     this.event = { kind: "" };
     const last = this.steps.at(-1);
     if (isCut) this.add("cut", this.top);
-    if (error) this.add("error", this.run.events.at(-1)?.kind === "release" || isCut ? null : this.top);
+    if (error) {
+      this.add("error", this.run.events.at(-1)?.kind === "release" || isCut ? null : this.top);
+    }
     if (!isCut && !error && last?.kind !== "release") this.add(last ? "exit" : "empty", this.top);
     this.steps[this.steps.length - 1].printed = this.output.length;
   }

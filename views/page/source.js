@@ -38,7 +38,8 @@ class Source {
     const source = this.sources[index];
     if (source?.lines[line - 1] === undefined) return null;
     let offset = source.starts[line - 1] + offsetInLine(source.lines[line - 1], column);
-    if (isOperator) offset += /^\(\s*(?!\))/.exec(source.text.slice(offset, offset + 80))?.[0].length ?? 0;
+    if (isOperator) offset += /^\(\s*(?!\))/.exec(source.text.slice(offset,
+      offset + 80))?.[0].length ?? 0;
     source.runs.add(offset);
     return `${index}:${offset}`;
   }
@@ -67,7 +68,9 @@ class Source {
     };
     /** @param {number} at */
     const closeBefore = (at) => {
-      for (; open.length > 1 && open[open.length - 1].end <= at; open.pop()) writeTo(open[open.length - 1].end);
+      for (; open.length > 1 && open[open.length - 1].end <= at; open.pop()) {
+        writeTo(open[open.length - 1].end);
+      }
       writeTo(at);
     };
     for (const start of [...runs].sort((a, b) => a - b)) {
@@ -82,7 +85,10 @@ class Source {
     return whole;
   }
 
-  /** Code that a macro has built is not in the text, so then the form around it is marked. @param {Step} step */
+  /**
+   * Code that a macro has built is not in the text, so then the form around it is marked.
+   * @param {Step} step
+   */
   mark(step) {
     let key = step.kind === "error" ? this.fault : this.keyOf(step.expression);
     for (let waiter = step.top; waiter && !key; waiter = waiter.outer) {
@@ -96,7 +102,8 @@ class Source {
 
   /** @param {string} key @param {number} now the next step at which it begins, going round */
   nextRun(key, now) {
-    const runs = this.replay.steps.flatMap((step, i) => step.begun.some((n) => this.keyOf(n) === key) ? [i] : []);
+    const runs = this.replay.steps.flatMap((step, i) =>
+      step.begun.some((n) => this.keyOf(n) === key) ? [i] : []);
     return runs.find((i) => i > now) ?? runs[0] ?? now;
   }
 }

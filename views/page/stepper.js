@@ -9,12 +9,16 @@ function bringIntoView(pane, elements) {
     const [box, frame] = [element.getBoundingClientRect(), pane.getBoundingClientRect()];
     const margin = pane.id === "pane" ? 18 : 6;
     const [top, left] = [box.top - frame.top, box.left - frame.left];
-    pane.scrollTop += Math.min(top - margin, Math.max(0, top + box.height + margin - pane.clientHeight));
-    pane.scrollLeft += Math.min(left - margin, Math.max(0, left + box.width + margin - pane.clientWidth));
+    pane.scrollTop += Math.min(top - margin,
+      Math.max(0, top + box.height + margin - pane.clientHeight));
+    pane.scrollLeft += Math.min(left - margin,
+      Math.max(0, left + box.width + margin - pane.clientWidth));
   }
 }
 
-/** Browsers drop changes of address that come too fast, so they are spaced, and the last is kept. */
+/**
+ * Browsers drop changes of address that come too fast, so they are spaced, and the last is kept.
+ */
 const setAddress = (() => {
   /** @type {?string} */
   let wanted = null;
@@ -55,20 +59,24 @@ class Stepper {
 
   /** @param {number} depth the step at which the call at this depth is over */
   endOf(depth) {
-    return this.next(({ kind, top }) => !top || (/^(return|expanded)$/.test(kind) && top.depth <= depth));
+    return this.next(({ kind, top }) => !top ||
+      (/^(return|expanded)$/.test(kind) && top.depth <= depth));
   }
 
   /** @param {string} button the step that it leads to */
   target(button) {
     const { kind, top } = this.steps[this.now];
-    const call = this.steps.slice(this.now, this.now + 2).find((step) => /^(call|macro|tail call)$/.test(step.kind));
+    const call = this.steps.slice(this.now, this.now + 2)
+      .find((step) => /^(call|macro|tail call)$/.test(step.kind));
     switch (button) {
       case "start": return 0;
       case "back": return this.now - 1;
       case "forward": return this.now + 1;
       case "over": return call?.top ? this.endOf(call.top.depth) : this.now + 1;
       case "out": return this.endOf((top?.depth ?? 0) - (/^(return|expanded)$/.test(kind) ? 1 : 0));
-      case "free": return this.next((step) => step.freed.some((c) => c.role === "binding" || this.layout.from(c) !== Infinity));
+      case "free":
+        return this.next((step) =>
+          step.freed.some((c) => c.role === "binding" || this.layout.from(c) !== Infinity));
       default: return this.steps.length - 1;
     }
   }
@@ -79,16 +87,20 @@ class Stepper {
     const printed = output.slice(0, step.printed);
     const isLast = this.now === this.steps.length - 1;
     const last = run.isCut || lastValue === null ? run.lastValue : this.words.text(lastValue, 200);
-    const hasValue = isLast && !run.error && step.kind !== "exit" && !/^(#void)?$/.test(run.lastValue);
+    const hasValue = isLast && !run.error && step.kind !== "exit" &&
+      !/^(#void)?$/.test(run.lastValue);
     part("output").textContent = printed;
     part("warnings").textContent = run.warnings;
     part("error").textContent = step.kind === "error" ? run.error?.report ?? "" : "";
     part("note").textContent = [
       hasValue && !printed.endsWith(`${run.lastValue}\n`) && `The last value is ${last}`,
-      /\((PROC|MACRO) /.test(printed + part("error").textContent) && "(PROC …) or (MACRO …) is how a procedure prints: its parameters, and then its body.",
-      printed.includes("#void") && "#void is what display and define give, when there is nothing to say.",
+      /\((PROC|MACRO) /.test(printed + part("error").textContent) &&
+        "(PROC …) or (MACRO …) is how a procedure prints: its parameters, and then its body.",
+      printed.includes("#void") &&
+        "#void is what display and define give, when there is nothing to say.",
     ].filter(Boolean).join("\n");
-    part("printed").scrollTop = step.kind === "error" ? part("error").offsetTop - part("printed").offsetTop : 1e9;
+    part("printed").scrollTop = step.kind === "error"
+      ? part("error").offsetTop - part("printed").offsetTop : 1e9;
   }
 
   /** @param {number} index */
@@ -97,7 +109,8 @@ class Stepper {
     this.words.now = this.now;
     new Cards(this.words, this.now).draw();
     new Boxes(this.words, this.layout, this.now).draw();
-    const drawn = [...document.querySelectorAll("[data-cell]")].map((e) => Number(e.getAttribute("data-cell")));
+    const drawn = [...document.querySelectorAll("[data-cell]")].map((e) =>
+      Number(e.getAttribute("data-cell")));
     part("caption").replaceChildren(...new Caption(this.words, this.now, new Set(drawn)).pieces());
     part("count").textContent = `step ${this.now + 1} of ${this.steps.length}`;
     /** @type {HTMLInputElement} */ (part("slider")).value = String(this.now + 1);
@@ -110,18 +123,22 @@ class Stepper {
 
     /** @param {string} selector */
     const all = (selector) => [...document.querySelectorAll(selector)];
-    const targets = all(".running .target").map((row) => `.cell[data-cell="${row.getAttribute("data-to")}"]`);
+    const targets = all(".running .target")
+      .map((row) => `.cell[data-cell="${row.getAttribute("data-to")}"]`);
     part("source").scrollLeft = 0;
     bringIntoView(part("source"), [this.source.mark(this.steps[this.now])]);
-    bringIntoView(part("calls"), [".replaced", ".running", ".running .form:last-child", ".row.freed", ".row.new", ".row.found"].flatMap(all));
+    bringIntoView(part("calls"), [".replaced", ".running", ".running .form:last-child",
+      ".row.freed", ".row.new", ".row.found"].flatMap(all));
     const first = this.steps[this.now].kind === "read" ? ".cell.code" : ":not(*)";
-    bringIntoView(part("pane"), [...targets, first, ".cell.given", ".cell.freed", ".cell.new"].flatMap((s) => all(s).slice(0, 30).reverse()));
+    bringIntoView(part("pane"), [...targets, first, ".cell.given", ".cell.freed",
+      ".cell.new"].flatMap((s) => all(s).slice(0, 30).reverse()));
     drawPointers();
   }
 }
 
 /** @type {Record<string, string>} */
-const KEYS = { Home: "start", ArrowLeft: "back", ArrowRight: "forward", o: "over", u: "out", f: "free", End: "end" };
+const KEYS = { Home: "start", ArrowLeft: "back", ArrowRight: "forward", o: "over", u: "out",
+  f: "free", End: "end" };
 
 /** @param {() => ?Stepper} current @param {(index: number) => void} moving is told of each move */
 function wireControls(current, moving) {
@@ -147,20 +164,28 @@ function wireControls(current, moving) {
     const key = /** @type {HTMLElement} */ (target).dataset.at;
     if (key && !getSelection()?.toString()) move((s) => s.source.nextRun(key, s.now));
   });
+  let hasTabbed = false;
+  document.addEventListener("pointerdown", () => hasTabbed = false);
   document.addEventListener("keydown", (event) => {
+    hasTabbed ||= event.key === "Tab";
     const target = /** @type {HTMLElement} */ (event.target);
     const button = KEYS[event.key.length === 1 ? event.key.toLowerCase() : event.key];
     // A pane that was reached by Tab, and can scroll sideways, keeps its arrow keys.
-    const scrolls = event.key.startsWith("Arrow") && target.matches(".pane:focus-visible") && target.scrollWidth > target.clientWidth;
-    if (!button || scrolls || event.ctrlKey || event.metaKey || event.altKey || target.closest("textarea, select, .CodeMirror")) return;
+    const scrolls = event.key.startsWith("Arrow") && hasTabbed &&
+      target.scrollWidth > target.clientWidth;
+    if (!button || scrolls || event.ctrlKey || event.metaKey || event.altKey ||
+      target.closest("textarea, select, .CodeMirror")) return;
     event.preventDefault();
     move((s) => s.target(button));
   });
   for (const type of ["pointerover", "focusin"]) {
     document.addEventListener(type, ({ target }) => {
-      const number = /** @type {Element} */ (target).closest("[data-cell]")?.getAttribute("data-cell");
+      const number = /** @type {Element} */ (target)
+        .closest("[data-cell]")?.getAttribute("data-cell");
       const stepper = current();
-      if (stepper && (number || document.querySelector(".owner"))) showOwners(stepper.words, stepper.now, Number(number));
+      if (stepper && (number || document.querySelector(".owner"))) {
+        showOwners(stepper.words, stepper.now, Number(number));
+      }
     });
   }
   for (const type of ["scroll", "resize"]) addEventListener(type, drawPointers, true);

@@ -60,6 +60,7 @@ class Words {
     }
     if (typeof value === "string") {
       left.room -= value.length;
+      if (value === "_named") return ["let"];  // the library's own start to a named let's body
       return [value === "#void" ? make("i", "", "nothing") : value];
     }
     const cells = this.replay.chain(value, room + 1);
@@ -127,7 +128,9 @@ class Words {
     // The holes of a let or a backquote lie deeper than its operands.
     const isDeep = /^(let\*?|(quasi)?quote)$/.test(this.replay.operator(waiter.expression));
     if (waiter.isBody) return row(this.replay.chain(waiter.expression), 60);
-    if (typeof whole?.value !== "number" || isDeep || instead(whole)) return row(whole ? [whole] : [], 100);
+    if (typeof whole?.value !== "number" || isDeep || instead(whole)) {
+      return row(whole ? [whole] : [], 100);
+    }
     return ["(", ...row(this.replay.chain(whole.value), 22), ")"];
   }
 }
@@ -149,10 +152,13 @@ class Caption {
     const named = cells.filter((cell) => this.drawn.has(cell.number))
       .map((cell) => cell.number).sort((a, b) => a - b);
     const isRun = named.length > 3 && named[named.length - 1] - named[0] === named.length - 1;
-    const items = isRun ? [`#${named[0]} to #${named.at(-1)}`] : named.slice(0, 5).map((n) => `#${n}`);
+    const items = isRun ? [`#${named[0]} to #${named.at(-1)}`]
+      : named.slice(0, 5).map((n) => `#${n}`);
     const rest = cells.length - (isRun ? named.length : items.length);
     const noun = cells.every((c) => c.isCode || this.drawn.has(c.number)) && named.length <= 5;
-    if (rest) items.push(counted(rest, items.length ? "other cell" : "cell") + (noun ? " of code" : ""));
+    if (rest) {
+      items.push(counted(rest, items.length ? "other cell" : "cell") + (noun ? " of code" : ""));
+    }
     return listed(items);
   }
 
@@ -187,7 +193,9 @@ class Caption {
       const number = this.drawn.has(binding.number) ? `, #${binding.number},` : "";
       return ["Look up ", this.written, `. ${where}${number} holds `, this.value, "."];
     }
-    if (names.has(word)) return ["Look up ", this.written, ". It is a global name, for ", this.value, "."];
+    if (names.has(word)) {
+      return ["Look up ", this.written, ". It is a global name, for ", this.value, "."];
+    }
     return value === word ? [this.written, " has no binding of yours, so it gives itself."]
       : ["Look up ", this.written, ". It is built in, and gives ", this.value, "."];
   }
@@ -196,8 +204,10 @@ class Caption {
   choose() {
     const test = this.step.before?.filled;
     const answer = test?.value ?? "()";
-    return [this.words.written(test?.cell ?? 0, 30), " gave ", code(...this.words.pieces(answer, 24)),
-      answer === "()" ? ", which is false" : ", which is true", ", so go on to ", this.written, "."];
+    return [this.words.written(test?.cell ?? 0, 30), " gave ",
+      code(...this.words.pieces(answer, 24)),
+      answer === "()" ? ", which is false" : ", which is true", ", so go on to ", this.written,
+        "."];
   }
 
   /** @returns {Piece[]} */
@@ -216,11 +226,14 @@ class Caption {
           : [", and ends its list."])];
     }
     if (cell?.role === "procedure" && cell.born === this.now) {
-      return [code(operator), ` makes a ${cell.isMacro ? "macro" : "procedure"}${number && ","}${number}.`,
+      return [code(operator),
+        ` makes a ${cell.isMacro ? "macro" : "procedure"}${number && ","}${number}.`,
         cell.next ? " It owns the scope that it was made in, and will keep that alive." : ""];
     }
     if (value === "#void") return [form, " is done for its effect, and gives nothing to use."];
-    if (operator === "quote") return [this.written, " gives ", this.value, ", just as it was written."];
+    if (operator === "quote") {
+      return [this.written, " gives ", this.value, ", just as it was written."];
+    }
     const fresh = this.made().filter((made) => made.role === "list");
     const isShared = operator === "cdr" && number;
     return [form, " gives ", this.value, value === "()" ? ", the empty list, which is false." : ".",
@@ -246,9 +259,12 @@ class Caption {
       case "tail call":
         return ["Tail call: ", title, " replaces its caller, which had nothing left to do. ",
           ...this.bindings()];
-      case "macro": return ["Call the macro ", title, " on its operands as they are written. ", ...this.bindings()];
+      case "macro":
+        return ["Call the macro ", title, " on its operands as they are written. ",
+          ...this.bindings()];
       case "expanded": return ["The macro gives the code ", this.value, "."];
-      case "run code": return ["The list ", this.written, " is now run as code, in place of the call."];
+      case "run code":
+        return ["The list ", this.written, " is now run as code, in place of the call."];
       case "let": return [code("let"), " has its values. ", ...this.bindings()];
       case "define":
         return [code(event.name ?? ""), " is now a global name for ",
@@ -257,11 +273,16 @@ class Caption {
         return ["The call ", title, " is over, and gives ", this.value, ".",
           isKept ? " A procedure still owns its scope, so that lives on." : ""];
       case "release":
-        if (isLast) return value === "#void" ? ["The run is over."] : ["The run is over. Its last value is ", this.value, "."];
-        return value === "#void" ? ["That form is done."] : ["That form is done. Its value was ", this.value, "."];
+        if (isLast) {
+          return value === "#void" ? ["The run is over."]
+            : ["The run is over. Its last value is ", this.value, "."];
+        }
+        return value === "#void" ? ["That form is done."]
+          : ["That form is done. Its value was ", this.value, "."];
       case "free": return ["The form lets go of what it no longer needs."];
       case "error": return [`The run stops here. ${report}`];
-      case "cut": return ["The run went on, but the page keeps only this much. The output is whole."];
+      case "cut":
+        return ["The run went on, but the page keeps only this much. The output is whole."];
       case "exit": return ["The program has asked to exit."];
       case "empty": return ["The program has no forms."];
       default: return [];

@@ -1,0 +1,83 @@
+// Headless Chromium, and the binary. The variables CHROMIUM and SILD name the two programs.
+import assert from "node:assert/strict";
+import { execSync, spawnSync } from "node:child_process";
+import { after } from "node:test";
+import { pathToFileURL } from "node:url";
+import { chromium } from "playwright-core";
+
+const browser = await chromium.launch({
+  executablePath: process.env.CHROMIUM ?? execSync("command -v chromium").toString().trim(),
+  args: ["--disable-background-networking", "--disable-component-update", "--disable-sync"],
+});
+after(() => browser.close());
+
+export const sild = (options, input) =>
+  spawnSync(process.env.SILD ?? "./sild", options, { input, encoding: "utf8", maxBuffer: 1e8 });
+
+// The test fails if the page throws, or asks the network for anything.
+export async function visit(t, file, fragment = "", width = 1366) {
+  const faults = [];
+  const page = await browser.newPage({ viewport: { width, height: 768 } });
+  page.on("pageerror", (error) => faults.push(error));
+  page.on("request",
+    (request) => /^(file|blob):/.test(request.url()) || faults.push(request.url()));
+  t.after(async () => {
+    await page.close();
+    assert.deepEqual(faults, []);
+  });
+  await page.goto(pathToFileURL(file) + fragment);
+  return page;
+}
+
+// Runs in the page. Goes through every step, and gives what is wrong with any of the pictures.
+export function faultsOfEachStep() {
+  const all = (selector) => [...document.querySelectorAll(selector)];
+  const text = (id) => document.getElementById(id).textContent;
+  const rect = (element) => element.getBoundingClientRect();
+  const inside = (a, b) =>
+    a.left >= b.left && a.right <= b.right && a.top >= b.top && a.bottom <= b.bottom;
+  const faults = [];
+  const places = new Map();
+  const steps = Number(text("count").split(" ")[3]);
+  document.getElementById("start").click();
+  for (let step = 1; step <= steps; step++, document.getElementById("forward").click()) {
+    const fault = (words) => faults.push(`step ${step}: ${words}`);
+    const boxes = all(".cell").map((cell) => ({ cell, box: rect(cell.querySelector("rect")) }));
+    boxes.forEach(({ cell, box }, i) => {
+      const [number, place] = [cell.dataset.cell, cell.getAttribute("transform")];
+      if ((places.get(number) ?? place) !== place) fault(`#${number} moved`);
+      places.set(number, place);
+      const overlaps = ({ box: b }) =>
+        b.left < box.right && box.left < b.right && b.top < box.bottom && box.top < b.bottom;
+      if (boxes.slice(0, i).some(overlaps)) fault(`#${number} overlaps another`);
+    });
+    const pane = rect(document.getElementById("pane"));
+    for (const arrow of all(".arrow")) {
+      const origin = rect(arrow.ownerSVGElement);
+      const crossed = Array.from({ length: arrow.getTotalLength() / 3 }, (_, i) => {
+        const point = arrow.getPointAtLength(3 * i);
+        const [x, y] = [point.x + origin.left, point.y + origin.top];
+        if (arrow.closest("#pointers") && x <= pane.left + 1) return undefined;
+        return boxes.find(({ box }) =>
+          x > box.left + 1 && x < box.right - 1 && y > box.top + 1 && y < box.bottom - 1);
+      });
+      // An arrow starts inside its own box.
+      const hit = crossed.slice(crossed.indexOf(undefined)).find(Boolean);
+      if (hit) fault(`the arrow ${arrow.getAttribute("d")} crosses #${hit.cell.dataset.cell}`);
+    }
+    for (const [selector, id] of [[".cell.new, .cell.freed", "pane"], [".row.found", "calls"],
+      [".row.new, .row.freed", "calls"], [".here", "source"]]) {
+      const frame = rect(document.getElementById(id));
+      const isSeen = (e) => id === "source" ? rect(e).top >= frame.top && rect(e).top < frame.bottom
+        : inside(rect(e), frame);
+      if (all(selector).length && !all(selector).some(isSeen)) fault(`${selector} is out of view`);
+    }
+    for (const [, number] of text("caption").matchAll(/#(\d+)/g)) {
+      if (!all(`[data-cell="${number}"]`).length) fault(`the caption names #${number}`);
+    }
+    const words = text("caption") + text("calls") + text("boxes");
+    if (/PROC|MACRO|#void|\(quote |undefined|_named/.test(words)) fault(words);
+    if (text("caption").length < 10) fault("no caption");
+  }
+  return { faults, steps, boxes: places.size };
+}
