@@ -81,6 +81,19 @@ compare_workload() {
   esac
 }
 
+# BASELINE is the full path of another build of sild, such as the last release.
+compare_baseline() {
+  local workload
+  [ -n "${BASELINE:-}" ] || return 0
+  heading workload "time, as a part of the baseline's"
+  for workload in takeuchi reverse evaluator fib closures forms; do
+    race 1 "$sild programs/$workload.sld" "$BASELINE programs/$workload.sld"
+    row $workload "$(printf %.2f "$(ratio 1 2)")"
+    case $workload in closures | forms) ;; *) ratio 1 2 >>"$work/baseline" ;; esac
+  done
+  printf '\nEvaluation: %.2f of the time of the baseline (geometric mean).\n' "$(geometric_mean <"$work/baseline")"
+}
+
 compare_peers() {
   local system workload found=()
   for system in "${systems[@]}"; do
