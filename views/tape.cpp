@@ -112,7 +112,7 @@ void Tape::made(const void* cell) {
 }
 
 void Tape::freed(const void* cell) {
-  const auto known = count_ < most_events ? known_.find(cell) : known_.end();
+  const auto known = known_.find(cell);
   if (known == known_.end()) return;
   if (met_.erase(known->second.number) != 0) freed_ += "," + to_string(known->second.number);
   known_.erase(known);
