@@ -11,9 +11,9 @@ inline bool has_length(const Cell* cell, std::size_t least, std::size_t most) {
   for (std::size_t count = 0; count < least; ++count, cell = cell->next) {
     if (cell == nullptr) return false;
   }
-  for (std::size_t count = least; count < most && most != any_number && cell != nullptr; ++count)
-    cell = cell->next;
-  return cell == nullptr || most == any_number;
+  if (most == any_number) return true;
+  for (std::size_t count = least; count < most && cell != nullptr; ++count) cell = cell->next;
+  return cell == nullptr;
 }
 inline bool has_length(const Cell* cell, std::size_t count) {
   return has_length(cell, count, count);

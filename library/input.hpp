@@ -49,8 +49,7 @@ class Input final : public Source {
   // blanks or a comment are left of it.
   std::optional<std::string_view> answer();
   bool follows_form = false;
-  // What is ahead, up to and including the first of `stops`, or else 2,000 bytes. It waits for
-  // them.
+  // Waits for what is ahead, up to and including the first of `stops`, or else 2,000 bytes.
   std::string_view look_ahead(std::string_view stops);
 
   // Text stays in memory from the last call of this, and offsets count from there.

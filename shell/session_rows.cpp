@@ -63,6 +63,9 @@ bool Session::run_rows(const RowOptions& options) {
     report_error(error);
   } catch (const std::bad_alloc&) {
     report_error(out_of_memory());
+  } catch (const Interrupted&) {
+    was_interrupted = true;
+    if (page_) page_->add_error("interrupted", nullptr);
   }
   ports.input = usual;
   rows_.reset();

@@ -141,20 +141,22 @@ void Tape::meet(const Cell* first, Role role, std::size_t most) {
     return known_[a.first].age < known_[b.first].age;
   });
   for (const auto& [cell, as] : fresh) met_[known_[cell].number = ++numbers_] = {cell};
-  for (const auto& [cell, as] : fresh) {
-    std::string fields = field("number", link(cell)) + field("value", value_json(cell->value())) +
-                         field("next", link(cell->next));
-    if (cell->type == Type::Code) {
-      fields += field("role", "\"procedure\"");
-    } else if (as == Role::Scope && cell->name() != no_name) {
-      fields += field("role", "\"binding\"") +
-                field("name", json::quoted(clip(parameter_numbered(cell->name()).text, 60)));
-    } else {
-      fields += field("role", as == Role::Scope ? "\"holder\"" : "\"list\"");
-      if (is_in_program(cell->place())) fields += field("at", locate_(cell->place()));
-    }
-    cells_ += "," + json::object(fields);
+  for (const auto& [cell, as] : fresh) cells_ += "," + describe(cell, as);
+}
+
+std::string Tape::describe(const Cell* cell, Role role) const {
+  std::string fields = field("number", link(cell)) + field("value", value_json(cell->value())) +
+                       field("next", link(cell->next));
+  if (cell->type == Type::Code) {
+    fields += field("role", json::quoted("procedure"));
+  } else if (role == Role::Scope && cell->name() != no_name) {
+    const std::string name = clip(parameter_numbered(cell->name()).text, 60);
+    fields += field("role", json::quoted("binding")) + field("name", json::quoted(name));
+  } else {
+    fields += field("role", json::quoted(role == Role::Scope ? "holder" : "list"));
+    if (is_in_program(cell->place())) fields += field("at", locate_(cell->place()));
   }
+  return json::object(fields);
 }
 
 // 0 is no cell, and -1 is one that was left out.

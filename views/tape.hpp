@@ -53,6 +53,7 @@ class Tape final : public View {
   bool is_recording();
   void show_form();
   void meet(const Cell* first, Role role, std::size_t most);
+  std::string describe(const Cell* cell, Role role) const;
   std::string link(const Cell* cell) const;
   std::string value_json(Value value) const;
   std::string meet_value(Value value);
