@@ -1,6 +1,7 @@
 // `new Cell` would take 32 bytes for 24, so cells are cut from blocks.
 #include "library/heap.hpp"
 
+#include <array>
 #include <new>
 
 #include "library/error.hpp"
@@ -19,9 +20,13 @@ struct Block {
   std::size_t spare = 0;  // counted only by trim_heap
 };
 
+// A one-liner needs no block, and starts sooner for that.
+constexpr std::size_t first_cells = 2048;
+alignas(Cell) std::array<std::byte, first_cells * sizeof(Cell)> first_bytes;
+
 Block* blocks = nullptr;
-std::byte* uncut = nullptr;
-std::size_t uncut_cells = 0;
+std::byte* uncut = first_bytes.data();
+std::size_t uncut_cells = first_cells;
 Cell* unreported = nullptr;  // freed, but the view has yet to be told
 Cell* reported = nullptr;
 View* view = nullptr;
@@ -44,7 +49,11 @@ void* cut_cell() {
 }
 
 Block& block_of(Cell* cell) {
+  static Block first{nullptr};  // it never fills a block, so it is never given back
   auto* bytes = reinterpret_cast<std::byte*>(cell);
+  const auto offset =
+      reinterpret_cast<std::uintptr_t>(cell) - reinterpret_cast<std::uintptr_t>(first_bytes.data());
+  if (offset < first_bytes.size()) return first = {nullptr};
   return *reinterpret_cast<Block*>(bytes - reinterpret_cast<std::uintptr_t>(cell) % block_size);
 }
 
