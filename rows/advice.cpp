@@ -10,8 +10,8 @@ namespace {
 constexpr std::size_t npos = std::string_view::npos;
 
 std::string about_separator(const std::string& row, const Format& format) {
-  const bool has_blanks = !format.is_csv && format.separator.empty();
-  if (!has_blanks && row.find(format.separator.empty() ? "," : format.separator) != npos) return {};
+  const bool has_blanks = format.has_blanks();
+  if (!has_blanks && row.find(format.between()) != npos) return {};
   const std::size_t at = row.find_first_of(has_blanks ? ",;|" : ",;|\t");
   if (at == npos && (has_blanks || row.find(' ') == npos)) return {};
   if (at == npos)

@@ -92,7 +92,7 @@ struct Candidate {
   Error error(Kind::Name, column.name + fault +
                               (listed.empty() ? ", for the input is empty"
                                               : "; the columns are " + clip(listed, 1000)));
-  error.hint = header.fields.size() == 1 || (!format.is_csv && format.separator.empty())
+  error.hint = header.fields.size() == 1 || format.has_blanks()
                    ? "if the fields were not cut where they should be, add --csv, or name the "
                      "separator with -F"
                    : "in a name, write _ for spaces and punctuation; or take a column by its "
@@ -171,8 +171,9 @@ Value FieldMaker::make(std::string_view field) {
     const std::optional<Fixed> quick = Fixed::parse(field);
     const bool is_padded = field.size() > 1 && field[field[0] == '-' ? 1 : 0] == '0';
     if (quick) return quick->places == 0 && !is_padded ? integer(quick->units) : make_label(field);
-    if (const std::string_view text = trim(field); Decimal::parse(text)) {
-      const std::optional<std::int64_t> n = Decimal::parse(text)->to_integer();
+    const std::string_view text = trim(field);
+    if (const std::optional<Decimal> number = Decimal::parse(text)) {
+      const std::optional<std::int64_t> n = number->to_integer();
       return n && std::to_string(*n) == text ? integer(*n) : make_label(text);
     }
   }

@@ -142,8 +142,8 @@ void RowReader::check_row() {
 }
 
 void RowReader::cut(std::size_t count) {
-  if (!format_.is_csv && format_.separator.empty()) return cut_at_blanks(count);
-  const std::string_view between = separator();
+  if (format_.has_blanks()) return cut_at_blanks(count);
+  const std::string_view between = format_.between();
   while (fields_.size() < count && !is_cut_) {
     std::size_t end = cut_at_;
     if (between.size() == 1) {
@@ -200,7 +200,7 @@ std::size_t RowReader::unquote(std::size_t quote, std::size_t& end) {
 
 // RFC 4180. Spaces may come before a quote, and a quote in the middle of a field is only itself.
 void RowReader::cut_quoted(std::size_t end) {
-  const std::string_view between = separator();
+  const std::string_view between = format_.between();
   const auto rest = [&](std::size_t from) { return input_.ahead().substr(from, end - from); };
   unquoted_.clear();
   ends_.clear();
@@ -240,7 +240,7 @@ const std::vector<std::string_view>& RowReader::fields() {
 
 bool RowReader::is_blank() {
   const bool starts_well =
-      !text_.empty() && text_[0] > '"' && text_[0] <= '~' && text_[0] != separator()[0];
+      !text_.empty() && text_[0] > '"' && text_[0] <= '~' && text_[0] != format_.between()[0];
   return !starts_well && !has_more_than(0);
 }
 

@@ -12,6 +12,13 @@ namespace sild {
 struct Format {
   std::string separator;  // if it is empty: runs of blanks, or for CSV, one that is yet to be found
   bool is_csv = false;
+
+  bool has_blanks() const { return !is_csv && separator.empty(); }
+  // What stands between two fields, with the defaults filled in.
+  std::string_view between() const {
+    if (!separator.empty()) return separator;
+    return is_csv ? "," : " ";
+  }
 };
 
 // A row is cut no further than it is asked to be. Its views are good until the next row.
@@ -62,9 +69,6 @@ class RowReader {
   void cut_at_blanks(std::size_t count);
   void cut_quoted(std::size_t end);
   std::size_t unquote(std::size_t quote, std::size_t& end);
-  std::string_view separator() const {
-    return format_.separator.empty() ? "," : std::string_view(format_.separator);
-  }
   void check_row();
 
   Input& input_;

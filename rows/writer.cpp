@@ -49,11 +49,9 @@ void RowWriter::protect_field(std::size_t start, bool is_string, std::string_vie
 }
 
 void RowWriter::add_field(Value atom, const Format& format, bool& is_first) {
-  const bool has_blanks = !format.is_csv && format.separator.empty();
   // Between other separators, an empty field keeps the rest in their columns.
-  if (prints_nothing(atom) && has_blanks) return;
-  std::string_view separator = format.separator;
-  if (separator.empty()) separator = has_blanks ? " " : ",";
+  if (prints_nothing(atom) && format.has_blanks()) return;
+  const std::string_view separator = format.between();
   if (!std::exchange(is_first, false)) line_ += separator;
   const std::size_t start = line_.size();
   if (!prints_nothing(atom)) add_atom(atom);
