@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "hooks.hpp"
+#include "library/doubts.hpp"
 #include "library/heap.hpp"
 #include "library/input.hpp"
 #include "operands.hpp"

@@ -4,7 +4,7 @@
 #include <exception>
 #include <new>
 
-#include "library/order.hpp"
+#include "library/doubts.hpp"
 #include "library/plug.hpp"
 #include "utf8.hpp"
 
@@ -32,7 +32,7 @@ void LibraryHooks::note_failure(const Cell* form, Place call) {
 Value evaluate(Cell* expression) {
   trail = {};
   trail_size = 0;
-  order_warning.call = nowhere;
+  doubts.call = nowhere;
   has_left_its_form = false;
   const auto located = [](Error error) {
     if (!is_in_program(error.place)) error.place = trail[0];

@@ -1,7 +1,6 @@
 #include "library/limits.hpp"
 
 #include <algorithm>
-#include <atomic>
 
 #include "library/error.hpp"
 #include "library/heap.hpp"
@@ -14,7 +13,6 @@ Limits current;
 std::uint64_t steps = 0;
 std::int64_t levels_in_use = 0;
 View* view = nullptr;
-std::atomic<bool> interrupted = false;
 
 void count_step(const Cell* expression) {
   check_interrupt();
@@ -74,8 +72,7 @@ void interrupt() {
   watcher = &supervisor;
 }
 
-void check_interrupt() {
-  if (!interrupted) return;
+void throw_interrupt() {
   interrupted = false;
   choose_watcher();
   throw Interrupted();

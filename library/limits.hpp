@@ -1,6 +1,7 @@
 // What stops a run that would not end: the limits, and Ctrl-C.
 #pragma once
 
+#include <atomic>
 #include <optional>
 
 #include "hooks.hpp"
@@ -32,8 +33,13 @@ void set_limits(const Limits& limits);
 void watch(View* with);
 // Makes the run throw Interrupted at its next step. A signal handler may call it.
 void interrupt();
-// Throws Interrupted, once, if a Ctrl-C is waiting. Nothing else forgets one.
-void check_interrupt();
+inline std::atomic<bool> interrupted = false;
+[[noreturn]] void throw_interrupt();
+// Throws Interrupted, once, if a Ctrl-C is waiting. Nothing else forgets one. Each loop that may
+// take long without evaluating anything calls this.
+inline void check_interrupt() {
+  if (interrupted.load(std::memory_order_relaxed)) throw_interrupt();
+}
 
 // Makes sure that the stack has room for `levels_at_once` more forms, or throws a LimitError.
 // Whoever provides the stack sets it.

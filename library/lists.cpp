@@ -1,9 +1,14 @@
-// The three walks along a list that nearly every procedure of the prelude makes. Each could be two
+// The check and the three walks that nearly every procedure of the prelude makes. Each could be two
 // lines of Sild, at five times the cost.
 #include "library/core.hpp"
 
 namespace sild {
 namespace {
+
+// (_list who xs) gives xs, if that is a list.
+Value as_list(Value who, Value xs) {
+  return xs.is_list() ? retain(xs) : refuse(who.text(), "a list", xs);
+}
 
 // (_onto xs ys) gives the elements of xs, backwards, in front of ys. Like a tail call, it lets go
 // of its caller's scope, so each cell of xs can be freed as its copy is made.
@@ -35,8 +40,8 @@ Value drop(Value n, Value xs) {
   return retain(list(rest));
 }
 
-constexpr std::array table = {special<onto, 2>("_onto", ""), function<count>("_length", ""),
-                              function<drop>("_drop", "")};
+constexpr std::array table = {function<as_list>("_list", ""), special<onto, 2>("_onto", ""),
+                              function<count>("_length", ""), function<drop>("_drop", "")};
 
 }  // namespace
 

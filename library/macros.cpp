@@ -1,6 +1,5 @@
 // Code that a program builds and then runs: macros, eval and apply.
 #include "library/core.hpp"
-#include "library/order.hpp"
 
 namespace sild {
 namespace {
@@ -49,7 +48,7 @@ Value apply_to_list(Cell* written, Frame& frame) {
   if (has_failed(f)) return failed;
   Owned xs = eval(written->next, frame.scope);
   if (has_failed(xs)) return failed;
-  if (is_in_program(frame.form->place())) order_warning.call = frame.form->place();
+  if (is_in_program(frame.form->place())) doubts.call = frame.form->place();
   while (true) {  // for f may itself be apply
     if (f.type == Type::Label) f = retain(operator_named(f));
     if (!evaluates_operands(f))

@@ -35,7 +35,7 @@ Value ordered(Value x, Value y) {
 }
 
 Value with_any_warning(Owned answer, Place place) {
-  if (!order_warning.words.empty()) order_warning.give(place);
+  doubts.give(place);
   return answer.take();
 }
 
@@ -43,22 +43,34 @@ Value with_any_warning(Owned answer, Place place) {
 template <Value f(Value, Value)>
 Value chain(Values xs) {
   bool holds = true;
-  for (std::size_t i = 1; i < xs.size(); ++i) holds = is_true(Owned(f(xs[i - 1], xs[i]))) && holds;
-  return with_any_warning(truth(holds), nowhere);
+  for (std::size_t i = 1; i < xs.size(); ++i) {
+    check_interrupt();
+    holds = is_true(Owned(with_any_warning(f(xs[i - 1], xs[i]), nowhere))) && holds;
+  }
+  return truth(holds);
+}
+
+// Calls a function that may raise a doubt, and gives that the place of the first operand.
+template <Value f(Value, Value)>
+Value call_in_doubt(Cell* operands, Cell* scope, const Builtin& self) {
+  if (has_length(operands, 2)) {
+    const Value answer = call_with_two<f>(operands, scope, self);
+    return doubts.words.empty() ? answer : with_any_warning(answer, operands->place());
+  }
+  Operands all;
+  if (has_failed(all.evaluate(operands, scope))) return failed;
+  if (!all.empty() && is_in_program(operands->place())) doubts.call = operands->place();
+  return call_function(self, all.values());
 }
 
 template <Value f(Value, Value)>
 constexpr Builtin comparison(std::string_view name, std::string_view help) {
-  const auto compare = [](Cell* operands, Cell* scope, const Builtin& self) {
-    const Value answer = call_with_two<f>(operands, scope, self);
-    return order_warning.words.empty() ? answer : with_any_warning(answer, operands->place());
-  };
-  return {name, help, 2, any_number, compare, nullptr, chain<f>};
+  return {name, help, 2, any_number, call_in_doubt<f>, nullptr, chain<f>};
 }
 
-// (_ordering x) is x. It notes where the program called the procedure whose body it is.
-Value ordering(Cell* x, Frame& frame) {
-  if (is_in_program(frame.call)) order_warning.call = frame.call;
+// (_noting x) is x. It notes where the program called the procedure whose body it is.
+Value noting(Cell* x, Frame& frame) {
+  if (is_in_program(frame.call)) doubts.call = frame.call;
   return tail(x);
 }
 
@@ -88,7 +100,7 @@ constexpr std::array table = {
     comparison<ordered<std::greater<>, '>'>>(">", "(> x y) is (< y x)"),
     comparison<ordered<std::less_equal<>, '<', '='>>("<=", "(<= x y) is #t unless (> x y)"),
     comparison<ordered<std::greater_equal<>, '>', '='>>(">=", "(>= x y) is #t unless (< x y)"),
-    special<ordering, 1>("_ordering", ""),
+    special<noting, 1>("_noting", ""),
     function<as_integer>("_integer", ""),
     function<sum>("_sum", ""),
     function<candidates, 3>("_candidates", ""),

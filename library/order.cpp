@@ -44,8 +44,9 @@ bool differs_as_numbers(std::string_view x, std::string_view y, int by_bytes) {
 }
 
 void doubt(Value x, Value y, std::string_view cure) {
-  order_warning.words = brief(x) + " and " + brief(y) +
-                        " are ordered by their bytes, not as numbers; " + std::string(cure);
+  doubts.raise(Doubt::Order, brief(x) + " and " + brief(y) +
+                                 " are ordered by their bytes, not as numbers; " +
+                                 std::string(cure));
 }
 
 }  // namespace
@@ -65,7 +66,7 @@ int order(std::string_view who, Value x, Value y) {
   const std::string_view first = spelling(who, x);
   const std::string_view second = spelling(who, y);
   const int by_bytes = sign_of(first.compare(second));
-  if (!order_warning.show) return by_bytes;
+  if (!doubts.wants(Doubt::Order)) return by_bytes;
   if (numerals == 1) {
     doubt(x, y, "(number x) gives the number that x spells, or () for one to be left out");
   } else if (!may_be_numeral(first) || !may_be_numeral(second)) {
@@ -111,11 +112,6 @@ Value candidates(Values values) {
       return refuse(who, "a number", has_numbers ? x->value() : first);
   }
   return xs.take();
-}
-
-void OrderWarning::give(Place comparison) {
-  const std::string message = std::exchange(words, {});
-  std::exchange(show, {})(is_in_program(comparison) ? comparison : call, message);
 }
 
 }  // namespace sild

@@ -14,14 +14,4 @@ Value candidates(Values values);
 // Whether a text is a number as people write one, and Sild does not: 9,50 or $1,200 or 5%.
 bool is_dressed_number(std::string_view text);
 
-// A run gets one such warning. `order` finds the words, and its caller knows the place.
-struct OrderWarning {
-  std::function<void(Place, std::string_view)> show;  // while it is empty, nobody looks
-  std::string words{};
-  Place call = nowhere;  // of the latest sort, min, max or apply
-
-  void give(Place comparison);
-};
-inline OrderWarning order_warning;
-
 }  // namespace sild

@@ -22,14 +22,11 @@
 ; (list x...) gives a list of its operands
 (define (list & xs) xs)
 
-(define (_list who xs)
-  (if (and xs (atom xs)) (_refuse who "a list" xs) xs))
-
 ; (reverse xs) gives the elements of xs backwards
 (define (reverse xs) (_onto (_list "reverse" xs) ()))
 
 ; (fold f init xs) calls (f acc x) on each element, from the left
-(define (fold f init xs) (_fold f init (_list "fold" xs)))
+(define (fold f init xs) (_noting (_fold f init (_list "fold" xs))))
 (define (_fold f acc xs)
   (if xs (_fold f (f acc (car xs)) (cdr xs)) acc))
 
@@ -93,7 +90,7 @@
   (if (< from to) (_range from (- to 1) (cons (- to 1) done)) done))
 
 ; (sort less xs) orders xs by (less a b), and keeps ties in their order
-(define (sort less xs) (_ordering (_sort less (_length (_list "sort" xs)) xs)))
+(define (sort less xs) (_noting (_sort less (_length (_list "sort" xs)) xs)))
 ; The first n elements of xs, sorted: a merge sort.
 (define (_sort less n xs)
   (cond (= n 0) ()
@@ -123,10 +120,10 @@
 (define (drop n xs) (_drop (_integer "drop" n) (_list "drop" xs)))
 
 ; (min x...) gives the least, by <; so does (min xs)
-(define (min x & more) (_ordering (_best < (_candidates "min" x more))))
+(define (min x & more) (_noting (_best < (_candidates "min" x more))))
 
 ; (max x...) gives the greatest, by <; so does (max xs)
-(define (max x & more) (_ordering (_best > (_candidates "max" x more))))
+(define (max x & more) (_noting (_best > (_candidates "max" x more))))
 
 (define (_best better xs) (_beat better (car xs) (cdr xs)))
 (define (_beat better best xs)

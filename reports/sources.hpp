@@ -21,7 +21,7 @@ class Sources {
   Position position(Place place) const { return form_around(place).position(point_of(place)); }
   // The top-level form that holds a place, with the point at its start.
   const Excerpt& form_around(Place place) const { return find(place).excerpt; }
-  Place next_place() const { return forms_.empty() ? elsewhere + 1 : forms_.back().end(); }
+  Place next_place() const { return find(nowhere).end(); }
 
  private:
   struct Form {
@@ -35,8 +35,9 @@ class Sources {
   };
 
   std::size_t index_of(Place place) const;
-  const Form& find(Place place) const { return forms_[index_of(place)]; }
+  const Form& find(Place place) const { return forms_.empty() ? none_ : forms_[index_of(place)]; }
 
+  Form none_{elsewhere + 1, {}, {"sild", {}, ""}};  // for an error that comes before any form
   std::vector<Form> forms_;
   std::size_t bytes_ = 0;
   std::size_t bytes_of_live_ = 0;  // when dead forms were last looked for

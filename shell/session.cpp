@@ -7,7 +7,6 @@
 #include <new>
 
 #include "library/foreign.hpp"
-#include "library/order.hpp"
 #include "reports/report.hpp"
 #include "views/screen.hpp"
 
@@ -39,7 +38,8 @@ Session::Session(const Options& options)
            }};
   if (options.warnings) {
     show_warning = [this](const Excerpt& at, std::string_view message) { warn(at, message); };
-    order_warning.show = [this](Place place, std::string_view message) {
+    doubts.wanted = {Doubt::Order};
+    doubts.show = [this](Place place, std::string_view message) {
       const std::optional<Excerpt> row = rows_ ? rows_->present_row() : std::nullopt;
       warn(sources_.locate(place),
            (row ? "on " + row->name + ":" + std::to_string(row->start.line) + ", " : "")
@@ -57,7 +57,7 @@ Session::~Session() {
   watch(nullptr);
   ports = {};
   show_warning = nullptr;
-  order_warning = {};
+  doubts = {};
 }
 
 bool Session::run_program() {
@@ -133,10 +133,7 @@ Session::Outcome Session::run_form(Input& input, bool echo,
   } catch (const std::bad_alloc&) {
     fail(out_of_memory());
   } catch (const Interrupted&) {
-    was_interrupted = true;
-    recorder_.flush(/*is_late=*/true);
-    if (page_) page_->add_error("interrupted", nullptr);
-    write_error("\ninterrupted\n");
+    report_interrupt();
   }
   form = nil;
   audience_.released(outcome != Outcome::Ran);
@@ -148,6 +145,13 @@ void Session::report_error(const Error& error) {
   recorder_.flush(/*is_late=*/true);
   write_error(report(error, sources_, wants_colour()));
   if (page_) page_->add_error(report(error, sources_, false), &error);
+}
+
+void Session::report_interrupt() {
+  was_interrupted = true;
+  recorder_.flush(/*is_late=*/true);
+  if (page_) page_->add_error("interrupted", nullptr);
+  write_error("\ninterrupted\n");
 }
 
 void Session::warn(const Excerpt& at, std::string_view message) {

@@ -51,6 +51,7 @@ class Session {
   bool run_file(const std::string& path, bool echo);
   void show(Value value);
   void report_error(const Error& error);
+  void report_interrupt();
   void warn(const Excerpt& at, std::string_view message);
   void take_step(const Step& step);
   // session_rows.cpp has these four.

@@ -9,7 +9,13 @@ RowProcedure Session::read_row_procedure(std::string_view option, const std::str
   Input input("<" + std::string(option) + ">", text);
   if (page_) input.copy = page_->add_source(input.name(), sources_.next_place());
   const Place start = sources_.next_place();
-  const Owned form = sources_.read_form(input);
+  Owned form;
+  try {
+    form = sources_.read_form(input);
+  } catch (Error& error) {
+    if (!error.excerpt) error.excerpt = input.excerpt(0);
+    throw;
+  }
   if (!is_true(form))
     give_up(2, std::string(option) + " needs an expression",
             "Put it in 'single quotes', or the shell takes each $1 for its own.");
@@ -64,8 +70,7 @@ bool Session::run_rows(const RowOptions& options) {
   } catch (const std::bad_alloc&) {
     report_error(out_of_memory());
   } catch (const Interrupted&) {
-    was_interrupted = true;
-    if (page_) page_->add_error("interrupted", nullptr);
+    report_interrupt();
   }
   ports.input = usual;
   rows_.reset();

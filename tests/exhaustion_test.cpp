@@ -123,3 +123,42 @@ TEST_CASE("the limit on steps is hit at each step") {
 TEST_CASE("the limit on depth is hit at each depth") {
   sweep([](std::uint64_t n) { set_limits({.depth = n}); });
 }
+
+TEST_CASE("each limit, from 1 upward, ends each mode of the binary in a report") {
+  const std::string expression = "(let ((x (list $1 `(,NR)))) (map car (cdr x)))";
+  const std::vector<std::vector<std::string>> modes = {
+      {expression},
+      {"-"},
+      {"-i"},
+      {"--kernel", "(cons a '(b))"},
+      {"--strict", "(list 1 2)"},
+      {"-n", expression},
+      {"-w", expression, "-a", "(by sum $1)"},
+      {"--csv", "-H", "-n", "$"},
+      {"--trace", expression},
+      {"--trace=calls", "-n", expression},
+      {"--cells", expression},
+      {"--dot", expression},
+      {"--html", expression},
+      {"--html", "-a", expression},
+      {"-l", "examples/church.sld", "-e", "args", "--", "an argument"}};
+  for (const std::string limit :
+       {"--max-cells=", "--max-depth=", "--max-steps=", "--max-memory="}) {
+    if (sanitized && limit == "--max-memory=") continue;
+    for (std::vector<std::string> mode : modes) {
+      mode.insert(mode.begin(), "");
+      bool is_enough = false;
+      for (int n = 1; !is_enough; n += 1 + n / (sanitized ? 3 : 30)) {
+        mode.front() = limit + std::to_string(n);
+        std::vector<std::string> command = {binary(), "--stats"};
+        command.insert(command.end(), mode.begin(), mode.end());
+        Run run = run_process(command, "1 (+ 2 3)\n4\n");
+        INFO(mode.front(), " ", mode.at(1), " ", mode.back(), ": ", run.err);
+        take_stats(run.err);
+        is_enough = !contains(run.err, "LimitError");
+        REQUIRE(run.status <= 1);
+        if (mode.back() != "-i") CHECK(run.status == (is_enough ? 0 : 1));
+      }
+    }
+  }
+}

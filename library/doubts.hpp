@@ -1,0 +1,31 @@
+// Warnings about an answer that stands, but may not be what was meant. A run gets one of each kind.
+#pragma once
+
+#include <functional>
+#include <set>
+#include <string>
+
+#include "cell.hpp"
+
+namespace sild {
+
+enum class Doubt { Order, Remainder, Input };
+
+// A function finds the words, and its caller knows the place.
+struct Doubts {
+  std::function<void(Place, std::string_view)> show{};
+  std::set<Doubt> wanted{};
+  std::string words{};   // of a warning that is yet to be given
+  Place call = nowhere;  // of the latest library procedure that was handed a function, as sort is
+
+  bool wants(Doubt kind) const { return wanted.contains(kind); }
+  void raise(Doubt kind, std::string message) {
+    if (wanted.erase(kind) != 0) words = std::move(message);
+  }
+  void give(Place place) {
+    if (!words.empty()) show(is_in_program(place) ? place : call, std::exchange(words, {}));
+  }
+};
+inline Doubts doubts;
+
+}  // namespace sild
