@@ -27,13 +27,16 @@ static void quote_string(std::string_view string, std::string& text) {
 }
 
 // All of an atom's text, or the opening of a list's. A procedure prints as the list of its code.
-static void start(Value value, std::string& text) {
+static void start(Value value, std::string& text, std::size_t most) {
+  const auto enough = [&] {  // a character is at most 4 bytes
+    return std::string_view(value.text()).substr(0, std::min(most, SIZE_MAX - 4) + 4);
+  };
   switch (value.type) {
     case Type::Nil: text += "()"; break;
     case Type::Integer: text += std::to_string(value.integer()); break;
     case Type::Builtin: text += value.builtin()->name; break;
-    case Type::Label: text += value.text(); break;
-    case Type::String: quote_string(value.text(), text); break;
+    case Type::Label: text += enough(); break;
+    case Type::String: quote_string(enough(), text); break;
     case Type::Procedure: text += "(PROC "; break;
     case Type::Macro: text += "(MACRO "; break;
     default: text += '(';
@@ -46,7 +49,7 @@ void print(Value value, const Output& output, std::size_t most) {
   std::string text;
   std::vector<const Cell*> rests;  // what is left of each list that is open
   while (true) {
-    start(value, text);
+    start(value, text, most);
     if (value.is_cell()) {
       const bool has_code = value.type == Type::Procedure || value.type == Type::Macro;
       rests.push_back(has_code ? code_of(value) : value.cell());

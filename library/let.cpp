@@ -26,7 +26,7 @@ Value bind_rows(Cell* operands, Frame& frame) {
   const Cell* row = operands->value().cell();
   Owned inner = retain(list(frame.scope));
   // A let of no names gets a cell all the same, which tells define that it is not at the top.
-  if (row == nullptr) inner = make_cell(retain(pointing(Type::Code, operands)), inner.take());
+  if (row == nullptr) inner = make_cell(retain(list(operands)), inner.take());
   for (; row != nullptr; row = row->next) {
     const Cell* name = row->value().cell();
     const Value value = eval(name->next, in_turn ? inner.cell() : frame.scope);

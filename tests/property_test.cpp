@@ -73,6 +73,14 @@ class Generator {
                                       "(parse (show @))",
                                       "(take 1 (list @))",
                                       "(+ 1.5 @)",
+                                      "((lambda (let if) @) (lambda (& x) 1) begin)",
+                                      "(let ((if let) (let when) (list and)) @)",
+                                      "((lambda (let) (let)) (lambda () @))",
+                                      "(begin (eval '(define if or)) @)",
+                                      "(if (eval '(define if begin)) @ @)",
+                                      "(begin (eval '(define let list)) @)",
+                                      "(if @ @ @ @)",
+                                      "(let () @)",
                                       "@",
                                       "@"});
     std::string text;
@@ -310,4 +318,21 @@ TEST_CASE("random programs give the same when watched, and each cell that is mad
   }
   CHECK(failures > 300);
   CHECK(failures < 2400);
+}
+
+TEST_CASE("random programs, which rebind the library's names, end the same under every view") {
+  Generator make(10);
+  for (int i = 0; i < (sanitized ? 3 : 12); ++i) {
+    std::string forms = "(define x 1) (define (f x) (list x x))\n";
+    for (int n = 0; n < 40; ++n) forms += make.form(3) + "\n";
+    const Run plain = run_sild({"--max-steps=3000", "-i"}, forms);
+    for (const char* view : {"--trace", "--trace=calls", "--cells", "--dot"}) {
+      const Run run = run_sild({"--max-steps=3000", view, "-i"}, forms);
+      CHECK_MESSAGE(run.status == 0, view, forms);
+      if (contains(view, "trace")) CHECK_MESSAGE(run.out == plain.out, forms);
+    }
+    for (const std::string& line : lines_of(forms)) {
+      CHECK_MESSAGE(run_sild({"--max-steps=3000", "--html", "-e", line}).status <= 1, line);
+    }
+  }
 }

@@ -9,14 +9,20 @@
 namespace sild {
 namespace {
 
-std::string_view operator_name(const Cell* form) {
-  const Value op = form->type == Type::Label ? form->value().label()->global : form->value();
+// The builtin that an expression is about to call, if that can be told. Any name may be rebound.
+std::string_view operator_name(const Cell* expression, Cell* scope) {
+  if (expression->type != Type::List) return {};
+  Value op = expression->value().cell()->value();
+  if (op.type == Type::Label) {
+    const Cell* binding = find_binding(op.label(), scope);
+    op = binding != nullptr ? binding->value() : op.label()->global;
+  }
   return op.type == Type::Builtin ? op.builtin()->name : "";
 }
 
 // Why a cond or an if goes on to this tail.
-std::string reason(const Cell* form, const Cell* tail) {
-  if (form == nullptr || (operator_name(form) != "cond" && operator_name(form) != "if")) return {};
+std::string reason(const Cell* form, std::string_view op, const Cell* tail) {
+  if (op != "cond" && op != "if") return {};
   const Cell* test = form->next;
   while (test != tail && test->next != tail) test = test->next->next;
   if (test != tail) return "test " + brief(test->value(), 40) + " is true";
@@ -39,20 +45,20 @@ void Recorder::read(Value form) {
   flush();
 }
 
-void Recorder::began(Cell* expression, Cell* /*scope*/) {
+void Recorder::began(Cell* expression, Cell* scope) {
   is_at_atom_ = expression->type != Type::List;
   if (!is_on || is_at_atom_) return;
   Cell* form = expression->value().cell();
   // Within another form, to say that 'x gives x would tell nobody anything.
-  const bool is_shown =
-      form->place() != elsewhere && (open_.size() == 1 || operator_name(form) != "quote");
+  const std::string_view op = operator_name(expression, scope);
+  const bool is_shown = form->place() != elsewhere && (open_.size() == 1 || op != "quote");
   if (is_shown) {
     flush();
     report_freed();
     if (!next_.freed.empty()) hold(Step::Drop, "");
   }
   const std::string text = is_shown ? brief(list(form)) : "";
-  open_.push_back({{text}, next_level(), is_shown});
+  open_.push_back({{text}, next_level(), is_shown, false, op});
   if (is_shown) hold(Step::Begin, text);
 }
 
@@ -76,7 +82,7 @@ void Recorder::bound(const Frame& frame, Value closure, Cell* scope) {
 
   if (closure.type == Type::Macro) open_.push_back({{}, next_level(), false, true});
   Open& top = open_.back();
-  const bool is_named_let = is_call && operator_name(frame.form) == "let";
+  const bool is_named_let = is_call && top.op == "let";
   const std::string name =
       is_call ? name_of(closure, is_named_let ? frame.form->next : frame.form) : "";
   const Step::Kind kind = !is_call                  ? Step::Bind
@@ -91,14 +97,16 @@ void Recorder::bound(const Frame& frame, Value closure, Cell* scope) {
 }
 
 void Recorder::continued(const Frame& frame, Cell* tail) {
-  if (!is_on || tail->place() == elsewhere) return;
-  if (open_.back().is_macro) close(tail->value());
+  if (!is_on) return;
+  if (open_.back().is_macro && tail->place() != elsewhere) close(tail->value());
+  const std::string_view op = std::exchange(open_.back().op, operator_name(tail, frame.scope));
+  if (tail->place() == elsewhere) return;
   flush();
   const bool is_run = tail == frame.scope;  // by eval or a macro, so its origin is not a place
   if (is_run) meet({tail, true}, false);
   Waiter& waiter = open_.back().waiter;
   waiter.form = brief(tail->value());
-  const std::string why = reason(frame.form, tail);
+  const std::string why = reason(frame.form, op, tail);
   if (open_.back().is_shown && (tail->type == Type::List || !why.empty())) {
     hold(Step::Continue, waiter.form, why);
     flush();

@@ -76,6 +76,7 @@ class Recorder final : public View {
     std::size_t level;
     bool is_shown;
     bool is_macro = false;
+    std::string_view op{};  // the builtin that its present form calls
   };
 
   std::size_t next_level() const;
