@@ -67,6 +67,7 @@ Value combine(std::string_view who, char sign, Values values) {
   }
   Decimal result = decimal(who, start);
   for (const Value x : rest) {
+    check_interrupt();
     Decimal y = decimal(who, x);
     y.negative = y.negative != (sign == '-');
     result = sign == '*' ? result * y : result + y;
@@ -132,6 +133,35 @@ static Number raise(Number x, std::uint64_t times, Number result, const Multiply
   return result;
 }
 
+// A number of any size, as a part from 1 up to 10 and a power of ten.
+struct Scientific {
+  Scientific(Decimal x, std::int64_t tens) : part(std::move(x)) {
+    constexpr std::int64_t vast = INT64_MAX / 4;
+    const std::int64_t places = std::ssize(part.digits) - 1;
+    exponent = std::clamp(tens + places - std::exchange(part.places, places), -vast, vast);
+  }
+
+  Decimal part;
+  std::int64_t exponent;
+};
+
+// A power may be out of range though its reciprocal is not, so that is found by way of Scientific.
+static Decimal decimal_power(const Decimal& x, std::uint64_t times, bool is_reciprocal) {
+  const Decimal one{false, "1"};
+  if (!is_reciprocal || times == 0) return raise(x, times, one, std::multiplies<>());
+  if (x.digits.empty()) refuse_zero();
+  const Scientific divisor =
+      raise(Scientific(x, 0), times, Scientific(one, 0), [](const auto& a, const auto& b) {
+        return Scientific(a.part * b.part, a.exponent + b.exponent);
+      });
+  // A large result shows all of its whole digits, so it needs the long division.
+  if (divisor.exponent <= 0 && divisor.exponent > -400)
+    return one / raise(x, times, one, std::multiplies<>());
+  Decimal result = one / divisor.part;
+  result.places += divisor.exponent;
+  return result;
+}
+
 // (pow x n)
 Value power(Value x, Value exponent) {
   const std::int64_t n = whole("pow", exponent);
@@ -143,10 +173,7 @@ Value power(Value x, Value exponent) {
           return a;
         }));
   }
-  const Decimal one{false, "1"};
-  const Decimal result = raise(decimal("pow", x), times, one, std::multiplies<>());
-  if (n < 0 && result.digits.empty()) refuse_zero();
-  return make_label((n < 0 ? one / result : result).text());
+  return make_label(decimal_power(decimal("pow", x), times, n < 0).text());
 }
 
 // (number x)

@@ -97,6 +97,7 @@ void LibraryHooks::allow_cells(std::uint64_t live) {
     next_widening = live + 8192;
     widen_malloc_pages();
   }
+  if (own_work == 0) check_interrupt();  // for a builtin that is making a long list or text
   if (live > limit + own_cells && own_work == 0)
     throw limit_error(limit, "live cells", "--max-cells");
 }

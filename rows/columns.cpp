@@ -120,12 +120,17 @@ Candidate best_cut(RowReader& row, const std::vector<Column*>& named) {
 
 std::vector<Column> columns_in(const Cell* code) {
   std::vector<Column> columns;
-  for (std::vector<const Cell*> rests{code}; !rests.empty();) {
-    const Cell* cell = rests.back();
+  // Each rest of a list, and how many backquotes are open there. Within one, a quote hides nothing.
+  for (std::vector<std::pair<const Cell*, int>> rests{{code, 0}}; !rests.empty();) {
+    auto [cell, backquotes] = rests.back();
     rests.pop_back();
-    if (cell->type == Type::Builtin && cell->value().builtin()->name == "quote") continue;
-    if (cell->next != nullptr) rests.push_back(cell->next);
-    if (cell->type == Type::List) rests.push_back(cell->value().cell());
+    const bool is_quote = cell->type == Type::Builtin && cell->value().builtin()->name == "quote";
+    if (is_quote && backquotes == 0) continue;
+    const std::string_view word = cell->type == Type::Label ? cell->value().text().c_str() : "";
+    if (word == "quasiquote") ++backquotes;
+    if ((word == "unquote" || word == "unquote-splicing") && backquotes > 0) --backquotes;
+    if (cell->next != nullptr) rests.emplace_back(cell->next, backquotes);
+    if (cell->type == Type::List) rests.emplace_back(cell->value().cell(), backquotes);
     std::optional<Column> column =
         cell->type == Type::Label ? column_called(cell->value().text()) : std::nullopt;
     if (!column || std::any_of(columns.begin(), columns.end(),

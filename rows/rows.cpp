@@ -156,6 +156,8 @@ void Rows::keep(RowReader& row) {
     row.warn(RowReader::Doubt::Total,
              "this row looks like a total, and is counted with the others; -w can leave it out");
   }
+  const auto is_count = [](const Column& column) { return column.kind == Column::RowNumber; };
+  if (std::all_of(job_.all->columns.begin(), job_.all->columns.end(), is_count)) return;
   if (kept_ == 1) first_row_ = row.text();
   const bool follows =
       !stretches_.empty() && stretches_.back().file == files_.size() - 1 &&
@@ -165,7 +167,7 @@ void Rows::keep(RowReader& row) {
   try {
     for (std::size_t i = 0; i < lists_.size(); ++i) {
       const Column& column = job_.all->columns[i];
-      if (column.kind != Column::RowNumber) lists_[i].add(shared_fields_.make(column, row, rows_));
+      if (!is_count(column)) lists_[i].add(shared_fields_.make(column, row, rows_));
     }
   } catch (Error& error) {
     error.data = row.excerpt();

@@ -61,6 +61,7 @@ void RowWriter::add_field(Value atom, const Format& format, bool& is_first) {
 }
 
 void RowWriter::write(Value value, const Format& format) {
+  check_interrupt();
   if (prints_nothing(value)) return;
   line_.clear();
   rests_.clear();
@@ -68,6 +69,7 @@ void RowWriter::write(Value value, const Format& format) {
   for (bool is_first = true; !rests_.empty();) {
     const Value x = std::exchange(rests_.back(), rests_.back()->next)->value();
     if (rests_.back() == nullptr) rests_.pop_back();
+    check_interrupt();  // shared cells can make a vast row that prints as nothing
     x.type == Type::List ? rests_.push_back(x.cell()) : add_field(x, format, is_first);
   }
   ports.output(line_ += '\n');

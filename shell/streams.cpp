@@ -183,11 +183,11 @@ std::string read_some(int descriptor, const std::string& name) {
   flush_output();
   std::array<char, buffer_size> bytes;
   while (true) {
+    check_interrupt();
     const ssize_t size = ::read(descriptor, bytes.data(), bytes.size());
     if (size >= 0) return {bytes.data(), static_cast<std::size_t>(size)};
     if (became_ready(descriptor, Wait::ToRead)) continue;
     if (errno != EINTR) give_up(2, "cannot read " + name + ": " + std::strerror(errno));
-    check_interrupt();
   }
 }
 

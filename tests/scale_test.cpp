@@ -102,6 +102,17 @@ TEST_CASE("search and split take one pass over repetitive text") {
                "(8000000 2)");
 }
 
+// Escaping the whole string at each step would run into the limit on a test's time.
+TEST_CASE("a trace looks at no more of a long string than it shows") {
+  const Run run = run_sild({"--trace"}, "(define (f s n) (if (= n 0) done (f s (- n 1)))) (f \"" +
+                                            repeat("λ\\n", 3 * million) + "\" 3000)");
+  CHECK(run.out == "done\n");
+}
+
+TEST_CASE("counting the rows that -w keeps takes no memory" * doctest::skip(sanitized)) {
+  CHECK(run_in_32_mb("seq 3000000 | sild -w '(= (% $1 2) 0)' -a NR").out == "1500000\n");
+}
+
 TEST_CASE("a form that is still alive keeps its place, when dead ones are forgotten") {
   const std::string dead = repeat("(define x '(1 2 3))\n", 3000);
   const Run run =

@@ -47,5 +47,6 @@ TEST_CASE("scripts: everyday jobs") { run_cases("scripts.txt"); }
 TEST_CASE("scripts: warnings and hints") { run_cases("mistakes.txt"); }
 TEST_CASE("scripts: pipes and signals") { run_cases("pipes.txt"); }
 TEST_CASE("scripts: answers that may not be what was meant") { run_cases("doubts.txt"); }
+TEST_CASE("scripts: slips that must not crash, or lose data in silence") { run_cases("slips.txt"); }
 TEST_CASE("scripts: rounding, totals and format") { run_cases("functions.txt"); }
 TEST_CASE("scripts: rows, columns and CSV") { run_cases("rows.txt"); }
