@@ -90,18 +90,35 @@ Value sum(Value who, Value xs) {
   return combine(who.text(), '+', values);
 }
 
+static std::int64_t divide_integers(std::string_view who, Value x, Value y) {
+  const std::int64_t dividend = whole(who, x);
+  const std::int64_t by = whole(who, y);
+  if (by == 0) refuse_zero();
+  if (dividend == INT64_MIN && by == -1) overflow(who);
+  return dividend / by;
+}
+
 // (/ x y)
 Value divide(Value x, Value y) {
   if (is_decimal(x) || is_decimal(y)) {
     if (decimal("/", y).digits.empty()) refuse_zero();
     return make_label((decimal("/", x) / decimal("/", y)).text());
   }
-  const std::int64_t dividend = whole("/", x);
-  const std::int64_t by = whole("/", y);
-  if (by == 0) refuse_zero();
-  if (dividend == INT64_MIN && by == -1) overflow("/");
-  return integer(dividend / by);
+  const std::int64_t result = divide_integers("/", x, y);
+  if (doubts.wants(Doubt::Remainder) && result * whole("/", y) != whole("/", x)) {
+    doubts.raise(Doubt::Remainder,
+                 "(/ " + brief(x) + " " + brief(y) + ") is " + std::to_string(result) +
+                     ", for / of integers drops the remainder; (/ (* x 1.0) y) keeps it, and "
+                     "(quotient x y) says that this is meant");
+  }
+  return integer(result);
 }
+
+// (quotient x y)
+Value quotient(Value x, Value y) { return integer(divide_integers("quotient", x, y)); }
+
+// (sqrt x)
+Value square_root(Value x) { return make_label(square_root(decimal("sqrt", x)).text()); }
 
 // (% x y). The processor traps on INT64_MIN % -1, though the answer fits.
 Value remainder_of_any(Value x, Value y) {

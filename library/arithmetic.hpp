@@ -16,6 +16,8 @@ Value combine(char sign, Value x, Value y);
 // (_sum who xs)
 Value sum(Value who, Value xs);
 Value divide(Value x, Value y);
+Value quotient(Value x, Value y);
+Value square_root(Value x);
 Value remainder_of_any(Value x, Value y);
 Value round(Values values);
 Value power(Value x, Value exponent);

@@ -41,6 +41,8 @@ Value expand(Frame& frame, Value macro);
 std::string_view text_of(std::string_view who, Value atom, std::string& spare);
 // A stray byte counts as one.
 std::size_t characters(std::string_view text);
+// The bytes that the first `count` characters take.
+std::size_t bytes_of(std::string_view text, std::int64_t count);
 // The offset of the first `part`, or npos.
 std::size_t find_part(std::string_view text, std::string_view part);
 // A text without the spaces around it.

@@ -60,6 +60,13 @@ Decimal rounded(Decimal x, std::int64_t digits) {
   return x;
 }
 
+// A quotient or a root, as it is given.
+Decimal shortened(Decimal x) {
+  x = rounded(x, quotient_digits);
+  for (; x.places > 0 && x.digits.back() == '0'; --x.places) x.digits.pop_back();
+  return x;
+}
+
 // An exponent does not take places away: 1e3 is 1000.
 std::int64_t places_of(const Decimal& x) {
   return std::clamp<std::int64_t>(x.places, 0, most_places);
@@ -181,11 +188,30 @@ Decimal operator/(const Decimal& x, const Decimal& y) {
     for (; !is_less(rest, by); ++digit) rest = add(rest, by, -1);
     if (digit != '0' || !quotient.digits.empty()) quotient.digits += digit;
   }
-  quotient = rounded(quotient, quotient_digits);
-  for (; quotient.places > 0 && quotient.digits.back() == '0'; --quotient.places) {
-    quotient.digits.pop_back();
+  return shortened(quotient);
+}
+
+// Much like long division: each two digits of x give one of the root.
+Decimal square_root(const Decimal& x) {
+  if (x.digits.empty()) return {};
+  if (x.negative) throw Error(Kind::Arithmetic, "a negative number has no square root");
+  const std::int64_t places = places_of(x) + places_of(x) % 2;
+  std::string square = scaled(x, places);
+  square.insert(0, square.size() % 2, '0');
+  Decimal root{false, "", places / 2};
+  std::string rest;
+  for (std::size_t i = 0;
+       i < square.size() || size(root.digits) <= quotient_digits || root.places < 2; i += 2) {
+    rest += i < square.size() ? square.substr(i, 2) : "00";
+    root.places += i < square.size() ? 0 : 1;
+    trim(rest);
+    // As the last digit of r goes up by one, r squared grows by 2r + 1.
+    root.digits += '0';
+    for (std::string step; !is_less(rest, step = add("1", root.digits, 2)); ++root.digits.back()) {
+      rest = add(rest, step, -1);
+    }
   }
-  return quotient;
+  return shortened(root);
 }
 
 }  // namespace sild

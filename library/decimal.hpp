@@ -31,5 +31,6 @@ int compare(const Decimal& x, const Decimal& y);
 Decimal operator+(const Decimal& x, const Decimal& y);
 Decimal operator*(const Decimal& x, const Decimal& y);
 Decimal operator/(const Decimal& x, const Decimal& y);
+Decimal square_root(const Decimal& x);
 
 }  // namespace sild

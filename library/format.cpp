@@ -52,11 +52,7 @@ std::string spelt(const Directive& d, Value x) {
   if (x.type == Type::String) text = x.text();
   if (x.type != Type::String)
     print(x, [&](std::string_view piece) { check_room((text += piece).size()); });
-  std::size_t end = 0;
-  for (std::size_t n = 0; d.places && n < *d.places && end < text.size(); ++n) {
-    end += first_character(std::string_view(text).substr(end)).size;
-  }
-  return d.places ? text.substr(0, end) : text;
+  return d.places ? text.substr(0, bytes_of(text, static_cast<std::int64_t>(*d.places))) : text;
 }
 
 std::string padded(const Directive& d, std::string text) {

@@ -9,6 +9,8 @@ namespace {
 
 constexpr std::size_t context = 100;  // bytes that an excerpt shows on either side
 
+}  // namespace
+
 void append_utf8(std::string& out, char32_t code) {
   const unsigned more = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
   const unsigned lead = more == 0 ? 0 : 0xFF80U >> more;
@@ -17,8 +19,6 @@ void append_utf8(std::string& out, char32_t code) {
     out += static_cast<char>(0x80U | (code >> (6 * left) & 0x3FU));
   }
 }
-
-}  // namespace
 
 Input::Input(std::string name, std::string_view bytes)
     : name_(std::move(name)), supply_([] { return std::string(); }), bytes_(bytes) {}

@@ -10,6 +10,8 @@
 
 namespace sild {
 
+void append_utf8(std::string& out, char32_t code);
+
 // Gives the place of the token at an offset.
 using Marker = std::function<Place(std::size_t at)>;
 

@@ -33,8 +33,12 @@ Value count(Value xs) {
       static_cast<std::int64_t>(xs.is_list() ? length(xs.cell()) : characters(xs.text())));
 }
 
-// (_drop n xs)
+// (_drop n xs), or of a string
 Value drop(Value n, Value xs) {
+  if (xs.type == Type::String) {
+    return make_string(std::string_view(xs.text()).substr(bytes_of(xs.text(), n.integer())));
+  }
+  if (!xs.is_list()) return refuse("drop", "a list or a string", xs);
   const Cell* rest = xs.cell();
   for (std::int64_t i = 0; i < n.integer() && rest != nullptr; ++i) rest = rest->next;
   return retain(list(rest));

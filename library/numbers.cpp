@@ -68,6 +68,10 @@ constexpr Builtin comparison(std::string_view name, std::string_view help) {
   return {name, help, 2, any_number, call_in_doubt<f>, nullptr, chain<f>};
 }
 
+Value divide_values(Values values) {
+  return with_any_warning(divide(values[0], values[1]), nowhere);
+}
+
 // (_noting x) is x. It notes where the program called the procedure whose body it is.
 Value noting(Cell* x, Frame& frame) {
   if (is_in_program(frame.call)) doubts.call = frame.call;
@@ -85,7 +89,10 @@ constexpr std::array table = {
     function<of_two<'+'>, of_any<'+'>>("+", "(+ x...) gives the sum"),
     function<of_two<'-'>, of_any<'-'>>("-", "(- x y...) subtracts from x; (- x) negates"),
     function<of_two<'*'>, of_any<'*'>>("*", "(* x...) gives the product"),
-    function<divide>("/", "(/ x y) divides; two integers give an integer, rounded toward zero"),
+    Builtin{"/", "(/ x y) divides; two integers give an integer, rounded toward zero", 2, 2,
+            call_in_doubt<divide>, nullptr, divide_values},
+    function<quotient>("quotient", "(quotient x y) divides integers, and drops the remainder"),
+    function<square_root>("sqrt", "(sqrt x) gives the square root, as a decimal of 15 digits"),
     function<remainder>("%", "(% x y) gives the remainder of two integers, with the sign of x"),
     function<number>("number",
                      "(number x) gives the integer or decimal that an atom spells, or ()"),

@@ -40,8 +40,14 @@
       (_fold _prepend (_list "append" (car lists)) (cdr lists)))))
 (define (_prepend ys xs) (_onto (_onto (_list "append" xs) ()) ys))
 
-; (map f xs) gives (f x) for each element
-(define (map f xs) (_map f (_list "map" xs) ()))
+; (map f xs...) gives (f x) for each element; or (f x y...), to the end of the shortest list
+(define (map f xs & more)
+  (cond more (_noting (_map-rows f (_map (lambda (ys) (_list "map" ys)) (cons xs more) ()) ()))
+        (_list "map" xs) (_map f xs ())))
+(define (_map-rows f lists done)
+  (if (_member () lists)
+      (_onto done ())
+      (_map-rows f (_map cdr lists ()) (cons (apply f (_map car lists ())) done))))
 (define (_map f xs done)
   (if xs (_map f (cdr xs) (cons (f (car xs)) done)) (_onto done ())))
 
@@ -89,13 +95,22 @@
 (define (_range from to done)
   (if (< from to) (_range from (- to 1) (cons (- to 1) done)) done))
 
-; (sort less xs) orders xs by (less a b), and keeps ties in their order
-(define (sort less xs) (_noting (_sort less (_length (_list "sort" xs)) xs)))
+; (sort less xs [key]) orders xs by (less a b), or (less (key a) (key b)); ties keep their order
+(define (sort less xs & key)
+  (_noting (cond key (_sort-by less (_list "sort" xs) key)
+                 (< (_length (_list "sort" xs)) 2) (_onto xs ())
+                 (_sort less (_length xs) xs))))
+; Each key is found once.
+(define (_sort-by less xs key)
+  (if (cdr key)
+      (_refuse "sort" "one key" key)
+      (let ((rows (_map (lambda (x) (list ((car key) x) x)) xs ())))
+        (_map cadr (_sort (lambda (a b) (less (car a) (car b))) (_length xs) rows) ()))))
 ; The first n elements of xs, sorted: a merge sort.
 (define (_sort less n xs)
   (cond (= n 0) ()
         (= n 1) (cons (car xs) ())
-        (let ((half (/ n 2)))
+        (let ((half (quotient n 2)))
           (_merge less (_sort less half xs) (_sort less (- n half) (_drop half xs)) ()))))
 (define (_merge less xs ys done)
   (cond (eq xs ()) (_onto done ys)
@@ -111,13 +126,20 @@
 (define (_read-all found done)
   (if found (_read-all (_read) (cons (car found) done)) (_onto done ())))
 
-; (take n xs) gives at most the first n elements of xs
-(define (take n xs) (_take (_integer "take" n) (_list "take" xs) ()))
+; (take n xs) gives at most the first n elements of a list, or characters of a string
+(define (take n xs)
+  (or (_start (_integer "take" n) xs) (_take (_integer "take" n) (_list "take" xs) ())))
 (define (_take n xs done)
   (if (and xs (> n 0)) (_take (- n 1) (cdr xs) (cons (car xs) done)) (_onto done ())))
 
-; (drop n xs) gives all but the first n elements of xs
-(define (drop n xs) (_drop (_integer "drop" n) (_list "drop" xs)))
+; (drop n xs) gives all but the first n elements of a list, or characters of a string
+(define (drop n xs) (_drop (_integer "drop" n) xs))
+
+; (replace old new text) gives a string with new in place of each old
+(define (replace old new text)
+  (if (eq (_text "replace" old) "")
+      (_refuse "replace" "a part that is not empty" old)
+      (join (_text "replace" new) (split old (_text "replace" text)))))
 
 ; (min x...) gives the least, by <; so does (min xs)
 (define (min x & more) (_noting (_best < (_candidates "min" x more))))

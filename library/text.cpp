@@ -1,7 +1,9 @@
 // Strings, and the texts of other atoms.
 #include <algorithm>
+#include <cstdlib>
 #include <cstring>
 
+#include "library/case.hpp"
 #include "library/core.hpp"
 #include "library/reading.hpp"
 #include "utf8.hpp"
@@ -101,6 +103,45 @@ Value search(Value part, Value x) {
   return integer(static_cast<std::int64_t>(characters(text.substr(0, end))));
 }
 
+// (trim text)
+Value trimmed(Value x) {
+  std::string spare;
+  return make_string(trim(string_of("trim", x, spare)));
+}
+
+// (upper text)
+Value upper(Value x) {
+  std::string spare;
+  return make_string(in_capitals(string_of("upper", x, spare)));
+}
+
+// (lower text)
+Value lower(Value x) {
+  std::string spare;
+  return make_string(in_small_letters(string_of("lower", x, spare)));
+}
+
+// (_text who x) gives an atom's text as a string.
+Value as_text(Value who, Value x) {
+  std::string spare;
+  return x.type == Type::String ? retain(x) : make_string(string_of(who.text(), x, spare));
+}
+
+// (_start n x) gives the first n characters of a string, and () for anything else.
+Value start(Value n, Value x) {
+  if (x.type != Type::String) return nil;
+  return make_string(std::string_view(x.text()).substr(0, bytes_of(x.text(), n.integer())));
+}
+
+// (getenv name)
+Value environment(Value x) {
+  std::string spare;
+  const std::string name(string_of("getenv", x, spare));
+  const bool is_a_name = name.find_first_of(std::string_view("=\0", 2)) == std::string::npos;
+  const char* text = is_a_name ? std::getenv(name.c_str()) : nullptr;
+  return text != nullptr ? make_string(text) : nil;
+}
+
 // (show x)
 Value show(Value x) {
   std::string text;
@@ -140,6 +181,12 @@ constexpr std::array table = {
     function<split_at, split, 1, 2>(
         "split", "(split [sep] text) gives the pieces between each sep, or between runs of spaces"),
     function<search>("search", "(search part text) gives the index of the first part, or ()"),
+    function<trimmed>("trim", "(trim text) gives a string without the spaces at its ends"),
+    function<upper>("upper", "(upper text) gives a string in capital letters"),
+    function<lower>("lower", "(lower text) gives a string in small letters"),
+    function<environment>("getenv", "(getenv name) gives an environment variable's text, or ()"),
+    function<as_text>("_text", ""),
+    function<start>("_start", ""),
     function<show>("show", "(show x) gives x as it prints, as a string"),
     function<size>("_size", ""),
     function<parse, 1, 2>("parse",
@@ -162,6 +209,12 @@ std::size_t characters(std::string_view text) {
   for (text.remove_prefix(count); !text.empty(); ++count)
     text.remove_prefix(first_character(text).size);
   return count;
+}
+
+std::size_t bytes_of(std::string_view text, std::int64_t count) {
+  std::size_t end = 0;
+  for (; count > 0 && end < text.size(); --count) end += first_character(text.substr(end)).size;
+  return end;
 }
 
 // `find` can take as long as the two lengths multiplied, and memmem cannot.

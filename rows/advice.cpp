@@ -48,8 +48,7 @@ std::string about_number(std::string_view text, const std::string& name) {
 std::string advise(const Error& error, const Suspect& suspect, const Format& format) {
   const std::string& name = suspect.name;
   if (error.message.starts_with("length expected"))
-    return "a field that is a numeral is a number; (length (format \"%s\" " + name +
-           ")) counts its characters";
+    return "a field that is a numeral is a number; (format \"%s\" " + name + ") gives its text";
   if (suspect.value.type != Type::String) return {};
   const std::string_view text = trim(suspect.value.text());
   const bool is_spaced = text.find_first_not_of("-. 0123456789") == npos && text.find(' ') != npos;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <charconv>
 
+#include "library/case.hpp"
 #include "library/core.hpp"
 #include "library/decimal.hpp"
 #include "library/fixed.hpp"
@@ -23,13 +24,6 @@ std::optional<Column> column_called(const std::string& name) {
   const auto [end, fault] = std::from_chars(name.data() + 1, name.data() + name.size(), n);
   if (fault != std::errc() || end != name.data() + name.size()) return Column{name, Column::Named};
   return n == 0 ? Column{name, Column::Text} : Column{name, Column::Numbered, n - 1};
-}
-
-// Latin-1, Greek and Cyrillic capitals lie a fixed step before their small letters.
-char32_t small_letter(char32_t c) {
-  const bool is_capital = (c >= 'A' && c <= 'Z') || (c >= U'À' && c <= U'Þ' && c != U'×') ||
-                          (c >= U'Α' && c <= U'Ω') || (c >= U'А' && c <= U'Я');
-  return is_capital ? c + 32 : c;
 }
 
 // In small letters, with _ for each run of spaces and punctuation, but for those at the ends.
@@ -205,9 +199,8 @@ Value FieldMaker::make(const Column& column, RowReader& row, std::int64_t number
   Owned value = make(field);
   if (field.starts_with(' ') && row.format().is_csv && value.type == Type::String &&
       !trim(field).empty()) {
-    row.warn(RowReader::Doubt::Spaces,
-             column.name + " starts with a space, which is kept; (join \" \" (split " +
-                 column.name + ")) drops it");
+    row.warn(RowReader::Doubt::Spaces, column.name + " starts with a space, which is kept; (trim " +
+                                           column.name + ") drops it");
   }
   return value.take();
 }

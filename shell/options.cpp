@@ -53,8 +53,9 @@ Rows of text, from the DATA files or standard input:
 In EXPR, $1, $2... and $NF are fields, $unit_price is the column "Unit price",
 $0 is the row's text, $ its fields, NF their count, and NR the row's number.
 A field is a number if it spells one, and otherwise a "string". Functions:
-  + - * / % round pow abs  = < > <= >= and or not if  number search split join
-  format length list take drop nth reverse map filter sort sum mean min max by
+  + - * / % quotient round pow sqrt abs  = < > <= >= and or not if
+  number search split join trim replace upper lower format getenv
+  length list take drop nth reverse map filter sort sum mean min max by
 To see how one is called: echo :help format | sild -i
 
 Exit status: 0 success, 1 an error in the program or in writing its output,

@@ -39,6 +39,7 @@ Session::Session(const Options& options)
   if (options.warnings) {
     show_warning = [this](const Excerpt& at, std::string_view message) { warn(at, message); };
     doubts.wanted = {Doubt::Order};
+    if (options.dialect.strict) doubts.wanted.insert(Doubt::Remainder);
     doubts.show = [this](Place place, std::string_view message) {
       const std::optional<Excerpt> row = rows_ ? rows_->present_row() : std::nullopt;
       warn(sources_.locate(place),

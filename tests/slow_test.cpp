@@ -91,4 +91,9 @@ TEST_CASE("what fitted an earlier release fits, through apply and while it is wa
         "0\n14700000\n");
 }
 
+TEST_CASE("letters change their case, and roots and powers come out, as they do in Python") {
+  const Run run = run_process({"python3", "tests/functions_against_python.py", binary()});
+  CHECK_MESSAGE(run.status == 0, run.out, run.err);
+}
+
 TEST_SUITE_END();

@@ -104,9 +104,12 @@
 
 (define (mdl-false? x) (not (mdl-true? x)))
 
+(define (mdl-divide x y)
+  (if (and (eq (type-of x) 'integer) (eq (type-of y) 'integer)) (quotient x y) (/ x y)))
+
 ; The subroutines that need only the values of their arguments.
 (define mdl-subrs
-  (list (list '+ +) (list '- -) (list '* *) (list '/ (lambda (n & by) (fold / n by)))
+  (list (list '+ +) (list '- -) (list '* *) (list '/ (lambda (n & by) (fold mdl-divide n by)))
         (list '0? (lambda (n) ((mdl-comparison =) n 0)))
         (list '1? (lambda (n) ((mdl-comparison =) n 1)))
         (list 'G? (mdl-comparison >)) (list 'G=? (mdl-comparison >=))
