@@ -39,7 +39,7 @@ void push(Cell*& list, Cell* cell) { cell->next = std::exchange(list, cell); }
 
 void* cut_cell() {
   if (uncut_cells == 0) {
-    void* memory = map_block(/*wants_huge_page=*/blocks != nullptr);
+    void* memory = map_block();
     blocks = new (memory) Block{blocks};
     uncut = static_cast<std::byte*>(memory) + sizeof(Cell);
     uncut_cells = cells_per_block;
@@ -129,7 +129,7 @@ bool trim_heap() {
       }
     }
   }
-  bool has_trimmed = false;
+  bool has_trimmed = trim_pages();
   for (Block** link = &blocks; *link != nullptr;) {
     if (is_unused(**link)) {
       unmap_block(std::exchange(*link, (*link)->next));

@@ -44,6 +44,6 @@ inline void check_interrupt() {
 // Makes sure that the stack has room for `levels_at_once` more forms, or throws a LimitError.
 // Whoever provides the stack sets it.
 inline void (*make_stack_room)() = [] {};
-inline constexpr std::int64_t levels_at_once = 128;
+inline constexpr std::int64_t levels_at_once = 32;
 
 }  // namespace sild

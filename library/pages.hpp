@@ -6,13 +6,15 @@
 
 namespace sild {
 
-inline constexpr std::size_t block_size = std::size_t{2} << 20U;
+inline constexpr std::size_t block_size = std::size_t{256} << 10U;
 
 // A block that lies at a multiple of its size. It fails as `new` does.
-void* map_block(bool wants_huge_page);
+void* map_block();
 void unmap_block(void* block) noexcept;
 
 // Asks for huge pages for what malloc, and so each text, will use next.
 void widen_malloc_pages();
+// When memory is short: gives back what was taken ahead of need, and says whether there was any.
+bool trim_pages();
 
 }  // namespace sild

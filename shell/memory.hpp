@@ -13,7 +13,8 @@ namespace sild {
 std::optional<std::uint64_t> memory_to_be_had(const std::string& root = "");
 
 // Without a figure, the allowance is most of what is to be had. A lower ulimit always holds.
-void limit_memory(std::optional<std::uint64_t> bytes);
+// Says whether the system holds a run to the figure that was given.
+bool limit_memory(std::optional<std::uint64_t> bytes);
 // Finding out what is to be had would slow start-up, so it waits for a run that needs some
 // megabytes, or for this. Says whether that gave more room.
 bool settle_allowance();

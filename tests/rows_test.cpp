@@ -28,8 +28,8 @@ TEST_CASE("rows that are written as CSV are read back the same") {
     std::string text;
     ports.output = [&](std::string_view piece) { text += piece; };
     for (std::vector<std::string>& row : table) {
-      for (auto count = random() % 4; count > 0; --count) row.push_back(jumble(random, 6));
-      row.insert(row.begin() + static_cast<std::ptrdiff_t>(random() % (row.size() + 1)), "x");
+      const std::size_t most = random() % 4 == 0 ? 1 : 6;  // so that many rows hold nothing
+      for (auto count = 1 + random() % 4; count > 0; --count) row.push_back(jumble(random, most));
       ListBuilder fields;
       for (const std::string& field : row) fields.add(make_string(field));
       RowWriter().write(Owned(fields.take()), format);

@@ -50,7 +50,9 @@ inline std::vector<std::vector<std::string>> rows_of(std::string_view bytes,
   });
   std::vector<std::vector<std::string>> rows;
   for (sild::RowReader row(input, format); row.next();) {
-    if (!row.is_blank()) rows.emplace_back(row.fields().begin(), row.fields().end());
+    const bool is_blank = row.is_blank();  // which is asked first, as a run does
+    rows.emplace_back(row.fields().begin(), row.fields().end());
+    if (is_blank && rows.back().empty()) rows.back().emplace_back();
   }
   return rows;
 } catch (const sild::Error& error) {

@@ -7,6 +7,7 @@ import { chromium } from "playwright-core";
 
 const browser = await chromium.launch({
   executablePath: process.env.CHROMIUM ?? execSync("command -v chromium").toString().trim(),
+  chromiumSandbox: process.getuid?.() !== 0, // Chromium will not start as root with its sandbox
   args: ["--disable-background-networking", "--disable-component-update", "--disable-sync"],
 });
 after(() => browser.close());
