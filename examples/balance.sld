@@ -7,7 +7,7 @@
 (define (credits entry)
   (when (or (atom entry) (< (length entry) 3))
     (error "expected (payer cents sharer...), got" entry))
-  (let* ((sharers (cddr entry)) (share (/ (cadr entry) (length sharers))))
+  (let* ((sharers (cddr entry)) (share (quotient (cadr entry) (length sharers))))
     `((,(car entry) ,(* share (length sharers)))
       ,@(map (lambda (name) (list name (- share))) sharers))))
 

@@ -11,7 +11,7 @@ Decimal decimal(std::string_view who, Value x) {
   std::optional<Decimal> number;
   if (x.type == Type::Integer) number = Decimal::parse(std::to_string(x.integer()));
   if (x.type == Type::Label) number = Decimal::parse(x.text());
-  if (!number) reject(who, "a number", x);
+  if (!number) reject(who, "a number", x, Fault::NotANumber);
   return *number;
 }
 
@@ -19,9 +19,8 @@ std::int64_t whole(std::string_view who, Value x) {
   if (x.type == Type::Integer) return x.integer();
   const Decimal number = decimal(who, x);
   if (const auto n = number.to_integer()) return *n;
-  refuse(who, "an integer", x);
-  if (number.whole) failure.message += ", a label: it is too large for a 64-bit integer";
-  throw_failure();
+  if (!number.whole) reject(who, "an integer", x, Fault::NotWhole);
+  reject(who, "an integer", x, Fault::Overflow, ", a label: it is too large for a 64-bit integer");
 }
 
 static bool is_decimal(Value x) {
@@ -32,7 +31,10 @@ static bool is_decimal(Value x) {
 }
 
 [[noreturn]] static void overflow(std::string_view who) {
-  throw Error(Kind::Arithmetic, "integer overflow in " + std::string(who));
+  Error error(Kind::Arithmetic, "integer overflow in " + std::string(who));
+  error.fault = Fault::Overflow;
+  error.who = who;
+  throw std::move(error);
 }
 
 [[noreturn]] static void refuse_zero() { throw Error(Kind::Arithmetic, "division by zero"); }

@@ -1,8 +1,8 @@
 // Warnings about an answer that stands, but may not be what was meant. A run gets one of each kind.
 #pragma once
 
+#include <bitset>
 #include <functional>
-#include <set>
 #include <string>
 
 #include "cell.hpp"
@@ -14,13 +14,15 @@ enum class Doubt { Order, Remainder, Input };
 // A function finds the words, and its caller knows the place.
 struct Doubts {
   std::function<void(Place, std::string_view)> show{};
-  std::set<Doubt> wanted{};
+  std::bitset<8> wanted{};
   std::string words{};   // of a warning that is yet to be given
   Place call = nowhere;  // of the latest library procedure that was handed a function, as sort is
 
-  bool wants(Doubt kind) const { return wanted.contains(kind); }
+  bool wants(Doubt kind) const { return wanted[static_cast<std::size_t>(kind)]; }
+  void want(Doubt kind, bool is_wanted) { wanted[static_cast<std::size_t>(kind)] = is_wanted; }
   void raise(Doubt kind, std::string message) {
-    if (wanted.erase(kind) != 0) words = std::move(message);
+    if (wants(kind)) words = std::move(message);
+    want(kind, false);
   }
   void give(Place place) {
     if (!words.empty()) show(is_in_program(place) ? place : call, std::exchange(words, {}));

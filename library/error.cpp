@@ -50,14 +50,19 @@ Value evaluate(Cell* expression) {
   }
 }
 
-void throw_failure() {
+static Error take_failure() {
   Failure taken = std::exchange(failure, {});
   if (taken.thrown) std::rethrow_exception(taken.thrown);
   Error error(taken.kind, std::move(taken.message));
-  if (is_true(taken.culprit)) error.culprit = brief(taken.culprit);
+  if (is_true(taken.culprit)) {
+    error.culprit_type = taken.culprit.type;
+    error.culprit = brief(taken.culprit);
+  }
   if (taken.culprit.type == Type::Label) error.suspect = taken.culprit.text();
-  throw std::move(error);
+  return error;
 }
+
+void throw_failure() { throw take_failure(); }
 
 Position Position::after(std::string_view text) const {
   Position end = *this;
@@ -90,9 +95,15 @@ Error limit_error(std::uint64_t limit, std::string_view what, std::string_view o
 // The message is short enough for std::string to hold without allocating.
 Error out_of_memory() { return {Kind::Limit, "out of memory"}; }
 
-void reject(std::string_view who, std::string_view expected, Value got) {
+void reject(std::string_view who, std::string_view expected, Value got, Fault fault,
+            std::string_view remark) {
   refuse(who, expected, got);
-  throw_failure();
+  Error error = take_failure();
+  error.message += remark;
+  error.fault = fault;
+  error.who = who;
+  error.culprit_type = got.type;
+  throw std::move(error);
 }
 
 }  // namespace sild

@@ -34,6 +34,9 @@ struct Excerpt {
   Position position() const { return position(point); }
 };
 
+// What went wrong, more closely than its kind says. A hint goes by this, and never by the message.
+enum class Fault { Other, NotANumber, NotWhole, Overflow, NotCallable, TooDeep };
+
 struct Error {
   Error(Kind its_kind, std::string its_message, std::string its_hint = {})
       : kind(its_kind), message(std::move(its_message)), hint(std::move(its_hint)) {}
@@ -41,13 +44,16 @@ struct Error {
   Kind kind;
   std::string message;
   std::string hint;
-  std::string culprit;             // the text of the value at fault
-  std::string suspect;             // a label that may be a misspelt or foreign name
-  std::string uncalled;            // the form, if its first element is no operator
-  std::optional<Excerpt> excerpt;  // where reading failed
-  std::optional<Excerpt> data;     // the row that was being worked on
-  Place place = nowhere;           // the form at fault
-  std::array<Place, 5> calls{};    // the calls that led there, innermost first
+  Fault fault = Fault::Other;
+  std::string who;                    // the library's function that objected, if it has said
+  Type culprit_type = Type::Unbound;  // of the value at fault, if one is
+  std::string culprit;                // its text
+  std::string suspect;                // a label that may be a misspelt or foreign name
+  std::string uncalled;               // the form, if its first element is no operator
+  std::optional<Excerpt> excerpt;     // where reading failed
+  std::optional<Excerpt> data;        // the row that was being worked on
+  Place place = nowhere;              // the form at fault
+  std::array<Place, 5> calls{};       // the calls that led there, innermost first
 };
 
 // Thrown to end the program, and to end one form at Ctrl-C.
@@ -60,8 +66,9 @@ struct Interrupted {};
 Value evaluate(Cell* expression);
 // Throws what the kernel has put aside in `failure`.
 [[noreturn]] void throw_failure();
-// `refuse`, for a helper that has no Value to give.
-[[noreturn]] void reject(std::string_view who, std::string_view expected, Value got);
+// `refuse`, with the facts that hints need.
+[[noreturn]] void reject(std::string_view who, std::string_view expected, Value got,
+                         Fault fault = Fault::Other, std::string_view remark = {});
 
 // If it is set, it takes the place of the advice to raise an option.
 inline std::string advice_at_limit;

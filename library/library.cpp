@@ -189,6 +189,8 @@ Value LibraryHooks::operate_other(Frame& frame, Value op) {
   if (named.type == Type::Macro) return expand(frame, named);
   if (is_operator(named)) return operate(frame, retain(named));
   Error error(Kind::Plain, "attempted to apply non-procedure " + brief(op));
+  error.fault = Fault::NotCallable;
+  error.culprit_type = op.type;
   if (op.type == Type::Label) error.suspect = op.text();
   if (form->place() != elsewhere) error.uncalled = brief(list(form));
   throw std::move(error);
@@ -197,6 +199,13 @@ Value LibraryHooks::operate_other(Frame& frame, Value op) {
 bool has_library() { return !dialect.kernel; }
 
 bool is_library_name(std::string_view name) { return find(name) != nullptr; }
+
+bool is_defined_by_program(std::string_view name) {
+  const Label* label = find_label(name);
+  if (label == nullptr || label->global.type == Type::Unbound) return false;
+  const Entry* entry = find(name);
+  return entry == nullptr || !is_eq(entry->value, label->global);
+}
 
 std::vector<std::string_view> known_names() {
   std::vector<std::string_view> names;

@@ -27,6 +27,7 @@ class Interpreter {
 
 bool has_library();
 bool is_library_name(std::string_view name);
+bool is_defined_by_program(std::string_view name);
 // Every name that is bound or can be called, in order.
 std::vector<std::string_view> known_names();
 // What a name stands for, or nothing.

@@ -84,7 +84,11 @@ Value LibraryHooks::eval_too_deep(Cell* form, Cell* scope) {
   // builtins at the bottom of a recursion.
   const auto most = current.depth + (current.depth < Limits::default_depth ? 1 : 5);
   const auto more = std::min(levels_at_once, static_cast<std::int64_t>(most) - levels_in_use);
-  if (more == 0) throw limit_error(current.depth, "nested calls", "--max-depth");
+  if (more == 0) {
+    Error error = limit_error(current.depth, "nested calls", "--max-depth");
+    error.fault = Fault::TooDeep;
+    throw std::move(error);
+  }
   make_stack_room();
   levels_in_use += more;
   levels_left = more;

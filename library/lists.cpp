@@ -7,7 +7,8 @@ namespace {
 
 // (_list who xs) gives xs, if that is a list.
 Value as_list(Value who, Value xs) {
-  return xs.is_list() ? retain(xs) : refuse(who.text(), "a list", xs);
+  if (!xs.is_list()) reject(who.text(), "a list", xs);
+  return retain(xs);
 }
 
 // (_onto xs ys) gives the elements of xs, backwards, in front of ys. Like a tail call, it lets go
@@ -28,7 +29,7 @@ Value onto(Cell* operands, Frame& frame) {
 
 // (_length xs), or of a string
 Value count(Value xs) {
-  if (!xs.is_list() && xs.type != Type::String) return refuse("length", "a list", xs);
+  if (!xs.is_list() && xs.type != Type::String) reject("length", "a list", xs);
   return integer(
       static_cast<std::int64_t>(xs.is_list() ? length(xs.cell()) : characters(xs.text())));
 }
@@ -38,7 +39,7 @@ Value drop(Value n, Value xs) {
   if (xs.type == Type::String) {
     return make_string(std::string_view(xs.text()).substr(bytes_of(xs.text(), n.integer())));
   }
-  if (!xs.is_list()) return refuse("drop", "a list or a string", xs);
+  if (!xs.is_list()) reject("drop", "a list or a string", xs);
   const Cell* rest = xs.cell();
   for (std::int64_t i = 0; i < n.integer() && rest != nullptr; ++i) rest = rest->next;
   return retain(list(rest));

@@ -51,9 +51,8 @@ Value apply_to_list(Cell* written, Frame& frame) {
   if (is_in_program(frame.form->place())) doubts.call = frame.form->place();
   while (true) {  // for f may itself be apply
     if (f.type == Type::Label) f = retain(operator_named(f));
-    if (!evaluates_operands(f))
-      return refuse("apply", "an operator that evaluates its operands", f);
-    if (!xs.is_list()) return refuse("apply", "a list of operands", xs);
+    if (!evaluates_operands(f)) reject("apply", "an operator that evaluates its operands", f);
+    if (!xs.is_list()) reject("apply", "a list of operands", xs);
     Operands operands;
     add_each(operands, xs.cell());
     xs = nil;  // the list need not outlast the call

@@ -82,7 +82,8 @@ Value noting(Cell* x, Frame& frame) {
 Value as_integer(Value who, Value n) {
   const bool is_number =
       n.type == Type::Integer || (n.type == Type::Label && Decimal::parse(n.text()));
-  return is_number ? integer(whole(who.text(), n)) : refuse(who.text(), "an integer", n);
+  if (!is_number) reject(who.text(), "an integer", n, Fault::NotANumber);
+  return integer(whole(who.text(), n));
 }
 
 constexpr std::array table = {

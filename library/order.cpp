@@ -109,7 +109,7 @@ Value candidates(Values values) {
   const bool has_numbers = is_number(first);
   for (const Cell* x = is_column ? xs.cell() : nullptr; x != nullptr; x = x->next) {
     if (is_number(x->value()) != has_numbers)
-      return refuse(who, "a number", has_numbers ? x->value() : first);
+      reject(who, "a number", has_numbers ? x->value() : first, Fault::NotANumber);
   }
   return xs.take();
 }

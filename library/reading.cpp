@@ -2,27 +2,36 @@
 
 #include "library/foreign.hpp"
 #include "library/heap.hpp"
+#include "library/indentation.hpp"
 #include "utf8.hpp"
 
 namespace sild {
 namespace {
 
-// The first row that a message starts with gives its hint.
-constexpr auto hints = std::to_array<std::array<std::string_view, 2>>({
-    {"the input is not UTF-8", "save the file as UTF-8"},
-    {"control character U+001B", "it starts a terminal's colour code; delete the code"},
-    {"control character U+0000",
-     "this may be binary, UTF-32, or UTF-16 with no byte-order mark; save it as UTF-8"},
-    {"control character", "delete it"},
-    {"typographic quote ‘", "write a plain ' instead"},
-    {"typographic quote ’", "write a plain ' instead"},
-    {"typographic quote", "write a plain \" instead"},
-    {"unknown escape", R"(the escapes are \n, \t, \r, \", \\ and \xHH)"},
-    {"unexpected )", "there is no ( for it to close"},
-    {"the input ends inside a list", "this ( is never closed"},
-    {"the input ends inside a string", "this \" is never closed"},
-    {"Sild has no dotted", "write (a b) for a list of two, or (a & rest) for parameters"},
-});
+// It goes by the character at which reading has failed.
+std::string hint_at(const Excerpt& at, bool is_data) {
+  const char32_t c = first_character(std::string_view(at.text).substr(at.point)).code;
+  switch (c) {
+    case not_utf8: return "save the file as UTF-8";
+    case 0:
+      return "this may be binary, UTF-32, or UTF-16 with no byte-order mark; save it as UTF-8";
+    case 0x1B: return "it starts a terminal's colour code; delete the code";
+    case U'‘':
+    case U'’': return is_data ? "" : "write a plain ' instead";  // data may be prose
+    case U'“':
+    case U'”': return is_data ? "" : "write a plain \" instead";
+    case '\\': return R"(the escapes are \n, \t, \r, \", \\ and \xHH)";
+    case ')': return "there is no ( for it to close";
+    case '"': return "this \" is never closed";
+    case '.': return std::string(instead_of_dot);
+    case '(': {
+      const std::optional<std::size_t> line = line_that_lacks_a_close(at);
+      return "this ( is never closed" +
+             (line ? "; by the indentation, a ) is missing on line " + std::to_string(*line) : "");
+    }
+    default: return is_control(c) ? "delete it" : "";
+  }
+}
 
 Value read_or_throw(Input& input, const Marker* marker) {
   input.marker = marker;
@@ -31,10 +40,7 @@ Value read_or_throw(Input& input, const Marker* marker) {
   if (!has_failed(datum)) return datum;
   Error error(Kind::Syntax, std::exchange(failure, {}).message);
   error.excerpt = input.excerpt(input.fault_at);
-  const bool may_be_prose = marker == nullptr && error.message.starts_with("typographic");
-  for (const auto& [start, hint] : hints) {
-    if (error.hint.empty() && !may_be_prose && error.message.starts_with(start)) error.hint = hint;
-  }
+  error.hint = hint_at(*error.excerpt, marker == nullptr);
   throw std::move(error);
 }
 

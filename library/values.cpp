@@ -30,9 +30,7 @@ Value same(Value x, Value y) {
 }
 
 // (_refuse who expected got) is how the prelude raises a TypeError.
-Value refuse_operand(Values values) {
-  return refuse(values[0].text(), values[1].text(), values[2]);
-}
+Value refuse_operand(Values values) { reject(values[0].text(), values[1].text(), values[2]); }
 
 constexpr std::array table = {
     function<negate>("not", "(not x) is #t when x is false"),

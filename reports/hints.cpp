@@ -2,74 +2,15 @@
 
 #include <algorithm>
 
+#include "library/case.hpp"
 #include "library/decimal.hpp"
 #include "library/library.hpp"
 #include "reports/code.hpp"
+#include "reports/habits.hpp"
+#include "reports/rules.hpp"
 
 namespace sild {
 namespace {
-
-constexpr std::string_view habits =
-#include "reports/habits.txt.inc"
-    ;
-
-// The first row whose words are in a message gives its hint.
-constexpr auto by_message = std::to_array<std::array<std::string_view, 2>>({
-    {"= expected a number", "(eq x y) compares labels, and (equal x y) compares anything"},
-    {"a number, got \"", "(number s) gives the number that a string spells, or ()"},
-    {"an integer, got \"", "(number s) gives the number that a string spells, or ()"},
-    {"cons expected a list", "Sild has no dotted pairs; (list a b) makes a list of two"},
-    {"parameters must be a list", "write (x) for one parameter, or (& xs) to gather every operand"},
-    {"map expected 2 arguments, got 3",
-     "map takes one list; for two, (define (map2 f xs ys) (if (and xs ys) (cons (f (car xs) (car "
-     "ys)) (map2 f (cdr xs) (cdr ys)))))"},
-    {"a number, got (PROC", "a call needs its parentheses: (f x)"},
-    {"each binding to be", "there is a list of them, even for one: (let ((x 1)) body...)"},
-    {"apply expected 2 arguments", "write (apply f (cons x xs)) to put an operand in front"},
-    {"range expected 2 arguments", "write (range 0 n); it stops before n"},
-    {"define is not allowed",
-     "use let for a local name, and a named let, (let loop ((name x)...) body...), for a local "
-     "procedure that calls itself"},
-});
-
-// For a fault inside one of the library's procedures, which is most often one of order.
-constexpr auto by_operator = std::to_array<std::array<std::string_view, 2>>({
-    {"sort", "the order is (sort less xs), as in (sort < xs)"},
-    {"fold", "the order is (fold f init xs), and it calls (f acc x), with the result so far first"},
-    {"map", "the order is (map f xs)"},
-    {"filter", "the order is (filter f xs)"},
-    {"for-each", "the order is (for-each f xs)"},
-    {"nth", "the order is (nth index xs), and the first index is 0"},
-    {"take", "the order is (take n xs)"},
-});
-
-constexpr std::string_view flat_pairs =
-    "cond takes flat pairs, (cond test1 x1 test2 x2 default), not (test body) clauses";
-
-std::string lower_case(std::string_view text) {
-  std::string lower(text);
-  for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-  return lower;
-}
-
-std::string habit(const std::string& word) {
-  if (!has_library()) return {};
-  for (std::string_view rest = habits.substr(habits.find('\n') + 1); !rest.empty();) {
-    const std::string_view row = rest.substr(0, rest.find('\n'));
-    rest.remove_prefix(row.size() + 1);
-    const std::size_t gap = row.find("  ");
-    if ((" " + std::string(row.substr(0, gap + 1))).find(" " + word + " ") != std::string::npos) {
-      return std::string(row.substr(row.find_first_not_of(' ', gap)));
-    }
-  }
-  if (word.size() < 5 || word.size() > 8 || word[0] != 'c' || !word.ends_with('r') ||
-      word.find_first_not_of("ad", 1) != word.size() - 1) {
-    return word != lower_case(word) ? habit(lower_case(word)) : "";
-  }
-  std::string steps = "write ";
-  for (const char letter : word.substr(1, word.size() - 2)) steps += {'(', 'c', letter, 'r', ' '};
-  return steps + "xs" + std::string(word.size() - 2, ')');
-}
 
 // Whether one letter that is added, dropped, changed or swapped with the next makes `a` into `b`.
 bool one_slip_apart(std::string_view a, std::string_view b) {
@@ -82,11 +23,11 @@ bool one_slip_apart(std::string_view a, std::string_view b) {
 // The name that a word is nearest to, if one is near.
 template <typename Names>
 std::string guess(const std::string& word, const Names& names) {
-  const std::string wanted = lower_case(word);
+  const std::string wanted = in_small_letters(word);
   std::pair<int, std::string_view> best{2, ""};
   for (const std::string_view name : names) {
-    if (lower_case(name) == wanted) best = std::min(best, {0, name});
-    if (wanted.size() >= 3 && one_slip_apart(wanted, lower_case(name)))
+    if (in_small_letters(name) == wanted) best = std::min(best, {0, name});
+    if (wanted.size() >= 3 && one_slip_apart(wanted, in_small_letters(name)))
       best = std::min(best, {1, name});
   }
   const std::string near = clip(best.second, 60);
@@ -95,15 +36,6 @@ std::string guess(const std::string& word, const Names& names) {
   if (word.ends_with('?') || near.ends_with('?'))
     return "there is a name " + near + " (spelt just so)";
   return "did you mean " + near + "?";
-}
-
-// Whether an operand can only have been meant as Scheme's (test body).
-bool is_clause(const Cell* operand) {
-  if (operand->type != Type::List) return false;
-  const Cell* test = operand->value().cell();
-  if (test->type == Type::List) return head_of(test->value().cell()) != "lambda";
-  return test->type == Type::Nil || head_of(test) == "else" || head_of(test) == "t" ||
-         head_of(test) == "#t";
 }
 
 template <typename Holds>
@@ -134,24 +66,6 @@ std::string let_hint(const std::vector<const Cell*>& forms, const std::string& n
     };
     if (any_cell(forms[i + 1], gives_name))
       return "let binds its names all at once; in let*, each sees those before it";
-  }
-  return {};
-}
-
-std::string message_hint(const Error& error) {
-  for (const auto& [words, hint] : by_message) {
-    if (has_library() && error.message.find(words) != std::string::npos) return std::string(hint);
-  }
-  return {};
-}
-
-std::string operator_hint(const Error& error, const std::vector<const Cell*>& forms) {
-  const std::string head = forms.empty() || !has_library() ? "" : head_of(forms.back());
-  const bool is_own = error.message.starts_with(head + " expected a") ||
-                      (error.message.starts_with("attempted") && error.uncalled.empty()) ||
-                      (head == "fold" && error.message.starts_with("cons expected"));
-  for (const auto& [name, hint] : by_operator) {
-    if (is_own && name == head) return std::string(hint);
   }
   return {};
 }
@@ -225,7 +139,7 @@ bool explain_unbound(const Error& error, const CodeAround& code, const Sources& 
     return hints.add("Sild has no fractions; write a decimal, or divide by one: (/ 1 2.0)");
   if (hints.add(let_hint(code.forms, name))) return true;
   const auto locals = names_beside(error, code, sources);
-  const bool is_called = error.message.starts_with("attempted");
+  const bool is_called = error.fault == Fault::NotCallable;
   if (!locals && !is_called) return false;
   const bool is_head = !code.forms.empty() && head_of(code.forms.back()) == name;
   const std::string way = habit(name);
@@ -246,17 +160,10 @@ bool explain_unbound(const Error& error, const CodeAround& code, const Sources& 
   return is_value && !names.empty() && error.kind != Kind::Name;
 }
 
-}  // namespace
-
-std::string hint_for_name(const std::string& word) {
-  const std::string known = habit(word);
-  return known.empty() ? guess(word, known_names()) : known;
-}
-
 // What is known to be wrong comes first. Only where nothing is, it is worth guessing.
-std::vector<std::string> hints(const Error& error, const Sources& sources) {
+std::vector<std::string> hints_on_the_spot(const Error& error, const Sources& sources) {
   Hints hints;
-  const bool was_recurring = error.message.ends_with("nested calls") || error.calls[0] != nowhere;
+  const bool was_recurring = error.fault == Fault::TooDeep || error.calls[0] != nowhere;
   if (error.kind == Kind::Limit && !error.excerpt && was_recurring) {
     hints.add("does the recursion have a base case, and does each call come nearer to it?");
   }
@@ -271,10 +178,37 @@ std::vector<std::string> hints(const Error& error, const Sources& sources) {
   const bool is_clause_word = has_clauses && (error.suspect == "t" || error.suspect == "else");
   if ((!is_clause_word && explain_unbound(error, code, sources, hints)) || has_clauses)
     return hints.found;
-  if (!hints.found.empty() || !hints.add(operator_hint(error, code.forms)))
-    hints.add(message_hint(error));
+  hints.add(hint_by_rule(error, code.forms.empty() ? nullptr : code.forms.back()));
   hints.add(quote_hint(error, code.forms));
   return hints.found;
+}
+
+}  // namespace
+
+std::string hint_for_name(const std::string& word) {
+  const std::string known = habit(word);
+  return known.empty() ? guess(word, known_names()) : known;
+}
+
+std::vector<std::string> hints(const Error& error, const Sources& sources,
+                               std::string_view program) {
+  std::vector<std::string> found = hints_on_the_spot(error, sources);
+  if (error.kind == Kind::Limit) return found;
+  std::string passed = program.empty() && !error.excerpt ? sources.text_around(error.place) : "";
+  for (const Place call : error.calls) {
+    if (program.empty() && call != nowhere) passed += "\n" + sources.text_around(call);
+  }
+  const std::vector<std::string> first = found;
+  for (const Habit& other : habits_in(program.empty() ? passed : program)) {
+    const auto says_so = [&](const std::string& hint) { return hint.ends_with(other.way); };
+    if (std::any_of(first.begin(), first.end(), says_so) &&
+        (other.word.empty() || other.word == error.suspect)) {
+      continue;
+    }
+    found.push_back("also, " + (other.word.empty() ? "" : other.word + " is not defined; ") +
+                    other.way);
+  }
+  return found;
 }
 
 }  // namespace sild

@@ -7,7 +7,9 @@
 
 namespace sild {
 
-std::vector<std::string> hints(const Error& error, const Sources& sources);
+// Without the text of the whole program, they are about the forms that the error has passed.
+std::vector<std::string> hints(const Error& error, const Sources& sources,
+                               std::string_view program);
 
 // Sild's way of saying another Lisp's name, or else the name that this is a slip for, or nothing.
 std::string hint_for_name(const std::string& word);

@@ -44,7 +44,8 @@ std::string call_text(const Excerpt& excerpt) {
 
 }  // namespace
 
-std::string report(const Error& error, const Sources& sources, bool colour) {
+std::string report(const Error& error, const Sources& sources, std::string_view program,
+                   bool colour) {
   const auto red = [&](const std::string& text) {
     return colour ? "\033[1;31m" + text + "\033[0m" : text;
   };
@@ -60,7 +61,8 @@ std::string report(const Error& error, const Sources& sources, bool colour) {
     text += "  on " + printable(error.data->name) + ":" + std::to_string(error.data->start.line) +
             (row.empty() ? "" : ": " + row) + "\n";
   }
-  for (const std::string& hint : hints(error, sources)) text += "hint: " + printable(hint) + "\n";
+  for (const std::string& hint : hints(error, sources, program))
+    text += "hint: " + printable(hint) + "\n";
   const auto add_call = [&](Place place) {
     if (place == nowhere) return;
     const Excerpt call = sources.locate(place);

@@ -9,6 +9,8 @@
 namespace sild {
 
 // The position and message, the source line with a caret, hints, and the innermost calls.
-std::string report(const Error& error, const Sources& sources, bool colour);
+// `program` is the text of the whole program, if there is such a thing.
+std::string report(const Error& error, const Sources& sources, std::string_view program,
+                   bool colour);
 
 }  // namespace sild

@@ -17,6 +17,7 @@ Value Sources::read_form(Input& input) {
   });
   if (!is_true(code)) return nil;
   form.excerpt = input.excerpt(0);
+  form.size = input.offset();
   bytes_ += forms_.emplace_back(std::move(form)).bytes();
   return code.take();
 }
@@ -43,6 +44,14 @@ void Sources::forget_dead_forms() {
   bytes_ = 0;
   for (const Form& form : forms_) bytes_ += form.bytes();
   bytes_of_live_ = bytes_;
+}
+
+std::string Sources::text(std::size_t enough) const {
+  auto form = forms_.end();
+  for (std::size_t size = 0; form != forms_.begin() && size < enough;) size += (--form)->bytes();
+  std::string all;
+  for (; form != forms_.end(); ++form) all += form->text().substr(0, enough) + "\n";
+  return all;
 }
 
 std::size_t Sources::index_of(Place place) const {

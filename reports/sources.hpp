@@ -21,6 +21,9 @@ class Sources {
   Position position(Place place) const { return form_around(place).position(point_of(place)); }
   // The top-level form that holds a place, with the point at its start.
   const Excerpt& form_around(Place place) const { return find(place).excerpt; }
+  std::string text_around(Place place) const { return find(place).text(); }
+  // The latest forms that are remembered, a line or more for each, up to about this many bytes.
+  std::string text(std::size_t enough) const;
   Place next_place() const { return find(nowhere).end(); }
 
  private:
@@ -28,8 +31,10 @@ class Sources {
     Place first_place;
     std::vector<std::uint32_t> offsets;  // of each token, within the form
     Excerpt excerpt{};
+    std::size_t size = 0;  // of the form itself, which the excerpt shows more than
     bool is_live = false;
 
+    std::string text() const { return excerpt.text.substr(excerpt.point, size); }
     Place end() const { return first_place + static_cast<Place>(offsets.size()); }
     std::size_t bytes() const { return sizeof(Form) + excerpt.text.size() + 4 * offsets.size(); }
   };

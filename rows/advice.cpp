@@ -47,7 +47,8 @@ std::string about_number(std::string_view text, const std::string& name) {
 
 std::string advise(const Error& error, const Suspect& suspect, const Format& format) {
   const std::string& name = suspect.name;
-  if (error.message.starts_with("length expected"))
+  const bool wants_text = error.who == "length" || error.who == "take" || error.who == "drop";
+  if (wants_text && error.fault == Fault::Other && suspect.value.type != Type::String)
     return "a field that is a numeral is a number; (format \"%s\" " + name + ") gives its text";
   if (suspect.value.type != Type::String) return {};
   const std::string_view text = trim(suspect.value.text());

@@ -191,11 +191,25 @@ void finish_row_options(Options& options) {
 
 // Without a program, the prompt or standard input is one.
 void find_program(Options& options, int argc, char** argv) {
-  if (!options.file && options.expressions.empty() && optind < argc)
-    add_operand(options, argv[optind++]);
+  options.is_file_after_dashes = !options.file && options.expressions.empty() && optind < argc;
+  if (options.is_file_after_dashes) add_operand(options, argv[optind++]);
   if (options.file || !options.expressions.empty()) return;
   options.interactive = options.interactive || isatty(STDIN_FILENO) != 0;
   if (!options.interactive) options.file = "-";
+}
+
+// All that follows a script is the script's. But -n '$a' was surely meant for Sild.
+void warn_of_late_row_option(const Options& options) {
+  constexpr std::array<std::string_view, 6> names = {"-w",      "-n",     "-a",
+                                                     "--where", "--each", "--all"};
+  for (std::size_t i = 0; options.file && i + 1 < options.args.size(); ++i) {
+    const std::string& next = options.args[i + 1];
+    const bool uses_row = next.find('$') != std::string::npos || next == "NR" || next == "NF";
+    if (uses_row && std::find(names.begin(), names.end(), options.args[i]) != names.end()) {
+      return caution(*options.file + " is run as a program, with " + options.args[i] +
+                     " among its arguments; to read it as rows, put it after the options");
+    }
+  }
 }
 
 // `word` is the argument that getopt was working on.
@@ -213,6 +227,7 @@ void find_program(Options& options, int argc, char** argv) {
 
 Options parse_options(int argc, char** argv) {
   Options options;
+  std::optional<std::string> dropped_input;
   // The "-" makes getopt give operands in their place, as code 1; the ":" keeps it silent.
   while (!options.file && optind < argc) {
     const char* word = argv[optind];
@@ -236,7 +251,10 @@ Options parse_options(int argc, char** argv) {
         break;
       case Stats: options.stats = true; break;
       case Tracing: options.trace = trace(optarg); break;
-      case Data: options.input = optarg; break;
+      case Data:
+        if (!dropped_input && options.input != optarg) dropped_input = options.input;
+        options.input = optarg;
+        break;
       case Silent: options.warnings = false; break;
       case Boxes: options.picture = Picture::Cells; break;
       case Dot: options.picture = Picture::Dot; break;
@@ -258,6 +276,11 @@ Options parse_options(int argc, char** argv) {
     wrong_call("--html needs a program, and cannot go with -i or --dot");
   }
   if (!options.echo && options.picture != Picture::None) options.echo = true;
+  if (options.warnings) warn_of_late_row_option(options);
+  if (options.warnings && dropped_input) {
+    caution("only the last --input is read, and not " + *dropped_input +
+            "; to read several files, write --input <(cat FILE...)");
+  }
   return options;
 }
 

@@ -28,6 +28,7 @@ struct Options {
   std::vector<std::string> loads;
   std::vector<std::string> expressions;
   std::optional<std::string> file;  // "-" is standard input
+  bool is_file_after_dashes = false;
   std::optional<std::string> input;
   std::vector<std::string> args;
   std::optional<bool> echo;

@@ -19,11 +19,22 @@ void define_args(const std::vector<std::string>& args) {
   define_global(Owned(make_label("args")), Owned(strings.take()));
 }
 
+std::string advice_if_missing(const Options& options, const std::string& path) {
+  if (path == options.file && options.is_file_after_dashes) {
+    std::string command = "sild - " + path;
+    for (const std::string& arg : options.args) command += " " + arg;
+    return "To give arguments to a program on standard input, write: " + printable(command);
+  }
+  const bool may_be_code = path.find_first_of("./") == std::string::npos;
+  return may_be_code ? "To run it as an expression, put -e before it." : "";
+}
+
 }  // namespace
 
 Session::Session(const Options& options)
     : standard_input("<stdin>", [] { return read_some(STDIN_FILENO, "standard input"); }),
       options_(options),
+      later_expressions_(options.expressions),
       interpreter_(options.dialect) {
   if (!options.dialect.kernel) define_args(options.args);
   if (options.input && options.input != "-") {
@@ -38,8 +49,8 @@ Session::Session(const Options& options)
            }};
   if (options.warnings) {
     show_warning = [this](const Excerpt& at, std::string_view message) { warn(at, message); };
-    doubts.wanted = {Doubt::Order};
-    if (options.dialect.strict) doubts.wanted.insert(Doubt::Remainder);
+    doubts.want(Doubt::Order, true);
+    doubts.want(Doubt::Remainder, options.dialect.strict);
     doubts.show = [this](Place place, std::string_view message) {
       const std::optional<Excerpt> row = rows_ ? rows_->present_row() : std::nullopt;
       warn(sources_.locate(place),
@@ -67,8 +78,9 @@ bool Session::run_program() {
     for (const std::string& path : options_.loads) went_well = went_well && run_file(path, false);
     last_was_false = false;
     set_views(options_.trace, options_.picture);
-    for (const std::string& expression : options_.expressions) {
-      Input input("<arg>", expression);
+    while (!later_expressions_.empty()) {
+      Input input("<arg>", later_expressions_.front());
+      later_expressions_ = later_expressions_.subspan(1);
       went_well = went_well && run(input, options_.echo.value_or(true) && !options_.rows);
     }
     if (options_.rows) return went_well && run_rows(*options_.rows);
@@ -81,10 +93,13 @@ bool Session::run_program() {
 }
 
 bool Session::run_file(const std::string& path, bool echo) {
-  if (path == "-") return run(standard_input, echo);
-  const File file(path, true);
+  if (path == "-") {
+    doubts.want(Doubt::Input, options_.warnings && !data_);
+    return run(standard_input, echo, STDIN_FILENO);
+  }
+  const File file(path, advice_if_missing(options_, path));
   Input input(path, [&] { return file.read(); });
-  return run(input, echo);
+  return run(input, echo, file.descriptor());
 }
 
 void Session::load(const std::string& path) {
@@ -99,23 +114,37 @@ void Session::load(const std::string& path) {
   run(input, false);
 }
 
-bool Session::run(Input& input, bool echo) {
+bool Session::run(Input& input, bool echo, std::optional<int> descriptor) {
   if (page_) input.copy = page_->add_source(input.name(), sources_.next_place());
   if (input.starts_with("#!")) input.line();
   Outcome outcome = Outcome::Ran;
-  while (outcome == Outcome::Ran) outcome = run_form(input, echo);
+  const std::function<std::string()> program = [&] { return program_text(input, descriptor); };
+  while (outcome == Outcome::Ran) outcome = run_form(input, echo, {}, program);
   return outcome == Outcome::Ended;
 }
 
-Session::Outcome Session::run_form(Input& input, bool echo,
-                                   const std::function<void()>& once_read) {
+// What has run, what is being read, and as much of the rest as can be had without waiting.
+std::string Session::program_text(Input& input, std::optional<int> descriptor) const {
+  constexpr std::size_t enough = std::size_t{1} << 20U;
+  while (descriptor && input.ahead().size() < enough && is_ready(*descriptor, Wait::ToRead, 0) &&
+         input.has(input.ahead().size() + 1)) {
+  }
+  std::string text = sources_.text(enough);
+  text.append(input.since(0).substr(0, enough)).append(input.ahead().substr(0, enough));
+  for (const std::string& expression : later_expressions_) text += "\n" + expression;
+  return text;
+}
+
+Session::Outcome Session::run_form(Input& input, bool echo, const std::function<void()>& once_read,
+                                   const std::function<std::string()>& program) {
   Outcome outcome = Outcome::Failed;
   bool is_read = false;
   Owned form;  // it outlives the report of its error, whose hints look among its labels
   const auto fail = [&](Error error) {
     if (!is_read || error.excerpt) outcome = Outcome::Unreadable;
     if (!is_read && !error.excerpt) error.excerpt = input.excerpt(0);
-    report_error(error);
+    const bool may_be_habit = program && error.kind != Kind::Limit;
+    report_error(error, may_be_habit ? program() : "");
   };
   try {
     form = sources_.read_form(input);
@@ -142,10 +171,10 @@ Session::Outcome Session::run_form(Input& input, bool echo,
   return outcome;
 }
 
-void Session::report_error(const Error& error) {
+void Session::report_error(const Error& error, std::string_view program) {
   recorder_.flush(/*is_late=*/true);
-  write_error(report(error, sources_, wants_colour()));
-  if (page_) page_->add_error(report(error, sources_, false), &error);
+  write_error(report(error, sources_, program, wants_colour()));
+  if (page_) page_->add_error(report(error, sources_, program, false), &error);
 }
 
 void Session::report_interrupt() {

@@ -26,11 +26,13 @@ class Session {
   // Runs the files and expressions that the options name, and says whether all went well.
   bool run_program();
   // The same, for any one input.
-  bool run(Input& input, bool echo);
+  bool run(Input& input, bool echo, std::optional<int> descriptor = {});
   // Runs a file for the prompt, which goes on even if the file cannot be read.
   void load(const std::string& path);
   // Reads, evaluates and perhaps echoes one form. An error is reported before this returns.
-  Outcome run_form(Input& input, bool echo, const std::function<void()>& once_read = {});
+  // For its hints, `program` gives the text of the whole program.
+  Outcome run_form(Input& input, bool echo, const std::function<void()>& once_read = {},
+                   const std::function<std::string()>& program = {});
   // Ends the graph or the page, however the run ended.
   void finish();
 
@@ -50,7 +52,8 @@ class Session {
  private:
   bool run_file(const std::string& path, bool echo);
   void show(Value value);
-  void report_error(const Error& error);
+  std::string program_text(Input& input, std::optional<int> descriptor) const;
+  void report_error(const Error& error, std::string_view program = {});
   void report_interrupt();
   void warn(const Excerpt& at, std::string_view message);
   void take_step(const Step& step);
@@ -61,6 +64,7 @@ class Session {
   Value evaluate_row(Cell* call);
 
   const Options& options_;
+  std::span<const std::string> later_expressions_;
   Interpreter interpreter_;
   std::optional<File> data_file_;
   std::optional<Input> data_;

@@ -46,7 +46,8 @@ int shell_main(int argc, char** argv) {
   int program_status = 0;
   const int own_status = attempt([&] {
     options = parse_options(argc, argv);
-    limit_memory(options.memory);
+    if (!limit_memory(options.memory) && options.warnings)
+      caution("this system does not enforce --max-memory; use --max-cells and --max-depth");
     if (options.interactive) settle_allowance();  // libedit would not ask again for memory
     on_large_stack([&] { run_session(options, program_status); });
   });

@@ -45,16 +45,25 @@ void grow() {
       bottom = got;
     } else if (got != 0 || !find_memory()) {
       if (got != 0) munmap(pointer(got), piece);
-      throw Error(Kind::Limit, "out of memory for nested calls");
+      Error error(Kind::Limit, "out of memory for nested calls");
+      error.fault = Fault::TooDeep;
+      throw std::move(error);
     }
   }
 }
 
-// The heap grows up from the program's data, and other mappings down from the system's stack. Two
-// thirds of the way from the one to the other, nothing is in the way for as long as can be.
-std::uintptr_t free_address() {
+// The heap grows up from the program's data, and other mappings down from the system's stack. About
+// two thirds of the way from the one to the other, nothing is in the way for as long as can be. If
+// something lies there, the system would choose a spot with no room below, so others are tried.
+std::uintptr_t map_first_pieces() {
   const auto low = reinterpret_cast<std::uintptr_t>(&bottom);
-  return (low + (here() - low) / 3 * 2) / piece * piece;
+  for (const std::uintptr_t sixteenths : {11U, 9U, 13U, 7U, 14U, 5U, 3U}) {
+    const std::uintptr_t wanted = (low + (here() - low) / 16 * sixteenths) / piece * piece;
+    const std::uintptr_t got = map(wanted, 2 * piece);
+    if (got == wanted) return got;
+    if (got != 0) munmap(pointer(got), 2 * piece);
+  }
+  return map(0, 2 * piece);
 }
 
 std::function<void()> job;
@@ -119,8 +128,9 @@ void on_large_stack(const std::function<void()>& work) {
       thrown = std::current_exception();
     }
   };
-  bottom = map(free_address(), 2 * piece);
-  if (bottom == 0) throw std::bad_alloc();
+  while ((bottom = map_first_pieces()) == 0) {
+    if (!settle_allowance()) throw std::bad_alloc();
+  }
   const std::uintptr_t top = bottom + 2 * piece;
   const auto before = std::exchange(make_stack_room, grow);
   // The size that is declared matters only to a sanitizer, which must know where the stack is.

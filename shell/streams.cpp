@@ -173,6 +173,10 @@ void write_error(std::string_view text) noexcept {
   write_all(STDERR_FILENO, text);
 }
 
+void caution(const std::string& message) {
+  write_error("sild: warning: " + printable(message) + "\n");
+}
+
 void give_up(int status, const std::string& message, std::string_view advice) {
   write_error("sild: " + printable(message) + "\n" + std::string(advice) +
               (advice.empty() ? "" : "\n"));
@@ -191,12 +195,12 @@ std::string read_some(int descriptor, const std::string& name) {
   }
 }
 
-File::File(std::string path, bool may_be_code)
+File::File(std::string path, std::string_view advice_if_missing)
     : path_(std::move(path)), descriptor_(open(path_.c_str(), O_RDONLY | O_CLOEXEC)) {
   if (descriptor_ >= 0) return;
-  may_be_code = may_be_code && errno == ENOENT && path_.find_first_of("./") == std::string::npos;
-  give_up(2, "cannot read " + path_ + ": " + std::strerror(errno),
-          may_be_code ? "To run it as an expression, put -e before it." : "");
+  const int fault = errno;
+  give_up(2, "cannot read " + path_ + ": " + std::strerror(fault),
+          fault == ENOENT ? advice_if_missing : "");
 }
 
 File::~File() { close(descriptor_); }

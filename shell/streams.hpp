@@ -24,6 +24,8 @@ void insist_on_a_verdict();
 bool write_trace(std::string_view text);
 void write_error(std::string_view text) noexcept;
 
+// A warning about how Sild was called.
+void caution(const std::string& message);
 [[noreturn]] void give_up(int status, const std::string& message, std::string_view advice = {});
 
 // What has been written to the terminal since its last line end, and since the last call of this.
@@ -40,11 +42,12 @@ std::string read_some(int descriptor, const std::string& name);
 // A file that is open for reading.
 class File {
  public:
-  explicit File(std::string path, bool may_be_code = false);
+  explicit File(std::string path, std::string_view advice_if_missing = {});
   File(const File&) = delete;
   File& operator=(const File&) = delete;
   ~File();
 
+  int descriptor() const { return descriptor_; }
   std::string read() const { return read_some(descriptor_, path_); }
 
  private:

@@ -1,5 +1,6 @@
 // Large input: no stack may overflow, and streams must not grow.
 #include "shell/memory.hpp"
+#include "shell/stack.hpp"
 #include "tests/support.hpp"
 #include "views/screen.hpp"
 
@@ -167,9 +168,31 @@ TEST_CASE("the memory to be had is the least that the machine and each control g
   CHECK(after("proc/meminfo", "MemTotal: 9000 kB\nMemAvailable:   900 kB\nSwapFree: 100 kB\n") ==
         1'024'000);
   CHECK(after("sys/fs/cgroup/a/b/memory.max", "max\n") == 1'024'000);
-  CHECK(after("sys/fs/cgroup/a/memory.max", "512000\n") == 512'000);
-  CHECK(after("sys/fs/cgroup/a/memory.stat", "anon 12000\nfile 400000\n") == 500'000);
+  CHECK(after("sys/fs/cgroup/a/memory.swap.max", "5000\n") == 926'600);
+  CHECK(after("sys/fs/cgroup/a/memory.max", "512000\n") == 517'000);
+  CHECK(after("sys/fs/cgroup/a/memory.swap.current", "5000\n") == 512'000);
+  CHECK(after("sys/fs/cgroup/a/memory.stat", "anon 2000\nfile 400000\nshmem 10000\n") == 500'000);
+  CHECK(after("sys/fs/cgroup/a/b/memory.high", "400000\n") == 400'000);
   CHECK(after("sys/fs/cgroup/memory/memory.limit_in_bytes", "300000\n") == 300'000);
+  CHECK(after("sys/fs/cgroup/memory/memory.stat", "total_rss 1\ntotal_shmem 9\n") == 299'990);
+  CHECK(after("sys/fs/cgroup/memory/old/memory.memsw.limit_in_bytes", "200000\n") == 200'000);
+}
+
+// A sanitizer leaves no way to enforce it.
+TEST_CASE("--max-memory either holds, or says that it does not") {
+  const Run run = run_sild({"--max-memory=2", "(length (range 0 200000))"});
+  CHECK(contains(run.err, "does not enforce --max-memory") == sanitized);
+  CHECK(contains(run.err, "out of memory") != sanitized);
+}
+
+TEST_CASE("the stack can grow though something lies where it hoped to be" *
+          doctest::skip(sanitized)) {
+  const Machine machine;
+  sild::on_large_stack([] {});  // whose first pieces stay
+  std::string answer;
+  sild::on_large_stack(
+      [&] { answer = machine("(define (f n) (if (= n 0) 0 (+ 1 (f (- n 1))))) (f 50000)"); });
+  CHECK(answer == "50000");
 }
 
 TEST_CASE("the prompt goes on after the limit on cells") {
