@@ -39,9 +39,12 @@ constexpr auto runs = std::to_array<Run>(
      {0x1FFA, 0x1FFB, 1, -126}});
 // Those that are in no run.
 constexpr std::u32string_view lone_capitals =
-    U"ŸƁƆƇƋƎƏƐƑƓƔƖƗƘƜƝƟƦƧƩƬƮƯƷƸƼǄǇǊǱǴǶǷȠȺȻȽȾɁɃɄɅͶͿΆΌϏϷϹϺӀ"
-    U"Ῥ";
-constexpr std::u32string_view lone_small = U"ÿɓɔƈƌǝəɛƒɠɣɩɨƙɯɲɵʀƨʃƭʈưʒƹƽǆǉǌǳǵƕƿƞⱥȼƚⱦɂƀʉʌͷϳάόϗϸϲϻӏῥ";
+    U"ŸƁƆƇƋƎƏƐƑƓƔƖƗƘƜƝƟƦƧƩƬƮƯƷƸƼǄǇǊǱǴǶǷȠȺȻȽȾɁɃɄɅͶͿΆΌϏϷϹϺ"
+    U"Ӏ"
+    U"ῬⱾⱿⱯⱭⱰꞫꞬꞍꞪꞮⱢꞭⱮⱤꟅꞱꞲꞰ";
+constexpr std::u32string_view lone_small =
+    U"ÿɓɔƈƌǝəɛƒɠɣɩɨƙɯɲɵʀƨʃƭʈưʒƹƽǆǉǌǳǵƕƿƞⱥȼƚⱦɂƀʉʌͷϳάόϗϸϲϻӏῥ"
+    U"ȿɀɐɑɒɜɡɥɦɪɫɬɱɽʂʇʝʞ";
 // Letters that have no partner of their own, and take another's.
 constexpr std::u32string_view spare_small = U"ıſς";
 constexpr std::u32string_view their_capitals = U"ISΣ";
