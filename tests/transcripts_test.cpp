@@ -34,6 +34,7 @@ int check_page(const std::filesystem::path& page) {
       std::string shown;
       for (; *line != "```" && !line->starts_with("$ "); ++line) shown += *line + "\n";
       INFO(page.string(), ": ", command);
+      if (sanitized && contains(command, "--max-memory")) continue;  // which it cannot enforce
       CHECK(run_shell(command, folder).out == shown);
     }
   }
