@@ -111,6 +111,7 @@ static Value define(Cell* operands, Cell* scope) {
   if (!is_short && !has_length(operands, 2)) return refuse_count("define", 2, 2, length(operands));
   const Owned value = is_short ? procedure_of(operands) : eval(operands->next, scope);
   if (has_failed(value)) return failed;
+  hooks->defining(name);
   define_global(name, value);
   if (watcher != nullptr) watcher->defined(name, value);
   return void_value();

@@ -15,6 +15,12 @@ class Hooks {
   // Lends the value of a label that has no binding.
   virtual Value look_up_unbound(const Cell* name) { return name->value(); }
 
+  // Each call of a procedure comes this way, and each definition.
+  virtual Value call(Frame& frame, Value procedure, Operands& operands) {
+    return apply(frame, procedure, operands);
+  }
+  virtual void defining(Value /*name*/) {}
+
   // The frame's form starts with something that is neither a builtin nor a procedure.
   virtual Value operate_other(Frame&, Value op) {
     return fail(Kind::Plain, "attempted to apply non-procedure " + brief(op), op);

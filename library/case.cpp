@@ -39,7 +39,9 @@ constexpr auto runs = std::to_array<Run>(
      {0x1FFA, 0x1FFB, 1, -126}});
 // Those that are in no run.
 constexpr std::u32string_view lone_capitals =
-    U"ŸƁƆƇƋƎƏƐƑƓƔƖƗƘƜƝƟƦƧƩƬƮƯƷƸƼǄǇǊǱǴǶǷȠȺȻȽȾɁɃɄɅͶͿΆΌϏϷϹϺ"
+    U"ŸƁƆƇƋƎƏƐƑƓƔƖƗƘƜƝƟƦƧƩƬƮƯƷƸƼǄǇǊǱǴǶǷȠȺȻȽȾɁɃɄɅͶͿΆΌϏϷ"
+    U"Ϲ"
+    U"Ϻ"
     U"Ӏ"
     U"ῬⱾⱿⱯⱭⱰꞫꞬꞍꞪꞮⱢꞭⱮⱤꟅꞱꞲꞰ";
 constexpr std::u32string_view lone_small =

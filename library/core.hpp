@@ -33,7 +33,14 @@ constexpr Builtin function(std::string_view name, std::string_view help) {
 // Checks ((name x)...), in which a name may come twice only if they are bound `in_turn`.
 Value check_rows(Value rows, bool in_turn);
 Value named_let(Cell* name, Frame& frame);
+// The code of the procedure that a named let calls, given its operands.
+Value loop_code(Cell* name);
+// Whether a list starts with this label, as ,x starts with unquote.
+bool is_marked(Value x, std::string_view mark);
+const Builtin& primitive(std::string_view name);
 
+// Calls a macro on the operands of the frame's form, as they are written.
+Value call_macro(Frame frame, Value macro);
 // Calls a macro on the frame's form, and gives its result as the tail.
 Value expand(Frame& frame, Value macro);
 

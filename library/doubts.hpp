@@ -11,21 +11,20 @@ namespace sild {
 
 enum class Doubt { Order, Remainder, Input };
 
-// A function finds the words, and its caller knows the place.
+// A function finds the words, and its caller has noted the place.
 struct Doubts {
   std::function<void(Place, std::string_view)> show{};
   std::bitset<8> wanted{};
-  std::string words{};   // of a warning that is yet to be given
+  const Cell* operands = nullptr;  // of the builtin that is running, if they were written
   Place call = nowhere;  // of the latest library procedure that was handed a function, as sort is
 
   bool wants(Doubt kind) const { return wanted[static_cast<std::size_t>(kind)]; }
   void want(Doubt kind, bool is_wanted) { wanted[static_cast<std::size_t>(kind)] = is_wanted; }
-  void raise(Doubt kind, std::string message) {
-    if (wants(kind)) words = std::move(message);
+  void raise(Doubt kind, std::string_view message) {
+    if (!wants(kind)) return;
     want(kind, false);
-  }
-  void give(Place place) {
-    if (!words.empty()) show(is_in_program(place) ? place : call, std::exchange(words, {}));
+    show(operands != nullptr && is_in_program(operands->place()) ? operands->place() : call,
+         message);
   }
 };
 inline Doubts doubts;

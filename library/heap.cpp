@@ -96,10 +96,13 @@ void LibraryHooks::allow_cells(std::uint64_t live) {
   if (live > next_widening && pooled) {
     next_widening = live + 8192;
     widen_malloc_pages();
+    free_unused_code(false);
   }
   if (own_work == 0) check_interrupt();  // for a builtin that is making a long list or text
-  if (live > limit + own_cells && own_work == 0)
-    throw limit_error(limit, "live cells", "--max-cells");
+  if (live <= limit + own_cells || own_work != 0) return;
+  const std::uint64_t more = live - std::min(live, pool.live());
+  free_unused_code(true);
+  if (pool.live() + more > limit + own_cells) throw limit_error(limit, "live cells", "--max-cells");
 }
 
 void check_room(std::size_t bytes) { hooks->allow_cells(pool.live() + weight_of(bytes)); }

@@ -34,6 +34,9 @@ class OwnCells {
 };
 void forget_own_cells();
 
+// Before the heap grows, whoever keeps code that the program has let go may free it.
+inline void (*free_unused_code)(bool is_urgent) = [](bool) {};
+
 // Gives the system back each block that holds only spare cells, and says whether there was one.
 bool trim_heap();
 

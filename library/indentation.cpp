@@ -24,38 +24,50 @@ std::size_t end_of_passage(std::string_view text, std::size_t at) {
   return std::min(at, text.size() - 1);
 }
 
+std::size_t column_after(std::size_t column, std::string_view text) {
+  for (const char byte : text) {
+    if (byte == '\t') column += 7 - column % 8;
+    if (!is_continuation(byte)) column = byte == '\n' ? 0 : column + 1;
+  }
+  return column;
+}
+
+// The lists that are open.
+struct Nesting {
+  std::vector<std::size_t> least;          // for each, the least indentation of a line inside it
+  std::optional<std::size_t> indentation;  // of this line, once it has some code
+
+  // Passes the first byte of some code, unless that starts a line which a list should have ended
+  // before.
+  bool pass(std::string_view code, std::size_t column) {
+    const char c = code.front();
+    if (!indentation && c != ')' && !least.empty() && column < least.back()) return false;
+    const std::size_t line = indentation.emplace(indentation.value_or(column));
+    if (c == '(') least.push_back((may_hang(code.substr(1, 200)) ? line : column) + 1);
+    if (c == ')' && !least.empty()) least.pop_back();
+    return true;
+  }
+};
+
 }  // namespace
 
 std::optional<std::size_t> line_that_lacks_a_close(const Excerpt& form) {
   const std::string_view text = std::string_view(form.text).substr(0, 1'000'000);
-  std::vector<std::size_t> open;  // for each list, the least indentation of a line inside it
+  if (text.find('\n') > text.find_last_not_of(" \t\n")) return {};
+  Nesting nesting;
   std::size_t column = 0;
-  std::size_t indentation = 0;
-  bool is_line_start = true;
   std::size_t last_code = 0;  // an offset
   for (std::size_t at = 0; at < text.size(); ++at) {
     const char c = text[at];
-    if (c != ' ' && c != '\t' && c != '\n' && c != ';') {
-      if (std::exchange(is_line_start, false)) {
-        indentation = column;
-        if (c != ')' && !open.empty() && indentation < open.back()) break;
-      }
-      if (c == '(')
-        open.push_back(may_hang(text.substr(at + 1, 200)) ? indentation + 1 : column + 1);
-      if (c == ')' && !open.empty()) open.pop_back();
+    if (c == '\n') nesting.indentation.reset();
+    if (std::string_view(" \t\n;").find(c) == std::string_view::npos) {
+      if (!nesting.pass(text.substr(at), column)) break;
       last_code = at;
     }
     const std::size_t end = c == '"' || c == ';' ? end_of_passage(text, at) : at;
-    for (const char byte : text.substr(at, end + 1 - at)) {
-      column = byte == '\n'   ? 0
-               : byte == '\t' ? column / 8 * 8 + 8
-                              : column + (is_continuation(byte) ? 0 : 1);
-    }
-    is_line_start = is_line_start || c == '\n';
+    column = column_after(column, text.substr(at, end + 1 - at));
     at = end;
   }
-  const std::size_t last_ink = text.find_last_not_of(" \t\n");
-  if (text.find('\n') > last_ink) return {};
   return form.position(last_code).line;
 }
 

@@ -35,12 +35,12 @@ auto from_input(const Read& read) -> decltype(read(*ports.input)) {
   const bool takes_code = starts_as_code(ports.input->ahead());
   auto found = read(*ports.input);
   if (takes_code || !found) {
+    doubts.operands = nullptr;
     doubts.raise(Doubt::Input,
                  std::string("standard input is the program, so this reads ") +
                      (takes_code ? "the program's own text" : "nothing") +
                      "; a pipe into a heredoc never arrives, so write sild --input FILE <<EOF, or "
                      "COMMAND | sild /dev/fd/3 3<<EOF");
-    doubts.give(nowhere);
   }
   doubts.want(Doubt::Input, false);
   return found;

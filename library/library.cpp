@@ -25,21 +25,30 @@ constexpr std::string_view bound_names =
     " nth range sort read read-all ";
 
 struct Entry {
+  std::string_view name;
   Value value{Type::Unbound, 0};  // borrowed; for the prelude, Unbound until it is first used
   std::string_view definition{};  // in the prelude
   bool bound = false;
 };
 
 Dialect dialect;
-std::unordered_map<std::string_view, Entry> entries;
+// In the order of `comes_before`. A hash table would take a tenth of a one-liner's time to build.
+std::vector<Entry> entries;
 // The prelude's code has labels of its own, which no program can spell. So no definition in a
 // program changes it, and a lookup pays nothing for that.
 std::unordered_map<std::string, Owned> own_labels;
 
-Entry* find(std::string_view name) {
-  const auto entry = entries.find(name);
-  return entry != entries.end() && !name.starts_with('_') ? &entry->second : nullptr;
+bool comes_before(const Entry& a, const Entry& b) {
+  if (a.name.size() != b.name.size()) return a.name.size() < b.name.size();
+  return std::lexicographical_compare(a.name.begin(), a.name.end(), b.name.begin(), b.name.end());
 }
+
+Entry* find_any(std::string_view name) {
+  const auto entry = std::lower_bound(entries.begin(), entries.end(), Entry{name}, comes_before);
+  return entry != entries.end() && entry->name == name ? &*entry : nullptr;
+}
+
+Entry* find(std::string_view name) { return name.starts_with('_') ? nullptr : find_any(name); }
 
 // The same, for a label that a program may use a million times: its note is an index here.
 std::vector<Entry*> noted;
@@ -66,12 +75,12 @@ void adopt(Cell* code);
 // Lends what a name means inside the prelude: a builtin, or else its own label. If the prelude
 // defines that label, the definition is read now, and so are those that it uses.
 Value own(const std::string& name) {
-  const auto entry = entries.find(name);
-  if (entry != entries.end() && entry->second.definition.empty()) return entry->second.value;
+  const Entry* entry = find_any(name);
+  if (entry != nullptr && entry->definition.empty()) return entry->value;
   if (const auto known = own_labels.find(name); known != own_labels.end()) return known->second;
   const Value label = own_labels[name] = make_private_label(name);
-  if (entry == entries.end()) return label;
-  Input input("prelude", entry->second.definition);
+  if (entry == nullptr) return label;
+  Input input("prelude", entry->definition);
   const Owned form = read_program(input, [](std::size_t) { return elsewhere; });
   Cell* operands = form.cell()->value().cell()->next;
   adopt(operands);
@@ -111,14 +120,14 @@ void index_prelude() {
     const std::size_t next = prelude.find(opening, at + 1);
     const std::string_view text = prelude.substr(at, next - at);
     const std::string_view head = text.substr(text.find_first_not_of('(', opening.size()));
-    entries[head.substr(0, head.find_first_of(" )"))].definition = text;
+    entries.push_back({.name = head.substr(0, head.find_first_of(" )")), .definition = text});
     at = next;
   }
 }
 
 void add_builtins(Table table) {
   for (const Builtin& builtin : table) {
-    entries[builtin.name].value = pointing(Type::Builtin, &builtin);
+    entries.push_back({builtin.name, pointing(Type::Builtin, &builtin)});
   }
 }
 
@@ -142,16 +151,17 @@ Interpreter::Interpreter(Dialect chosen) {
   noted.assign(2, nullptr);
   for (const Builtin& primitive : primitives) define_builtin(primitive, true);
   if (dialect.kernel) return;
-  entries.reserve(128);
+  entries.reserve(160);
   for (const Table table : {primitives, essentials, let_builtins, macro_builtins, control_builtins,
                             number_builtins, value_builtins, text_builtins, quasiquote_builtins,
                             io_builtins, group_builtins, list_builtins, format_builtins}) {
     add_builtins(table);
   }
   index_prelude();
+  std::sort(entries.begin(), entries.end(), comes_before);
   for (std::size_t at = 1, end = 0; at < bound_names.size(); at = end + 1) {
     const std::string_view name = bound_names.substr(at, (end = bound_names.find(' ', at)) - at);
-    Entry& entry = entries.at(name);
+    Entry& entry = *find(name);
     entry.bound = true;
     const bool reserved = name == "define" || name == "lambda" || name == "display";
     if (entry.definition.empty()) define_builtin(*entry.value.builtin(), reserved);
@@ -196,6 +206,11 @@ Value LibraryHooks::operate_other(Frame& frame, Value op) {
   throw std::move(error);
 }
 
+const Builtin& primitive(std::string_view name) {
+  return *std::find_if(primitives.begin(), primitives.end(),
+                       [&](const Builtin& row) { return row.name == name; });
+}
+
 bool has_library() { return !dialect.kernel; }
 
 bool is_library_name(std::string_view name) { return find(name) != nullptr; }
@@ -213,8 +228,8 @@ std::vector<std::string_view> known_names() {
     const bool can_be_spelt = name.type == Type::Label && find_label(name.text()) == name.label();
     if (can_be_spelt && find(name.text()) == nullptr) names.emplace_back(name.text());
   }
-  for (const auto& [name, entry] : entries) {
-    if (find(name) != nullptr) names.push_back(name);
+  for (const Entry& entry : entries) {
+    if (find(entry.name) != nullptr) names.push_back(entry.name);
   }
   std::sort(names.begin(), names.end());
   return names;
@@ -239,10 +254,11 @@ std::string library_help(std::string_view name) {
 
 void read_bound_prelude() {
   const OwnCells uncounted;
-  for (auto& [name, entry] : entries) {
+  for (Entry& entry : entries) {
     if (!entry.bound) continue;
-    const Owned label = make_label(name);
-    if (label.label()->global.type == Type::Unbound) define_global(label, value_of(entry, name));
+    const Owned label = make_label(entry.name);
+    if (label.label()->global.type == Type::Unbound)
+      define_global(label, value_of(entry, entry.name));
   }
 }
 

@@ -78,12 +78,26 @@ void throw_interrupt() {
   throw Interrupted();
 }
 
+// The outermost form waits for none. From the default up, four more levels are promised, for the
+// builtins at the bottom of a recursion.
+static std::int64_t all_levels() {
+  return static_cast<std::int64_t>(current.depth) + (current.depth < Limits::default_depth ? 1 : 5);
+}
+
+std::int64_t levels_to_spare() { return all_levels() - levels_in_use + levels_left; }
+
+Levels::Levels(std::int64_t spare)
+    : in_use_(std::exchange(levels_in_use, all_levels() - spare)),
+      left_(std::exchange(levels_left, 0)) {}
+
+Levels::~Levels() {
+  levels_in_use = in_use_;
+  levels_left = left_;
+}
+
 // The kernel gets its levels a few at a time, each time with stack enough for them.
 Value LibraryHooks::eval_too_deep(Cell* form, Cell* scope) {
-  // The outermost form waits for none. From the default up, four more levels are promised, for the
-  // builtins at the bottom of a recursion.
-  const auto most = current.depth + (current.depth < Limits::default_depth ? 1 : 5);
-  const auto more = std::min(levels_at_once, static_cast<std::int64_t>(most) - levels_in_use);
+  const auto more = std::min(levels_at_once, levels_to_spare());
   if (more == 0) {
     Error error = limit_error(current.depth, "nested calls", "--max-depth");
     error.fault = Fault::TooDeep;

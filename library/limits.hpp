@@ -41,6 +41,21 @@ inline void check_interrupt() {
   if (interrupted.load(std::memory_order_relaxed)) throw_interrupt();
 }
 
+// How many more forms may wait, within the limit.
+std::int64_t levels_to_spare();
+// While it lasts, only so many more may: the others wait somewhere else than on the stack.
+class Levels {
+ public:
+  explicit Levels(std::int64_t spare);
+  Levels(const Levels&) = delete;
+  Levels& operator=(const Levels&) = delete;
+  ~Levels();
+
+ private:
+  std::int64_t in_use_;
+  std::int64_t left_;
+};
+
 // Makes sure that the stack has room for `levels_at_once` more forms, or throws a LimitError.
 // Whoever provides the stack sets it.
 inline void (*make_stack_room)() = [] {};

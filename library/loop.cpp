@@ -23,7 +23,7 @@ constexpr Builtin named = special<bind_own_name, 2, any_number>("_named", "");
 }  // namespace
 
 // (let name ((param x)...) body...) calls (lambda (param...) (_named name body...)) on each x.
-Value named_let(Cell* name, Frame& frame) {
+Value loop_code(Cell* name) {
   if (length(name) < 3) return refuse_count("a named let", 3, any_number, length(name));
   const Value rows = name->next->value();
   if (has_failed(Declarations().add(name->value()))) return failed;
@@ -37,16 +37,21 @@ Value named_let(Cell* name, Frame& frame) {
   Owned code = make_cell(retain(name->value()), retain(list(name->next->next)));
   code = make_cell(pointing(Type::Builtin, &named), code.take(), elsewhere);
   code = make_cell(code.take(), nil, elsewhere);
-  code = make_cell(params.take(), code.take(), name->place());
+  return make_cell(params.take(), code.take(), name->place());
+}
+
+Value named_let(Cell* name, Frame& frame) {
+  const Owned code = loop_code(name);
+  if (has_failed(code)) return failed;
   Owned procedure = make_procedure(code.cell(), bindings_of(frame.scope));
   if (has_failed(procedure)) return failed;
   Operands starts;
-  for (const Cell* row = rows.cell(); row != nullptr; row = row->next) {
+  for (const Cell* row = name->next->value().cell(); row != nullptr; row = row->next) {
     const Value value = eval(row->value().cell()->next, frame.scope);
     if (has_failed(value)) return failed;
     starts.add(value);
   }
-  return apply(frame, procedure.take(), starts);
+  return hooks->call(frame, procedure.take(), starts);
 }
 
 }  // namespace sild

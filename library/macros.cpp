@@ -20,16 +20,6 @@ Value macro(Cell* code, Cell* scope) {
   return has_failed(procedure) ? failed : pointing(Type::Macro, procedure.cell());
 }
 
-// Calls a macro on its operands as they are written.
-Value call_macro(Frame frame, Value macro) {
-  Operands operands;
-  add_each(operands, frame.form->next);
-  const Value last = apply(frame, retain(macro), operands);
-  const Value code = has_failed(last) ? failed : eval(last.cell(), frame.scope);
-  if (has_failed(code)) hooks->note_failure(nullptr, frame.call);
-  return code;
-}
-
 // (eval x) and (apply f xs) evaluate their operands as a function does. They are special forms
 // because what they then run is their tail.
 Value evaluate_again(Cell* x, Frame& frame) {
@@ -49,6 +39,7 @@ Value apply_to_list(Cell* written, Frame& frame) {
   Owned xs = eval(written->next, frame.scope);
   if (has_failed(xs)) return failed;
   if (is_in_program(frame.form->place())) doubts.call = frame.form->place();
+  doubts.operands = nullptr;
   while (true) {  // for f may itself be apply
     if (f.type == Type::Label) f = retain(operator_named(f));
     if (!evaluates_operands(f)) reject("apply", "an operator that evaluates its operands", f);
@@ -57,7 +48,7 @@ Value apply_to_list(Cell* written, Frame& frame) {
     add_each(operands, xs.cell());
     xs = nil;  // the list need not outlast the call
     const Values values = operands.values();
-    if (f.type == Type::Procedure) return apply(frame, f.take(), operands);
+    if (f.type == Type::Procedure) return hooks->call(frame, f.take(), operands);
     const Builtin& builtin = *f.builtin();
     if (builtin.function != nullptr || values.size() != builtin.least) {
       return call_function(builtin, values);
@@ -78,6 +69,15 @@ constexpr std::array table = {
 }  // namespace
 
 constexpr Table macro_builtins = table;
+
+Value call_macro(Frame frame, Value macro) {
+  Operands operands;
+  add_each(operands, frame.form->next);
+  const Value last = hooks->call(frame, retain(macro), operands);
+  const Value code = last.type == Type::Tail ? eval(last.cell(), frame.scope) : last;
+  if (has_failed(code)) hooks->note_failure(nullptr, frame.call);
+  return code;
+}
 
 // What a macro gives is code, which is run in place of the form.
 Value expand(Frame& frame, Value macro) {

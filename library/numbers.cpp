@@ -11,6 +11,9 @@ bool are_integers(Value x, Value y) { return x.type == Type::Integer && y.type =
 template <char sign>
 Value of_any(Values values) {
   static constexpr char who = sign;
+  const bool is_usual = values.size() == 2 && are_integers(values[0], values[1]);
+  std::int64_t result = is_usual ? values[0].integer() : 0;
+  if (is_usual && combine_integers(sign, result, values[1].integer())) return integer(result);
   return combine({&who, 1}, sign, values);
 }
 
@@ -34,43 +37,31 @@ Value ordered(Value x, Value y) {
                                   : Holds()(order({who.data(), who.size()}, x, y), 0));
 }
 
-Value with_any_warning(Owned answer, Place place) {
-  doubts.give(place);
-  return answer.take();
-}
-
 // (< x y z...) compares each with the next, and goes on to the end so as to miss no error.
 template <Value f(Value, Value)>
 Value chain(Values xs) {
   bool holds = true;
   for (std::size_t i = 1; i < xs.size(); ++i) {
     check_interrupt();
-    holds = is_true(Owned(with_any_warning(f(xs[i - 1], xs[i]), nowhere))) && holds;
+    holds = is_true(Owned(f(xs[i - 1], xs[i]))) && holds;
   }
   return truth(holds);
 }
 
-// Calls a function that may raise a doubt, and gives that the place of the first operand.
-template <Value f(Value, Value)>
+// Calls a function that may raise a doubt, which is then given at the first operand.
 Value call_in_doubt(Cell* operands, Cell* scope, const Builtin& self) {
-  if (has_length(operands, 2)) {
-    const Value answer = call_with_two<f>(operands, scope, self);
-    return doubts.words.empty() ? answer : with_any_warning(answer, operands->place());
-  }
   Operands all;
   if (has_failed(all.evaluate(operands, scope))) return failed;
-  if (!all.empty() && is_in_program(operands->place())) doubts.call = operands->place();
+  doubts.operands = operands;
   return call_function(self, all.values());
 }
 
 template <Value f(Value, Value)>
 constexpr Builtin comparison(std::string_view name, std::string_view help) {
-  return {name, help, 2, any_number, call_in_doubt<f>, nullptr, chain<f>};
+  return {name, help, 2, any_number, call_in_doubt, nullptr, chain<f>};
 }
 
-Value divide_values(Values values) {
-  return with_any_warning(divide(values[0], values[1]), nowhere);
-}
+Value divide_values(Values values) { return divide(values[0], values[1]); }
 
 // (_noting x) is x. It notes where the program called the procedure whose body it is.
 Value noting(Cell* x, Frame& frame) {
@@ -91,7 +82,7 @@ constexpr std::array table = {
     function<of_two<'-'>, of_any<'-'>>("-", "(- x y...) subtracts from x; (- x) negates"),
     function<of_two<'*'>, of_any<'*'>>("*", "(* x...) gives the product"),
     Builtin{"/", "(/ x y) divides; two integers give an integer, rounded toward zero", 2, 2,
-            call_in_doubt<divide>, nullptr, divide_values},
+            call_in_doubt, nullptr, divide_values},
     function<quotient>("quotient", "(quotient x y) divides integers, and drops the remainder"),
     function<square_root>("sqrt", "(sqrt x) gives the square root, as a decimal of 15 digits"),
     function<remainder>("%", "(% x y) gives the remainder of two integers, with the sign of x"),

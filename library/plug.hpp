@@ -5,7 +5,7 @@
 
 namespace sild {
 
-class LibraryHooks final : public Hooks {
+class LibraryHooks : public Hooks {
  public:
   Value look_up_unbound(const Cell* name) override;          // library.cpp
   Value operate_other(Frame& frame, Value op) override;      // library.cpp

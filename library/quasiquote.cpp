@@ -3,12 +3,13 @@
 #include "library/limits.hpp"
 
 namespace sild {
-namespace {
 
 // ,,@xs leaves an unquote with any number of operands, so that is not limited to one.
 bool is_marked(Value x, std::string_view mark) {
   return x.type == Type::List && x.cell()->type == Type::Label && x.cell()->value().text() == mark;
 }
+
+namespace {
 
 // Adds the value of each operand of an unquote, or the elements of each if it splices.
 Value unquote(const Cell* mark, bool splices, Cell* scope, ListBuilder& parts) {

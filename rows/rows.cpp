@@ -14,7 +14,7 @@ const RowProcedure* calling = nullptr;
 Value apply_to_row(Cell* /*none*/, Frame& frame, const Builtin& /*self*/) {
   Operands operands;
   for (const Owned& value : calling->operands) operands.add(retain(value));
-  return apply(frame, retain(calling->procedure), operands);
+  return hooks->call(frame, retain(calling->procedure), operands);
 }
 
 bool is_total(std::string_view field) {

@@ -9,6 +9,7 @@
 #include <cstdlib>
 #include <new>
 
+#include "compiler/compiler.hpp"
 #include "library/heap.hpp"
 #include "shell/stack.hpp"
 
@@ -117,6 +118,6 @@ bool settle_allowance() {
   return true;
 }
 
-bool find_memory() { return settle_allowance() || trim_stack() || trim_heap(); }
+bool find_memory() { return settle_allowance() || trim_stack() || trim_registers() || trim_heap(); }
 
 }  // namespace sild

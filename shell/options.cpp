@@ -34,6 +34,7 @@ With no program, or with FILE -, read standard input; on a terminal, prompt.
       --max-cells N  allow N live cells (default 30000000)
       --max-steps N  allow N forms to be evaluated (default: no limit)
       --max-memory N allow N MiB of memory (default: most of what is free)
+      --compile WHEN compile procedures: hot (the default), never or always
       --stats        at the end, report the cells allocated and freed
       --trace        show each evaluation step on standard error
       --trace=calls  show only the calls of the program's procedures
@@ -82,6 +83,7 @@ enum Long {
   Data,
   Silent,
   Csv,
+  Compiling,
   Version
 };
 
@@ -111,6 +113,7 @@ constexpr auto long_options = std::to_array<option>({
     {"separator", required_argument, nullptr, 'F'},
     {"csv", no_argument, nullptr, Csv},
     {"header", no_argument, nullptr, 'H'},
+    {"compile", required_argument, nullptr, Compiling},
     {"help", no_argument, nullptr, 'h'},
     {"version", no_argument, nullptr, Version},
     // Abbreviations that scripts may use, and that later options would make ambiguous.
@@ -145,6 +148,13 @@ Trace trace(const char* kind) {
   if (kind == nullptr) return Trace::Steps;
   if (std::string_view(kind) == "calls") return Trace::Calls;
   wrong_call("--trace takes no value but 'calls', not '" + std::string(kind) + "'");
+}
+
+Compile compile(std::string_view when) {
+  if (when == "hot") return Compile::Hot;
+  if (when == "never") return Compile::Never;
+  if (when == "always") return Compile::Always;
+  wrong_call("--compile takes hot, never or always, not '" + std::string(when) + "'");
 }
 
 void add_operand(Options& options, const std::string& operand) {
@@ -228,11 +238,14 @@ void warn_of_late_row_option(const Options& options) {
 Options parse_options(int argc, char** argv) {
   Options options;
   std::optional<std::string> dropped_input;
+  std::optional<Compile> chosen;
+  bool counts = false;  // the kernel's cells or forms, which compiled code does without
   // The "-" makes getopt give operands in their place, as code 1; the ":" keeps it silent.
   while (!options.file && optind < argc) {
     const char* word = argv[optind];
     const int code = getopt_long(argc, argv, "-:e:l:pqtihw:n:a:F:H", long_options.data(), nullptr);
     if (code == -1) break;
+    counts = counts || code == Stats || code == Depth || code == Cells || code == Steps;
     switch (code) {
       case 1: add_operand(options, optarg); break;
       case 'e': options.expressions.emplace_back(optarg); break;
@@ -249,6 +262,7 @@ Options parse_options(int argc, char** argv) {
       case Memory:
         options.memory = std::min(limit("--max-memory", optarg), Limits::highest) << 20U;
         break;
+      case Compiling: chosen = compile(optarg); break;
       case Stats: options.stats = true; break;
       case Tracing: options.trace = trace(optarg); break;
       case Data:
@@ -276,6 +290,7 @@ Options parse_options(int argc, char** argv) {
     wrong_call("--html needs a program, and cannot go with -i or --dot");
   }
   if (!options.echo && options.picture != Picture::None) options.echo = true;
+  options.compile = chosen.value_or(counts ? Compile::Never : Compile::Hot);
   if (options.warnings) warn_of_late_row_option(options);
   if (options.warnings && dropped_input) {
     caution("only the last --input is read, and not " + *dropped_input +

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "compiler/compiler.hpp"
 #include "library/library.hpp"
 #include "library/limits.hpp"
 #include "rows/reader.hpp"
@@ -36,6 +37,7 @@ struct Options {
   Trace trace = Trace::None;
   Dialect dialect;
   Limits limits;
+  Compile compile = Compile::Hot;
   std::optional<std::uint64_t> memory;  // in bytes
   bool test = false;
   bool interactive = false;

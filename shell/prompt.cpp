@@ -17,6 +17,7 @@ namespace {
 constexpr std::string_view commands = R"(Ctrl-C stops a run.
   :help [name]  this text, or what a name stands for
   :load FILE    run a file, and keep its definitions
+  :code NAME    the instructions that a procedure is compiled to
   :trace        turn the trace of each step on or off
   :cells        turn box-and-pointer drawings on or off
   :stats        the cells allocated, freed and live
@@ -38,6 +39,16 @@ std::string help(const std::string& name) {
     line += " " + std::string(known);
   }
   return text + line;
+}
+
+std::string code(const std::string& name) {
+  if (name.empty()) return "write :code NAME\n";
+  const Owned label = make_label(name);
+  const Value global = label.label()->global;
+  const Value value = global.type != Type::Unbound ? global : operator_named(label);
+  if (value.type == Type::Procedure || value.type == Type::Macro) return listing(value);
+  if (value.type == Type::Builtin) return name + " is a builtin, which is written in C++\n";
+  return (global.type == Type::Unbound ? help(name) : name + " is not a procedure") + "\n";
 }
 
 // Ctrl-C is held back until the wait has begun, so that one just after the prompt is not missed.
@@ -183,6 +194,8 @@ class Prompt {
     const std::string operand = line.substr(from, line.find_first_of(" \t", from) - from);
     if (name == ":help") {
       session_.write(printable(help(operand), true) + "\n");
+    } else if (name == ":code") {
+      session_.write(printable(code(operand), true));
     } else if (name == ":load") {
       load(std::string(trim(line.substr(from))));
     } else if (name == ":trace") {

@@ -35,7 +35,8 @@ Session::Session(const Options& options)
     : standard_input("<stdin>", [] { return read_some(STDIN_FILENO, "standard input"); }),
       options_(options),
       later_expressions_(options.expressions),
-      interpreter_(options.dialect) {
+      interpreter_(options.dialect),
+      compiler_(options.compile) {
   if (!options.dialect.kernel) define_args(options.args);
   if (options.input && options.input != "-") {
     data_file_.emplace(*options.input);

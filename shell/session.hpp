@@ -66,6 +66,7 @@ class Session {
   const Options& options_;
   std::span<const std::string> later_expressions_;
   Interpreter interpreter_;
+  Compiler compiler_;
   std::optional<File> data_file_;
   std::optional<Input> data_;
   Sources sources_;

@@ -1,0 +1,81 @@
+// The translator's bookkeeping: which registers own a value, which names they hold, and the jumps.
+#pragma once
+
+#include "compiler/instructions.hpp"
+
+namespace sild {
+
+// Thrown when a procedure is too wide or too deep.
+struct Unfit {};
+
+// Where an expression stands.
+struct Spot {
+  Register to;  // it gets the value, and those above it are spare
+  bool is_tail = false;
+  int level = 0;
+  Cell* form = nullptr;  // the innermost that has begun
+  Registers ending = 0;  // the names of each let that has nothing more to do
+
+  // The spot of an operand of that form, some registers on.
+  Spot operand(std::size_t offset = 0) const {
+    if (to + offset >= most_registers || level + 3 > most_levels) throw Unfit();
+    return {static_cast<Register>(to + offset), false, level + 1, form};
+  }
+};
+
+using Jumps = std::vector<std::size_t>;  // that have yet to land
+
+class Assembler {
+ public:
+  std::unique_ptr<Body> body = std::make_unique<Body>();
+  Registers owned = 0;
+  const Local* locals = nullptr;
+
+  // Fills in all that the spot tells, and gives the instruction's number.
+  std::size_t emit(Op op, Cell* source, const Spot& spot) {
+    constexpr std::size_t most_ops = 20'000;
+    if (body->ops.size() == most_ops) throw Unfit();
+    op.to = spot.to;
+    op.level = static_cast<std::uint8_t>(spot.level);
+    op.is_tail = spot.is_tail;
+    op.owned = owned;
+    op.source = source;
+    op.form = spot.form;
+    op.locals = locals;
+    body->ops.push_back(op);
+    return body->ops.size() - 1;
+  }
+
+  // The same, for one that releases its drops and leaves a value.
+  void emit_value(const Op& op, Cell* source, const Spot& spot) {
+    emit(op, source, spot);
+    owned = (owned & ~op.drops) | (op.keeps ? bit(spot.to) : 0);
+  }
+
+  // Makes jumps lead to the next instruction.
+  void land(const Jumps& jumps) {
+    for (const std::size_t from : jumps) landings_.emplace_back(from, body->ops.size());
+  }
+
+  // The instructions will not move any more.
+  std::unique_ptr<Body> link() {
+    for (const auto& [from, to] : landings_) body->ops[from].target = body->ops.data() + to;
+    return std::move(body);
+  }
+
+  void bind(Value name, Register at) {
+    locals = &body->locals.emplace_front(Local{name.label(), at, locals});
+  }
+
+  // The register that holds the value of an expression, if that is a local name.
+  const Local* local(const Cell* x) const {
+    const Local* found = x->type == Type::Label ? locals : nullptr;
+    while (found != nullptr && found->name != x->value().label()) found = found->outer;
+    return found;
+  }
+
+ private:
+  std::vector<std::pair<std::size_t, std::size_t>> landings_;
+};
+
+}  // namespace sild

@@ -1,0 +1,108 @@
+// What can be told of an expression before it runs.
+#pragma once
+
+#include <algorithm>
+#include <array>
+
+#include "compiler/assembler.hpp"
+#include "compiler/routines.hpp"
+#include "library/core.hpp"
+
+namespace sild {
+
+// The builtins that have a quick case. A test may be the opposite of its instruction.
+struct Quick {
+  std::string_view name;
+  std::size_t operands;
+  Code code;
+  bool is_opposite = false;
+
+  bool is_test() const { return code >= Code::True; }
+  bool is_part() const { return code <= Code::Part; }
+};
+
+inline constexpr auto quick_builtins = std::to_array<Quick>({
+    {"car", 1, Code::Car},         {"cdr", 1, Code::Cdr},       {"caar", 1, Code::Part},
+    {"cadr", 1, Code::Part},       {"cdar", 1, Code::Part},     {"cddr", 1, Code::Part},
+    {"caddr", 1, Code::Part},      {"cons", 2, Code::Cons},     {"+", 2, Code::Add},
+    {"-", 2, Code::Subtract},      {"*", 2, Code::Multiply},    {"%", 2, Code::Remainder},
+    {"atom", 1, Code::Atom},       {"eq", 2, Code::Eq},         {"same", 2, Code::Same},
+    {"=", 2, Code::Equal},         {"<", 2, Code::Less},        {">", 2, Code::More},
+    {">=", 2, Code::Less, true},   {"<=", 2, Code::More, true}, {"not", 1, Code::True, true},
+    {"null", 1, Code::True, true},
+});
+
+inline Cell* form_of(const Cell* x) { return x->type == Type::List ? x->value().cell() : nullptr; }
+
+class Knowledge : public Assembler {
+ public:
+  Knowledge(const Cell* code, const Routine& routine)
+      : routine_(routine), is_prelude_(code->place() == elsewhere) {}
+
+  bool follows_call = false;  // on some way to here
+
+  // How far along the closure's scope a name is bound, if it is.
+  std::optional<std::int64_t> outer(const Cell* x) const {
+    if (x->type != Type::Label) return {};
+    const auto found = std::find(routine_.outer.begin(), routine_.outer.end(), x->value().label());
+    if (found == routine_.outer.end()) return {};
+    return found - routine_.outer.begin();
+  }
+
+  // Lends the operator of a form, if that can be taken for granted; or else nil.
+  Value operator_of(const Cell* x) const {
+    const Cell* head = form_of(x);
+    if (head == nullptr || local(head) != nullptr || outer(head)) return nil;
+    if (head->type == Type::Label) return assume(head->value());
+    return head->type == Type::Builtin || head->type == Type::Procedure ? head->value() : nil;
+  }
+
+  // The name of the builtin that a form calls, with a right number of operands.
+  std::string_view name_of(const Cell* x) const {
+    const Value op = operator_of(x);
+    const bool fits = op.type == Type::Builtin &&
+                      has_length(form_of(x)->next, op.builtin()->least, op.builtin()->most);
+    return fits ? op.builtin()->name : "";
+  }
+
+  const Quick* quick(const Cell* x) const {
+    const std::string_view name = name_of(x);
+    for (const Quick& row : quick_builtins) {
+      if (row.name == name && has_length(form_of(x)->next, row.operands)) return &row;
+    }
+    return nullptr;
+  }
+
+  std::optional<Value> literal(const Cell* x) const {
+    if (name_of(x) == "quote") return form_of(x)->next->value();
+    const bool is_name =
+        x->type == Type::Label ||
+        (x->type == Type::Integer && an_integer_is_a_name && x->place() != elsewhere);
+    return is_name || x->type == Type::List ? std::nullopt : std::optional(x->value());
+  }
+
+  // After a call, any name or integer may have been rebound; but a reserved word cannot be.
+  bool needs_guard(const Cell* x) const {
+    if (!follows_call || is_prelude_) return false;
+    for (int depth = 0; depth < most_levels && form_of(x) != nullptr;
+         ++depth, x = form_of(x)->next) {
+      const std::string_view name = form_of(x)->type == Type::Builtin ? name_of(x) : "";
+      if (name != "car" && name != "cdr") return name != "quote";
+    }
+    return x->type == Type::List || x->type == Type::Integer;
+  }
+
+  // A local name, a literal, or a part of one is kept alive by somebody else.
+  bool can_borrow(const Cell* x) const {
+    if (needs_guard(x)) return false;
+    for (int depth = 0; depth < most_levels && quick(x) != nullptr && quick(x)->is_part(); ++depth)
+      x = form_of(x)->next;
+    return local(x) != nullptr || outer(x) || literal(x);
+  }
+
+ private:
+  const Routine& routine_;
+  bool is_prelude_;
+};
+
+}  // namespace sild

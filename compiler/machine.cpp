@@ -1,0 +1,315 @@
+#include "compiler/machine.hpp"
+
+#include <array>
+
+#include "compiler/registers.hpp"
+#include "compiler/routines.hpp"
+#include "library/core.hpp"
+
+namespace sild {
+namespace {
+
+// The first call of a run seems to come from the first of these, and so returns to the second.
+constinit const std::array<Op, 2> way_out = {Op{Code::Call}, Op{Code::Exit}};
+
+// Has the kernel start a frame, with `work` for its operator. The kernel then follows any tail.
+template <typename Work>
+Value in_new_frame(const Work& work) {
+  static const Work* waiting = nullptr;
+  static constexpr Builtin start{
+      "", "", 0, 0, nullptr, [](Cell*, Frame& frame, const Builtin&) { return (*waiting)(frame); }};
+  static Cell form{{}, Type::Builtin, nowhere, pointing(Type::Builtin, &start).word, nullptr};
+  static Cell expression{{}, Type::List, nowhere, list(&form).word, nullptr};
+  waiting = &work;
+  return eval(&expression, &expression);
+}
+
+// A cell that has no other owner is turned round where it lies.
+Value reverse_onto(Owned xs, Owned ys) {
+  while (is_true(xs)) {
+    Cell* cell = xs.cell();
+    if (cell->owners == 1) {
+      xs.take();
+      xs = list(std::exchange(cell->next, ys.take().cell()));
+      cell->mark = nowhere;
+      ys = list(cell);
+    } else {
+      ys = make_cell(retain(cell->value()), ys.take());
+      xs = retain(list(cell->next));
+    }
+  }
+  return ys.take();
+}
+
+// Each of its steps gives false if it has failed.
+class Machine : Cursor {
+ public:
+  Machine(Frame& frame, const Claim& claim) : Cursor{}, frame_(frame), claim_(claim) {}
+
+  Value run(const Routine& routine, Value procedure, Operands& operands) {
+    r = claim_.registers;
+    r[0] = procedure;
+    const std::size_t count = operands.size();
+    for (std::size_t i = 1; i <= count; ++i) r[i] = operands.take();
+    frame_.enter(nil);
+    call = claim_.calls;
+    *call = {way_out.data(), std::exchange(frame_.call, nowhere),
+             static_cast<std::int32_t>(levels_to_spare())};
+    op = routine.first;
+    try {
+      owned_ = below(static_cast<unsigned>(count) + 1);
+      if (routine.has_rest) gather_rest(0, routine.least, count);
+      do {
+        static_cast<Cursor&>(*this) = run_quickly(*this, claim_.last_window);
+        if (op->code == Code::Exit) return r[0];
+        owned_ = op->owned;
+      } while (step());
+    } catch (...) {
+      fail_by_exception();
+    }
+    return unwind();
+  }
+
+ private:
+  // Each waiting call lets go of its registers, and tells of itself as a frame of the kernel would.
+  Value unwind() {
+    for (; op != way_out.data(); leave(), owned_ = op->owned & below(op->to)) {
+      hooks->note_failure(op->form, call->place);
+      drop(owned_);
+    }
+    return failed;
+  }
+
+  Value take(unsigned at) {
+    owned_ &= ~bit(at);
+    return r[at];
+  }
+
+  bool put(Value x) {
+    if (has_failed(x)) return false;
+    drop(op->drops & owned_);
+    r[op->to] = x;
+    ++op;
+    return true;
+  }
+
+  // The scope that the kernel would have by now. No value can change, so the copy is as good.
+  Value scope_from(const Local* name) const {
+    if (name == nullptr) return retain(list(r[0].cell()));
+    const Value outer = scope_from(name->outer);
+    return make_cell(retain(r[name->at]), outer, name->name->number);
+  }
+
+  // The kernel does the work of the instruction's form, and the machine goes on after that form.
+  // In the tail, this call ends first. If it was the run's first, the frame that began it goes on.
+  template <typename Work>
+  bool hand_over(const Op* next, const Work& work) {
+    ++fall_backs;
+    const std::int32_t depth = call->depth - op->level;
+    const Place place = op->is_tail ? call->place : nowhere;
+    Owned code = retain(r[0]);
+    if (op->is_tail) {
+      drop(owned_);
+      leave();
+      owned_ = op->owned & below(op->to);
+      next = op + 1;
+    } else {
+      empty(op->drops);
+    }
+    const auto start = [&](Frame& frame) {
+      frame.call = place;
+      frame.move_to(list(code.take().cell()));
+      return work(frame);
+    };
+    claim_.share_from(r + op->to + 1);
+    const bool is_first = op == way_out.data();
+    const Levels levels(depth + (is_first ? 0 : 1));
+    const Value value = is_first ? start(frame_) : in_new_frame(start);
+    claim_.share_from(claim_.registers + 1);
+    if (has_failed(value)) return false;
+    r[op->to] = value;
+    op = next;
+    return true;
+  }
+
+  bool evaluate_in_kernel(Owned scope, Cell* expression, const Op* next) {
+    return hand_over(next, [&](Frame& frame) {
+      frame.move_to(scope.take());
+      return tail(expression);
+    });
+  }
+
+  Value ask(const Builtin& builtin, Values values) const {
+    doubts.operands = op->code == Code::Apply ? nullptr : op->form->next;
+    return call_function(builtin, values);
+  }
+
+  bool ask_builtin() {
+    const std::array values = {r[op->a], second()};
+    Owned answer = ask(*op->builtin, {values.data(), op->count});
+    if (op->code < Code::Jump || has_failed(answer)) return put(answer.take());
+    drop(op->drops);
+    op = (is_true(answer) == op->keeps) == op->when ? op->target : op + 1;
+    return true;
+  }
+
+  bool look_up() {
+    if (op->constant.type == Type::Integer) return put(retain(look_up_integer(op->source)));
+    const Value x = hooks->look_up_unbound(op->source);
+    op->gives_itself = op->constant.label()->global.type == Type::Unbound;
+    return put(retain(x));
+  }
+
+  bool onto() {
+    if (!r[op->a].is_list()) return put(refuse(",@", "a list", r[op->a]));
+    Owned xs = take(op->a);
+    return put(reverse_onto(std::move(xs), op->b == in_op ? nil : take(op->b)));
+  }
+
+  // The scopes of all the closures that one instruction makes bind the same names.
+  bool make_closure() {
+    const Value scope = scope_from(op->locals);
+    Owned made =
+        pointing(Type::Procedure,
+                 make_cell(retain(pointing(Type::Code, op->constant.cell())), scope).cell());
+    if (op->callee == nullptr) op->callee = &routine_of(made);
+    mark(made, *op->callee);
+    return put(made.take());
+  }
+
+  // A macro or a special form must get its operands as they are written.
+  bool check_operator() {
+    Owned written = op->keeps ? retain(r[op->a]) : take(op->a);
+    const Value f = written.type == Type::Label ? operator_named(written) : Value(written);
+    if (takes_values(f)) {
+      r[op->to] = retain(f);
+      ++op;
+      return true;
+    }
+    Owned scope = scope_from(op->locals);
+    return hand_over(op->target, [&, form = op->form](Frame& frame) {
+      frame.form = form;
+      frame.move_to(scope.take());
+      return operate(frame, written.take());
+    });
+  }
+
+  // Puts the operands of a call at `at`, beyond the first `least`, in one list.
+  void gather_rest(unsigned at, std::size_t least, std::size_t count) {
+    Owned rest;
+    for (; count > least; --count)
+      rest = make_cell(take(at + static_cast<unsigned>(count)), rest.take());
+    r[at + least + 1] = rest.take();
+  }
+
+  bool finish_call(Value value) {
+    if (has_failed(value)) return false;
+    drop(op->is_tail ? owned_ : owned_ & ~below(op->to));
+    if (op->is_tail) leave();
+    r[op->to] = value;
+    ++op;
+    return true;
+  }
+
+  // The operator and its operands are all in their registers, and owned.
+  bool call_with(std::size_t count) {
+    const Value f = r[op->to];
+    if (f.type == Type::Builtin) return finish_call(ask(*f.builtin(), {r + op->to + 1, count}));
+    const Routine* routine = watcher == nullptr ? ready_routine(f) : nullptr;
+    if (routine == nullptr || !routine->accepts(count) ||
+        !(op->is_tail || has_room(claim_.last_window)))
+      return call_in_kernel(count);
+    if (routine->has_rest) gather_rest(op->to, routine->least, count);
+    if (!op->is_tail) return enter(*routine), true;
+    drop(owned_ & below(op->to));
+    std::copy_n(r + op->to, routine->least + (routine->has_rest ? 2 : 1), r);
+    if (op->place != nowhere) call->place = op->place;
+    op = routine->first;
+    return true;
+  }
+
+  // A call that has run out of registers comes back to the machine, in a new run.
+  bool call_in_kernel(std::size_t count) {
+    Owned f = take(op->to);
+    Operands operands;
+    for (unsigned i = 1; i <= count; ++i) operands.add(take(op->to + i));
+    return hand_over(op + 1, [&, form = op->form, is_tail = op->is_tail](Frame& frame) {
+      frame.form = form;
+      return is_tail ? apply(frame, f.take(), operands) : hooks->call(frame, f.take(), operands);
+    });
+  }
+
+  // Fills in what the quick case would have left out.
+  bool call_slowly() {
+    for (unsigned i = 0; i <= op->count; ++i) {
+      if ((owned_ & bit(op->to + i)) != 0) continue;
+      r[op->to + i] = retain(i == 0 && op->callee != nullptr ? op->constant : r[i]);
+      owned_ |= bit(op->to + i);
+    }
+    return call_with(op->count);
+  }
+
+  // A short list is spread out in registers. For all else, the kernel gets (apply 'f 'xs).
+  bool apply_to_list() {
+    const Value xs = r[op->to + 1];
+    Value& f = r[op->to];
+    if (f.type == Type::Label) release(std::exchange(f, retain(operator_named(f))));
+    if (takes_values(f) && xs.is_list() && has_length(xs.cell(), 0, most_registers - op->to - 1U)) {
+      if (op->place != nowhere) doubts.call = op->place;
+      take(op->to + 1U);
+      unsigned count = 0;
+      for (const Cell* x = xs.cell(); x != nullptr; x = x->next) {
+        r[op->to + ++count] = retain(x->value());
+        owned_ |= bit(op->to + count);
+      }
+      release(xs);
+      return call_with(count);
+    }
+    Owned form;
+    for (const unsigned at : {op->to + 1U, op->to + 0U}) {
+      const Value quoted =
+          make_cell(pointing(Type::Builtin, &primitive("quote")), make_cell(take(at), nil));
+      form = make_cell(quoted, form.take());
+    }
+    form = make_cell(pointing(Type::Builtin, op->builtin), form.take(), op->form->place());
+    form = make_cell(form.take(), nil);
+    Cell* expression = form.cell();
+    return evaluate_in_kernel(form.take(), expression, op + 1);
+  }
+
+  bool step() {
+    switch (op->code) {
+      case Code::Global: return look_up();
+      case Code::Function: return put(ask(*op->builtin, {r + op->to, op->count}));
+      case Code::Onto: return onto();
+      case Code::Lambda: return make_closure();
+      case Code::Operator: return check_operator();
+      case Code::Call:
+      case Code::CallKnown:
+      case Code::TailCall:
+      case Code::TailCallKnown: return call_slowly();
+      case Code::Apply: return apply_to_list();
+      case Code::Kernel: return evaluate_in_kernel(scope_from(op->locals), op->source, op->target);
+      case Code::Note:
+        if (call->place != nowhere) doubts.call = call->place;
+        ++op;
+        return true;
+      default: return ask_builtin();
+    }
+  }
+
+  Frame& frame_;
+  const Claim& claim_;
+  Registers owned_ = 0;  // in the midst of a step
+};
+
+}  // namespace
+
+Value run(const Routine& routine, Frame& frame, Value procedure, Operands& operands) {
+  Owned owner = procedure;
+  const Running running;
+  const Claim claim;
+  return Machine(frame, claim).run(routine, owner.take(), operands);
+}
+
+}  // namespace sild

@@ -1,0 +1,203 @@
+#include "compiler/quick.hpp"
+
+#include "compiler/routines.hpp"
+#include "hooks.hpp"
+
+namespace sild {
+namespace {
+
+// Each function that gives a bool says whether the case was the quick one.
+struct Quickly : Cursor {
+  const Value* last_window;
+
+  bool set(Value x) {
+    r[op->to] = x;
+    ++op;
+    return true;
+  }
+
+  bool hand_on(Value x) {
+    if (op->keeps) retain(x);
+    drop(op->drops);
+    return set(x);
+  }
+
+  bool jump_if(bool holds) {
+    if (holds == op->when) {
+      op = op->target;
+    } else {
+      ++op;
+    }
+    return true;
+  }
+
+  bool test(bool holds) {
+    drop(op->drops);
+    return jump_if(holds);
+  }
+
+  bool outer() {
+    const Cell* binding = r[0].cell()->next;
+    for (std::int64_t n = op->constant.integer(); n > 0; --n) binding = binding->next;
+    return hand_on(binding->value());
+  }
+
+  bool global() {
+    if (op->constant.type != Type::Label) return false;
+    const Value x = op->constant.label()->global;
+    if (x.type != Type::Unbound) return set(retain(x));
+    return op->gives_itself && set(retain(op->constant));
+  }
+
+  // The letters of cadr are its steps, from the right.
+  bool part() {
+    Value x = r[op->a];
+    const std::string_view name = op->builtin->name;
+    for (std::size_t i = name.size() - 2; i > 0; --i) {
+      if (x.type != Type::List) return false;
+      x = name[i] == 'a' ? x.cell()->value() : list(x.cell()->next);
+    }
+    return hand_on(x);
+  }
+
+  // The new cell takes over an operand that would have been dropped.
+  bool cons() {
+    const Value x = r[op->a];
+    const Value xs = second();
+    if (!xs.is_list() || pool.spare == nullptr || pool.live() >= pool.peak) return false;
+    if ((op->drops & bit(op->a)) == 0) retain(x);
+    if (op->b == in_op || (op->drops & bit(op->b)) == 0) retain(xs);
+    return set(make_cell(x, xs));
+  }
+
+  bool are_integers() const {
+    return r[op->a].type == Type::Integer && second().type == Type::Integer;
+  }
+
+  template <typename Fits>
+  bool work_out(const Fits& fits) {
+    std::int64_t z = 0;
+    return are_integers() && fits(r[op->a].word, second().word, z) && set(integer(z));
+  }
+
+  bool is_same(bool lists_can_be) const {
+    const Value x = r[op->a];
+    const Value y = second();
+    if (x.type != y.type) return false;
+    if (x.word == y.word) return lists_can_be || x.type != Type::List;
+    return x.type == Type::String && is_eq(x, y);
+  }
+
+  // Ctrl-C sets a watcher. Every loop passes a call, and so hears of it.
+  bool can_enter(const Routine& routine) const {
+    return routine.operands == op->count && watcher == nullptr;
+  }
+
+  bool call_any() {
+    if (r[op->to].type != Type::Procedure) return false;
+    const Routine& routine = *marked_routine(r[op->to]);
+    if (!can_enter(routine) || !has_room(last_window)) return false;
+    enter(routine);
+    return true;
+  }
+
+  bool call_known() {
+    if (!can_enter(*op->callee) || !has_room(last_window)) return false;
+    r[op->to] = {Type::Procedure, op->constant.word};
+    ++op->constant.counted()->owners;
+    enter(*op->callee);
+    return true;
+  }
+
+  // The new call takes the place of the old one, in the same registers.
+  bool replace(const Routine& routine) {
+    drop(op->drops);
+    for (Registers set = op->moves; set != 0; set &= set - 1) {
+      const Value& x = r[op->to + std::countr_zero(set)];
+      r[std::countr_zero(set)] = {x.type, x.word};
+    }
+    if (op->place != nowhere) call->place = op->place;
+    op = routine.first;
+    return true;
+  }
+
+  bool tail_call() {
+    const Value f = r[(op->moves & bit(0)) != 0 ? op->to : 0];
+    return f.type == Type::Procedure && can_enter(*marked_routine(f)) &&
+           replace(*marked_routine(f));
+  }
+
+  bool tail_call_known() {
+    if (!can_enter(*op->callee)) return false;
+    if (r[0].word != op->constant.word) release(std::exchange(r[0], retain(op->constant)));
+    return replace(*op->callee);
+  }
+
+  bool give_back() {
+    const Value x = {std::exchange(r[op->a].type, Type::Nil), r[op->a].word};
+    for (const Value each : Values(r, op->count)) release(each);
+    r[0] = x;
+    leave();
+    ++op;
+    return true;
+  }
+
+  bool step() {
+    using Int = std::int64_t;
+    switch (op->code) {
+      case Code::Copy: return hand_on(r[op->a]);
+      case Code::Literal: return set(op->keeps ? retain(op->constant) : op->constant);
+      case Code::Outer: return outer();
+      case Code::Global: return global();
+      case Code::Car: return r[op->a].type == Type::List && hand_on(r[op->a].cell()->value());
+      case Code::Cdr: return r[op->a].type == Type::List && hand_on(list(r[op->a].cell()->next));
+      case Code::Part: return part();
+      case Code::Cons: return cons();
+      case Code::Add:
+        return work_out([](Int x, Int y, Int& z) { return !__builtin_add_overflow(x, y, &z); });
+      case Code::Subtract:
+        return work_out([](Int x, Int y, Int& z) { return !__builtin_sub_overflow(x, y, &z); });
+      case Code::Multiply:
+        return work_out([](Int x, Int y, Int& z) { return !__builtin_mul_overflow(x, y, &z); });
+      case Code::Remainder:
+        return work_out([](Int x, Int y, Int& z) { return y > 0 && (z = x % y, true); });
+      case Code::Jump: return jump_if(true);
+      case Code::True: return test(is_true(r[op->a]));
+      case Code::Atom: return test(r[op->a].type != Type::List);
+      case Code::Eq: return test(is_same(false));
+      case Code::Same: return test(is_same(true));
+      case Code::Equal: return are_integers() && jump_if(r[op->a].word == second().word);
+      case Code::Less: return are_integers() && jump_if(r[op->a].word < second().word);
+      case Code::More: return are_integers() && jump_if(r[op->a].word > second().word);
+      case Code::Operator:
+        return takes_values(r[op->a]) && set(op->keeps ? retain(r[op->a]) : r[op->a]);
+      case Code::Call: return call_any();
+      case Code::CallKnown: return call_known();
+      case Code::TailCall: return tail_call();
+      case Code::TailCallKnown: return tail_call_known();
+      case Code::Return: return give_back();
+      case Code::Drop: empty(op->drops); [[fallthrough]];
+      case Code::Guard: ++op; return true;
+      case Code::Function:
+      case Code::Onto:
+      case Code::Lambda:
+      case Code::Apply:
+      case Code::Kernel:
+      case Code::Note:
+      case Code::Exit: return false;
+    }
+    __builtin_unreachable();
+  }
+};
+
+}  // namespace
+
+// With every call copied in, the cursor can stay in the processor's own registers.
+[[gnu::flatten]] Cursor run_quickly(Cursor start, const Value* last_window) noexcept {
+  Quickly machine{start, last_window};
+  while (machine.step()) {
+  }
+  return {machine.op, machine.r, machine.call};
+}
+
+}  // namespace sild

@@ -1,0 +1,63 @@
+// The quick case of each instruction: the one that cannot fail, and needs nobody's help.
+#pragma once
+
+#include <bit>
+
+#include "compiler/instructions.hpp"
+
+namespace sild {
+
+inline bool takes_values(Value f) {
+  return f.type == Type::Procedure || (f.type == Type::Builtin && f.builtin()->function != nullptr);
+}
+
+// A call that has begun and has not ended.
+struct Call {
+  const Op* from;
+  Place place;         // of the latest call in the program that led to its procedure
+  std::int32_t depth;  // how many more forms may wait inside it
+};
+
+// Where the machine is.
+struct Cursor {
+  const Op* op;
+  Value* r;
+  Call* call;
+
+  Value second() const { return op->b == in_op ? op->constant : r[op->b]; }
+
+  void drop(Registers set) const {
+    for (; set != 0; set &= set - 1) release(r[std::countr_zero(set)]);
+  }
+
+  // Some of a caller's names may go before its call ends. They are emptied, to be released again.
+  void empty(Registers set) const {
+    for (; set != 0; set &= set - 1) release(std::exchange(r[std::countr_zero(set)], nil));
+  }
+
+  bool has_room(const Value* last_window) const {
+    return r + op->to < last_window && call->depth - op->level > most_levels;
+  }
+
+  // The operator and its operands become the first registers of a new call.
+  void enter(const Routine& routine) {
+    empty(op->drops);
+    call[1] = {op, op->place, call->depth - op->level};
+    ++call;
+    r += op->to;
+    op = routine.first;
+  }
+
+  // Goes back to the instruction that made the call.
+  void leave() {
+    op = call->from;
+    r -= op->to;
+    --call;
+  }
+};
+
+// Runs until an instruction meets another case, and stops in front of it. A call may not start its
+// registers at `last_window` or beyond.
+Cursor run_quickly(Cursor start, const Value* last_window) noexcept;
+
+}  // namespace sild

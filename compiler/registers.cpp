@@ -1,0 +1,53 @@
+#include "compiler/registers.hpp"
+
+#include <array>
+
+#include "compiler/compiler.hpp"
+
+namespace sild {
+namespace {
+
+constexpr std::size_t chunk_size = 4096;
+// The last call needs its own registers, and room to spread out the operands of an apply.
+constexpr std::size_t windows = chunk_size - std::size_t{3} * most_registers;
+
+// Each call takes a register at least, so there are never more calls than registers.
+struct Chunk {
+  std::array<Value, chunk_size> registers;
+  std::array<Call, chunk_size> calls;
+};
+
+std::vector<std::unique_ptr<Chunk>> chunks;
+std::size_t used = 0;  // counted through all the chunks
+
+}  // namespace
+
+Claim::Claim()
+    : before_(used),
+      start_(used % chunk_size < windows ? used : used + chunk_size - used % chunk_size) {
+  if (start_ / chunk_size == chunks.size()) {
+    std::unique_ptr<Chunk> made(new Chunk);  // not cleared, so only the pages that are used count
+    chunks.reserve(2 * std::bit_floor(chunks.size() + 1));
+    chunks.push_back(std::move(made));
+  }
+  Chunk& chunk = *chunks[start_ / chunk_size];
+  registers = &chunk.registers[start_ % chunk_size];
+  calls = &chunk.calls[start_ % chunk_size + 1];
+  last_window = &chunk.registers[windows];
+  used = start_ + 1;
+}
+
+Claim::~Claim() { used = before_; }
+
+void Claim::share_from(const Value* spare) const {
+  used = start_ + static_cast<std::size_t>(spare - registers);
+}
+
+bool trim_registers() {
+  const std::size_t needed = used / chunk_size + 1;
+  if (chunks.size() <= needed) return false;
+  chunks.resize(needed);
+  return true;
+}
+
+}  // namespace sild

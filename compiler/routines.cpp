@@ -1,0 +1,190 @@
+#include "compiler/routines.hpp"
+
+#include <algorithm>
+#include <array>
+#include <unordered_map>
+#include <unordered_set>
+
+#include "compiler/translator.hpp"
+#include "library/core.hpp"
+
+namespace sild {
+namespace {
+
+// Compiling a procedure costs about as much as this many calls by the kernel.
+constexpr std::uint8_t hot_enough = 100;
+constexpr std::size_t longest_scope = 500;
+constexpr std::size_t most_scopes = 8;  // that a macro can put the same code in
+
+struct Entry {
+  Owned code;
+  std::forward_list<Routine> routines;
+};
+
+struct Tables {
+  Routine none{.is_unfit = true};
+  std::unordered_map<const Cell*, Entry> by_code{};
+  std::vector<std::uint32_t> spare_numbers{};
+  std::vector<std::uint32_t> compiled{};  // since the last rebinding
+  std::unordered_set<const Label*> assumed{};
+  std::unordered_set<const Label*> fickle{};  // rebound under running code, and never assumed again
+  // What a rebinding has put out of date, and running code may yet need.
+  std::vector<std::unique_ptr<Body>> old_bodies{};
+  std::vector<Owned> old_values{};
+  std::uint64_t next_sweep = 0;
+};
+
+std::unique_ptr<Tables> tables;  // made at the first need, so a one-liner does not pay for it
+Compile mode = Compile::Never;
+std::array<std::uint8_t, 509> calls{};  // by the address of the code; a clash only compiles sooner
+int runs = 0;
+
+bool is_hot(const Cell* code) {
+  std::uint8_t& count = calls[reinterpret_cast<std::uintptr_t>(code) % calls.size()];
+  if (++count == hot_enough) count = 0;
+  return count == 0 || mode == Compile::Always;
+}
+
+// An entry is the last owner of code that the program has let go. The search waits until it is
+// paid for by the cells that have been made.
+void free_dead_routines(bool is_urgent) {
+  if (!tables || (!is_urgent && pool.made < tables->next_sweep)) return;
+  const auto is_dead = [](const auto& row) {
+    if (row.first->owners > 1) return false;
+    for (const Routine& routine : row.second.routines) {
+      routines_by_number[routine.number] = &tables->none;
+      tables->spare_numbers.push_back(routine.number);  // room was made for it
+    }
+    return true;
+  };
+  while (std::erase_if(tables->by_code, is_dead) > 0 && is_urgent) {
+  }
+  std::erase_if(tables->compiled,
+                [](std::uint32_t n) { return routines_by_number[n]->first == nullptr; });
+  tables->next_sweep = pool.made + 8 * tables->by_code.size();
+}
+
+std::uint32_t take_number() {
+  std::vector<std::uint32_t>& spare = tables->spare_numbers;
+  if (spare.empty()) {
+    routines_by_number.push_back(&tables->none);
+    spare.reserve(routines_by_number.capacity());
+    spare.push_back(static_cast<std::uint32_t>(routines_by_number.size() - 1));
+  }
+  const std::uint32_t number = spare.back();
+  spare.pop_back();
+  return number;
+}
+
+const Label* name_bound_by(const Cell* cell) {
+  const bool binds = cell->type != Type::Code && cell->name() != no_name;
+  return binds ? &parameter_numbered(cell->name()) : nullptr;
+}
+
+// A running routine finishes the forms that it has begun, and leaves the others to the kernel.
+void discard_all() {
+  tables->old_bodies.reserve(tables->old_bodies.size() + tables->compiled.size());
+  for (const std::uint32_t number : tables->compiled) {
+    Routine& routine = *routines_by_number[number];
+    routine.operands = Routine::not_ready;
+    routine.first = nullptr;
+    for (Op& op : routine.body->ops) op.code = op.code == Code::Guard ? Code::Kernel : op.code;
+    tables->old_bodies.push_back(std::move(routine.body));
+  }
+  tables->compiled.clear();
+  tables->assumed.clear();
+  if (runs == 0) tables->old_bodies.clear();
+}
+
+}  // namespace
+
+void start_routines(Compile when) {
+  mode = when;
+  calls = {};
+  free_unused_code = free_dead_routines;
+}
+
+void end_routines() {
+  tables.reset();
+  routines_by_number.clear();
+}
+
+Routine& routine_of(Value procedure) {
+  if (!tables) {
+    auto made = std::make_unique<Tables>();
+    routines_by_number = {&made->none};
+    tables = std::move(made);
+  }
+  if (procedure.cell()->mark != 0) return *marked_routine(procedure);
+  Routine wanted{.is_macro = procedure.type == Type::Macro};
+  for (const Cell* cell = procedure.cell()->next; cell != nullptr; cell = cell->next) {
+    if (wanted.outer.size() == longest_scope) return mark(procedure, tables->none), tables->none;
+    wanted.outer.push_back(name_bound_by(cell));
+  }
+  free_dead_routines(false);
+  Entry& entry = tables->by_code[code_of(procedure)];
+  entry.code = retain(list(code_of(procedure)));
+  std::size_t scopes = 0;
+  for (Routine& known : entry.routines) {
+    if (known.outer == wanted.outer && known.is_macro == wanted.is_macro)
+      return mark(procedure, known), known;
+    ++scopes;
+  }
+  if (scopes == most_scopes || routines_by_number.size() == routine_mark) return tables->none;
+  wanted.number = take_number();
+  Routine& routine = entry.routines.emplace_front(std::move(wanted));
+  routines_by_number[routine.number] = &routine;
+  mark(procedure, routine);
+  return routine;
+}
+
+void compile(Value procedure, Routine& routine) {
+  if (routine.first != nullptr || routine.is_unfit) return;
+  routine.body = translate(code_of(procedure), routine);
+  routine.is_unfit = !routine.body;
+  if (routine.is_unfit) return;
+  tables->compiled.push_back(routine.number);
+  routine.first = routine.body->ops.data();
+  if (!routine.has_rest) routine.operands = routine.least;
+}
+
+const Routine* ready_routine(Value procedure) {
+  const bool is_known =
+      tables && (procedure.cell()->mark != 0 || tables->by_code.contains(code_of(procedure)));
+  if (is_known && routine_of(procedure).first != nullptr) return marked_routine(procedure);
+  if (!is_hot(code_of(procedure))) return nullptr;
+  Routine& routine = routine_of(procedure);
+  compile(procedure, routine);
+  return routine.first != nullptr ? &routine : nullptr;
+}
+
+Value assume(Value label) {
+  const Value global = label.label()->global;
+  const Value op = global.type != Type::Unbound ? global : operator_named(label);
+  if (op.type != Type::Builtin && op.type != Type::Procedure && op.type != Type::Macro) return nil;
+  if (tables->fickle.contains(label.label())) return nil;
+  tables->assumed.insert(label.label());
+  return op;
+}
+
+// Until an integer is defined, every routine takes it for granted that none is.
+void note_definition(Value name) {
+  if (!tables) return;
+  if (name.type == Type::Integer ? an_integer_is_a_name : !tables->assumed.contains(name.label()))
+    return;
+  if (runs > 0 && name.type == Type::Label) {
+    tables->fickle.insert(name.label());
+    tables->old_values.emplace_back() = retain(name.label()->global);
+  }
+  discard_all();
+}
+
+Running::Running() { ++runs; }
+
+Running::~Running() {
+  if (--runs > 0) return;
+  tables->old_bodies.clear();
+  tables->old_values.clear();
+}
+
+}  // namespace sild

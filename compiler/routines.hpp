@@ -1,0 +1,43 @@
+// Which procedures are compiled, what they take for granted, and when they are freed.
+#pragma once
+
+#include "compiler/compiler.hpp"
+#include "compiler/instructions.hpp"
+
+namespace sild {
+
+// A closure's own cell is in no program, so its mark is free to hold the number of its routine.
+// Number 0 is a routine that is never ready.
+inline constexpr std::uint32_t routine_mark = 0x800000;
+inline std::vector<Routine*> routines_by_number;
+inline Routine* marked_routine(Value procedure) {
+  return routines_by_number[procedure.cell()->mark & (routine_mark - 1)];
+}
+inline void mark(Value procedure, const Routine& routine) {
+  procedure.cell()->mark = (routine_mark | routine.number) & last_mark;
+}
+
+void start_routines(Compile when);
+void end_routines();
+
+// Finds or adds a procedure's routine, which may not be compiled yet.
+Routine& routine_of(Value procedure);
+void compile(Value procedure, Routine& routine);
+// Counts a call. Gives the routine if it is compiled by now, or else null.
+const Routine* ready_routine(Value procedure);
+
+// Lends the operator that a global name calls, if compiled code may take that for granted; or nil.
+Value assume(Value label);
+// Comes before a global name is defined.
+void note_definition(Value name);
+
+// While one lasts, instructions may be running, and must not be freed.
+class Running {
+ public:
+  Running();
+  Running(const Running&) = delete;
+  Running& operator=(const Running&) = delete;
+  ~Running();
+};
+
+}  // namespace sild

@@ -1,0 +1,446 @@
+// Each form that is translated here mirrors one in the kernel or the library, which defines it.
+// Any other, and any that is ill made, is left to the kernel.
+#include "compiler/translator.hpp"
+
+#include <bit>
+
+#include "compiler/knowledge.hpp"
+#include "compiler/templates.hpp"
+#include "library/core.hpp"
+
+namespace sild {
+namespace {
+
+// The kernel's checks put their reason aside. Here it is not wanted: the kernel will find it again.
+bool passes(const Owned& check) {
+  failure = {};
+  return !has_failed(check);
+}
+
+class Translator : Knowledge {
+ public:
+  Translator(Cell* code, Routine& routine) : Knowledge(code, routine) {
+    Spot spot{1, !routine.is_macro};
+    for (const Cell* name = code->value().cell(); name != nullptr; name = name->next) {
+      routine.has_rest = routine.has_rest || is_rest_marker(name);
+      if (!is_rest_marker(name)) bind(name->value(), std::exchange(spot.to, spot.operand(1).to));
+    }
+    routine.least = spot.to - (routine.has_rest ? 2U : 1U);
+    owned = below(spot.to);
+    Cell* first = code->next;
+    if (name_of(first) == "_named") {  // the start of a named let, whose name is the procedure
+      Cell* name = form_of(first)->next;
+      if (local(name) == nullptr) bind(name->value(), 0);
+      first = name->next;
+    }
+    if (!routine.is_macro) {
+      give_last(first, spot);
+    } else {  // whose last expression is no tail
+      for (; first->next != nullptr; first = first->next) discard(first, spot.operand());
+      give(first, spot.operand());
+      finish(first, {spot.to, true});
+    }
+  }
+
+  using Assembler::link;
+
+ private:
+  // ---- Operands
+
+  // Leaves a value in the spot, borrowed if it can be.
+  void lend(Cell* x, const Spot& spot) {
+    const bool borrows = can_borrow(x);
+    give(x, spot);
+    body->ops.back().keeps = body->ops.back().keeps && !borrows;
+    if (borrows) owned &= ~bit(spot.to);
+  }
+
+  // The same, but a local name stays where it is.
+  Register look_at(Cell* x, const Spot& spot) {
+    if (const Local* name = local(x)) return name->at;
+    lend(x, spot);
+    return spot.to;
+  }
+
+  Op on_operands(Cell* x, const Spot& spot) {
+    Cell* first = form_of(x)->next;
+    Op op{.code = quick(x)->code, .builtin = operator_of(x).builtin()};
+    op.count = first->next != nullptr ? 2 : 1;
+    op.a = look_at(first, spot.operand());
+    if (op.count == 2 && literal(first->next) && !needs_guard(first->next)) {
+      op.constant = literal(first->next).value_or(nil);
+    } else if (op.count == 2) {
+      op.b = look_at(first->next, spot.operand(1));
+    }
+    op.drops = owned & ~below(spot.to);
+    return op;
+  }
+
+  // ---- Tests
+
+  // Jumps if the truth of x is `when`. It leaves no value.
+  void branch(Cell* x, bool when, Spot spot, Jumps& jumps) {
+    const Depth depth(depth_);
+    const std::string_view name = needs_guard(x) ? "" : name_of(x);
+    const Quick* test = name.empty() ? nullptr : quick(x);
+    Cell* operand = name.empty() ? nullptr : form_of(x)->next;
+    if (!name.empty()) spot.form = form_of(x);
+    if (test != nullptr && test->code == Code::True)
+      return branch(operand, !when, spot.operand(), jumps);
+    if ((name == "and" || name == "or") && operand != nullptr) {
+      const bool stops_at = name == "or";
+      Jumps past;
+      for (; operand->next != nullptr; operand = operand->next)
+        branch(operand, stops_at, spot.operand(), stops_at == when ? jumps : past);
+      branch(operand, when, spot, jumps);
+      return land(past);
+    }
+    const bool is_quick = test != nullptr && test->is_test();
+    Op op = is_quick ? on_operands(x, spot) : Op{.code = Code::True, .a = look_at(x, spot)};
+    op.when = when != (is_quick && test->is_opposite);
+    op.drops = owned & ~below(spot.to);
+    op.keeps = !is_quick || !test->is_opposite;  // whether the builtin agrees with the instruction
+    jumps.push_back(emit(op, x, spot));
+    owned &= ~op.drops;
+  }
+
+  // One of two things, by whether some jumps were taken.
+  template <typename Then, typename Otherwise>
+  void either(const Jumps& jumps, const Spot& spot, const Then& then, const Otherwise& otherwise) {
+    const auto before = std::pair(owned, follows_call);
+    then();
+    Jumps over;
+    if (!spot.is_tail) over.push_back(emit({.code = Code::Jump}, nullptr, spot));
+    const bool has_called = follows_call;
+    std::tie(owned, follows_call) = before;
+    land(jumps);
+    otherwise();
+    land(over);
+    follows_call = follows_call || has_called;
+  }
+
+  // (cond test x ... default), and so if.
+  void choose(Cell* x, const Spot& spot) {
+    Jumps over;
+    bool has_called = false;
+    for (; x != nullptr && x->next != nullptr; x = x->next->next) {
+      Jumps unless;
+      branch(x, false, spot.operand(), unless);
+      const auto before = std::pair(owned, follows_call);
+      give(x->next, spot);
+      if (!spot.is_tail) over.push_back(emit({.code = Code::Jump}, nullptr, spot));
+      has_called = has_called || follows_call;
+      std::tie(owned, follows_call) = before;
+      land(unless);
+    }
+    give_last(x, spot);
+    land(over);
+    follows_call = follows_call || has_called;
+  }
+
+  // (and x...), and (or x...)
+  void connect(Cell* x, bool stops_at, const Spot& spot) {
+    Jumps stops;
+    for (; x->next != nullptr; x = x->next) {
+      if (!stops_at) {
+        branch(x, false, spot.operand(), stops);
+      } else {
+        give(x, spot.operand());
+        stops.push_back(emit({.code = Code::True, .a = spot.to}, x, spot));
+        owned &= ~bit(spot.to);  // it is (), which needs no release
+      }
+    }
+    either(
+        stops, spot, [&] { give(x, spot); },
+        [&] {
+          if (!stops_at) return give_constant(nil, nullptr, spot);
+          owned |= bit(spot.to);
+          finish(nullptr, spot);
+        });
+  }
+
+  // ---- Bodies and names
+
+  void discard(Cell* x, const Spot& spot) {
+    give(x, spot);
+    emit({.code = Code::Drop, .drops = bit(spot.to)}, x, spot);
+    owned &= ~bit(spot.to);
+  }
+
+  // A body, which may be empty.
+  void give_last(Cell* x, const Spot& spot) {
+    if (x == nullptr) return give_constant(nil, nullptr, spot);
+    for (; x->next != nullptr; x = x->next) discard(x, spot.operand());
+    give(x, spot);
+  }
+
+  void let(Cell* x, bool in_turn, const Spot& spot) {
+    Cell* rows = form_of(x)->next;
+    const Local* const around = locals;
+    const Local* inner = locals;
+    std::size_t count = 0;
+    for (const Cell* row = rows->value().cell(); row != nullptr; row = row->next, ++count) {
+      locals = in_turn ? inner : around;
+      give(form_of(row)->next, spot.operand(count));
+      locals = inner;
+      bind(form_of(row)->value(), spot.operand(count).to);
+      inner = locals;
+    }
+    Spot last = spot;
+    last.to = spot.operand(count).to;
+    const Registers names = below(last.to) & ~below(spot.to);
+    last.ending |= names;
+    give_last(rows->next, last);
+    locals = around;
+    if (spot.is_tail || count == 0) return;
+    emit_value({.code = Code::Copy, .a = last.to, .keeps = false, .drops = names}, x, spot);
+    owned = (owned & below(spot.to)) | bit(spot.to);
+  }
+
+  // A backquote's list is gathered backwards, and then turned round.
+  void fill(Cell* x, const Spot& spot) {
+    const Depth depth(depth_);
+    if (x->type != Type::List) return give_constant(x->value(), x, spot);
+    const Spot next{spot.operand(1).to, false, spot.level, spot.form};
+    const Op cons{.code = Code::Cons,
+                  .a = next.to,
+                  .b = spot.to,
+                  .count = 2,
+                  .drops = bit(spot.to) | bit(next.to),
+                  .builtin = &primitive("cons")};
+    const Op splice{.code = Code::Onto, .a = next.to, .b = spot.to, .drops = cons.drops};
+    give_constant(nil, x, spot);
+    for (Cell* part = form_of(x); part != nullptr; part = part->next) {
+      if (!is_unquote(part->value())) {
+        fill(part, next);
+        emit_value(cons, part, spot);
+        continue;
+      }
+      for (Cell* operand = form_of(part)->next; operand != nullptr; operand = operand->next) {
+        give(operand, spot.operand(1));
+        emit_value(is_marked(part->value(), "unquote") ? cons : splice, part, spot);
+      }
+    }
+    emit_value({.code = Code::Onto, .a = spot.to, .drops = bit(spot.to)}, x, spot);
+  }
+
+  // ---- Calls
+
+  // The operator is in the spot, or is the op's constant. In a tail call, an operand that is
+  // already where the next call wants it is left there.
+  void call(Op op, Cell* x, const std::vector<Cell*>& operands, const Spot& spot) {
+    Registers stay = (owned & bit(spot.to)) == 0 ? bit(0) : 0;
+    for (Cell* operand : operands) {
+      const Spot next = spot.operand(++op.count);
+      if (spot.is_tail && op.code != Code::Apply && local(operand) != nullptr &&
+          local(operand)->at == op.count) {
+        stay |= bit(op.count);
+      } else {
+        give(operand, next);
+      }
+    }
+    if (spot.is_tail && op.code != Code::Apply)
+      op.code = op.code == Code::Call ? Code::TailCall : Code::TailCallKnown;
+    op.place = is_in_program(spot.form->place()) ? spot.form->place() : nowhere;
+    op.drops = spot.is_tail ? owned & below(spot.to) & ~stay : spot.ending;
+    op.moves = below(op.count + 1U) & ~stay;
+    emit(op, x, spot);
+    owned = (owned & below(spot.to)) | bit(spot.to);
+    follows_call = true;
+  }
+
+  static std::vector<Cell*> each_from(Cell* x) {
+    std::vector<Cell*> all;
+    for (; x != nullptr && all.size() <= most_registers; x = x->next) all.push_back(x);
+    return all;
+  }
+
+  void call_any(Cell* x, const Spot& spot) {
+    Cell* head = form_of(x);
+    const std::vector<Cell*> operands = each_from(head->next);
+    if (const Value op = operator_of(x); op.type == Type::Procedure)
+      return call({.code = Code::CallKnown, .constant = op, .callee = &routine_of(op)}, x, operands,
+                  spot);
+    if (spot.is_tail && local(head) != nullptr && local(head)->at == 0)
+      return call({.code = Code::Call}, x, operands, spot);
+    const Register at = look_at(head, spot.operand());
+    const bool is_owned = (owned & bit(spot.to)) != 0;
+    const std::size_t check =
+        emit({.code = Code::Operator, .a = at, .keeps = !is_owned, .drops = spot.ending}, x, spot);
+    owned |= bit(spot.to);
+    call({.code = Code::Call}, x, operands, spot);
+    land({check});
+  }
+
+  void make_closure(Cell* code, Cell* x, const Spot& spot) {
+    emit_value({.code = Code::Lambda, .constant = list(code)}, x, spot);
+  }
+
+  // Says whether the named let was well made.
+  bool loop(Cell* x, const Spot& spot) {
+    Cell* name = form_of(x)->next;
+    const Owned& code = body->made_code.emplace_back() = loop_code(name);
+    if (!passes(has_failed(code) ? failed : make_procedure(code.cell(), nullptr))) return false;
+    make_closure(code.cell(), x, spot);
+    std::vector<Cell*> starts = each_from(name->next->value().cell());
+    for (Cell*& start : starts) start = form_of(start)->next;
+    call({.code = Code::Call}, x, starts, spot);
+    return true;
+  }
+
+  // What a macro gives runs as a call would, so it is made one. Says whether that could be done.
+  bool call_expansion(Cell* x, Value macro, const Spot& spot) {
+    const Owned& code = body->made_code.emplace_back() =
+        expand_once(macro, form_of(x), [&](const Cell* made) {
+          const Value op = operator_of(made);
+          return op.type == Type::Macro || local(form_of(made)) != nullptr ||
+                 outer(form_of(made)) || name_of(made) == "quote" ||
+                 name_of(made) == "quasiquote" || name_of(made) == "macro";
+        });
+    if (!is_true(code)) return false;
+    make_closure(code.cell(), x, spot);
+    call({.code = Code::Call}, x, {}, spot);
+    return true;
+  }
+
+  // ---- Expressions
+
+  // In the tail, the value in the spot is the procedure's.
+  void finish(Cell* x, const Spot& spot) {
+    const auto count = static_cast<std::uint8_t>(std::bit_width(owned & ~bit(spot.to)));
+    if (spot.is_tail) emit({.code = Code::Return, .a = spot.to, .count = count}, x, spot);
+  }
+
+  void give_constant(Value value, Cell* x, const Spot& spot) {
+    emit_value({.code = Code::Literal, .constant = value}, x, spot);
+    finish(x, spot);
+  }
+
+  void give_name(Cell* x, const Spot& spot) {
+    const Local* name = local(x);
+    if (name != nullptr && spot.is_tail) return finish(x, {name->at, true});
+    emit_value(name != nullptr ? Op{.code = Code::Copy, .a = name->at}
+               : outer(x)      ? Op{.code = Code::Outer, .constant = integer(outer(x).value_or(0))}
+                               : Op{.code = Code::Global, .constant = x->value()},
+               x, spot);
+    finish(x, spot);
+  }
+
+  void give_function(Cell* x, const Spot& spot) {
+    const Quick* row = quick(x);
+    if (row != nullptr && row->is_test()) {
+      Jumps unless;
+      branch(x, false, {spot.to, false, spot.level, spot.form}, unless);
+      return either(
+          unless, spot, [&] { give_constant(Owned(truth(true)), x, spot); },
+          [&] { give_constant(nil, x, spot); });
+    }
+    Op op = row != nullptr ? on_operands(x, spot)
+                           : Op{.code = Code::Function, .builtin = operator_of(x).builtin()};
+    for (Cell* operand = form_of(x)->next; row == nullptr && operand != nullptr;
+         operand = operand->next)
+      lend(operand, spot.operand(op.count++));
+    op.drops = owned & ~below(spot.to);
+    emit_value(op, x, spot);
+    finish(x, spot);
+  }
+
+  // The prelude's own: it lets go of the scope first, so that a list can be turned round in place.
+  void give_onto(Cell* x, const Spot& spot) {
+    give(form_of(x)->next, spot.operand());
+    give(form_of(x)->next->next, spot.operand(1));
+    const Registers names = spot.is_tail ? owned & below(spot.to) & ~bit(0) : 0;
+    if (names != 0) emit({.code = Code::Drop, .drops = names}, x, spot);
+    emit_value({.code = Code::Onto,
+                .a = spot.to,
+                .b = spot.operand(1).to,
+                .drops = owned & ~below(spot.to)},
+               x, spot);
+    finish(x, spot);
+  }
+
+  // Says whether it could.
+  bool give_special(Cell* x, std::string_view name, const Spot& spot) {
+    Cell* first = form_of(x)->next;
+    if (name == "cond" || name == "if") {
+      choose(first, spot);
+    } else if (name == "when" || name == "unless") {
+      Jumps skip;
+      branch(first, name == "unless", spot.operand(), skip);
+      either(
+          skip, spot, [&] { give_last(first->next, spot); }, [&] { give_constant(nil, x, spot); });
+    } else if ((name == "and" || name == "or") && first != nullptr) {
+      connect(first, name == "or", spot);
+    } else if (name == "begin") {
+      give_last(first, spot);
+    } else if (name == "let" && first->type == Type::Label) {
+      return loop(x, spot);
+    } else if ((name == "let" || name == "let*") &&
+               passes(check_rows(first->value(), name == "let*"))) {
+      let(x, name == "let*", spot);
+    } else if (name == "lambda" && passes(make_procedure(first, nullptr))) {
+      make_closure(first, x, spot);
+      finish(x, spot);
+    } else if (name == "apply") {
+      give(first, spot.operand());
+      call({.code = Code::Apply, .builtin = operator_of(x).builtin()}, x, {first->next}, spot);
+    } else if (name == "quasiquote" && is_plain_template(first->value())) {
+      fill(first, {spot.to, false, spot.level, spot.form});
+      finish(x, spot);
+    } else if (name == "_onto") {
+      give_onto(x, spot);
+    } else if (name == "_noting") {
+      emit({.code = Code::Note}, x, spot);
+      give(first, spot);
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  // Leaves the value in the spot, which owns it.
+  void give(Cell* x, Spot spot) {
+    const Depth depth(depth_);
+    if (needs_guard(x)) {
+      const std::size_t guard = emit({.code = Code::Guard, .drops = spot.ending}, x, spot);
+      follows_call = false;
+      give(x, spot);
+      follows_call = true;
+      return land({guard});
+    }
+    if (const std::optional<Value> value = literal(x)) return give_constant(*value, x, spot);
+    if (x->type != Type::List) return give_name(x, spot);
+    spot.form = form_of(x);
+    const Value op = operator_of(x);
+    if (op.type == Type::Macro && call_expansion(x, op, spot)) return;
+    if (op.type != Type::Builtin) return call_any(x, spot);
+    if (!name_of(x).empty() && op.builtin()->function != nullptr) return give_function(x, spot);
+    if (give_special(x, name_of(x), spot)) return;
+    land({emit({.code = Code::Kernel, .drops = spot.ending}, x, spot)});
+    owned |= bit(spot.to);
+    follows_call = true;
+  }
+
+  // Tails take no levels, so the translator's own depth has a limit too.
+  struct Depth {
+    explicit Depth(int& depth) : count(depth) {
+      if (count == 3 * most_levels) throw Unfit();
+      make_stack_room();
+      ++count;
+    }
+    ~Depth() { --count; }
+    int& count;
+  };
+
+  int depth_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Body> translate(Cell* code, Routine& routine) try {
+  return Translator(code, routine).link();
+} catch (const Unfit&) {
+  return nullptr;
+}
+
+}  // namespace sild
