@@ -3,7 +3,8 @@
 systems=(sild picolisp tinyscheme guile-interpreted guile-compiled chezscheme)
 workloads=(startup takeuchi reverse evaluator fib closures forms data)
 declare -A answers=([startup]=1 [takeuchi]=15 [reverse]=100 [evaluator]=20 [fib]=832040
-  [closures]=1000000 [forms]=41602200)
+  [closures]=1000000 [forms]=41602200 [queens]=1056 [compose]=5730000 [macro]=26666733333
+  [sort]=36414 [interest]=10000465.77 [deep]=1000000 [parse]=180000)
 
 # Only PicoLisp's closures need the library that `pil` loads.
 command_for() {
@@ -77,21 +78,24 @@ compare_workload() {
   row "$workload" "$(printf '%.3g s' "$(seconds 1)")" "${times[@]}"
   row "$workload" "${memory[@]}" >>"$work/memory"
   case $workload:${lane[picolisp]:-} in
-    takeuchi:? | reverse:? | evaluator:? | fib:?) ratio 1 "${lane[picolisp]}" >>"$work/evaluation" ;;
+    takeuchi:? | reverse:? | evaluator:? | fib:?)
+      ratio 1 "${lane[picolisp]}" >>"$work/evaluation"
+      [ -z "${lane[guile-compiled]:-}" ] || ratio "${lane[guile-compiled]}" "${lane[picolisp]}" >>"$work/guile" ;;
   esac
 }
 
 # BASELINE is the full path of another build of sild, such as the last release.
-compare_baseline() {
-  local workload
-  [ -n "${BASELINE:-}" ] || return 0
-  heading workload "time, as a part of the baseline's"
-  for workload in takeuchi reverse evaluator fib closures forms; do
-    race 1 "$sild programs/$workload.sld" "$BASELINE programs/$workload.sld"
-    row $workload "$(printf %.2f "$(ratio 1 2)")"
-    case $workload in closures | forms) ;; *) ratio 1 2 >>"$work/baseline" ;; esac
+compare_compiler() {
+  local workload others=() names=()
+  [ -z "${BASELINE:-}" ] || names=("time, as a part of the baseline's" "the same, with --compile=never")
+  heading workload sild "times slower with --compile=never" "${names[@]}"
+  for workload in takeuchi reverse evaluator fib closures forms queens compose macro sort interest deep parse; do
+    run_once "$sild programs/$workload.sld"
+    is_right $workload || { echo "bench: sild's answer for $workload is wrong" >&2; exit 1; }
+    race 1 "$sild programs/$workload.sld" "$sild --compile=never programs/$workload.sld" ${BASELINE:+"$BASELINE programs/$workload.sld"}
+    [ -z "${BASELINE:-}" ] || others=("$(printf %.2f "$(ratio 1 3)")" "$(printf %.2f "$(ratio 2 3)")")
+    row $workload "$(printf '%.3g s' "$(seconds 1)")" "$(printf %.1f "$(ratio 2 1)")" "${others[@]}"
   done
-  printf '\nEvaluation: %.2f of the time of the baseline (geometric mean).\n' "$(geometric_mean <"$work/baseline")"
 }
 
 compare_peers() {
@@ -111,11 +115,7 @@ compare_peers() {
   for workload in "${workloads[@]}"; do compare_workload "$workload"; done
   [ ! -f "$work/evaluation" ] || printf '\nEvaluation: sild takes %.2f of the time of PicoLisp (geometric mean).\n' \
     "$(geometric_mean <"$work/evaluation")"
-
-  run_once "$sild programs/forms-cond.sld"
-  is_right forms
-  race 1 "$sild programs/forms.sld" "$sild programs/forms-cond.sld"
-  printf '\nif, let, and, or and when take %.2f of the time of cond and lambda.\n' "$(ratio 1 2)"
+  [ ! -f "$work/guile" ] || printf "Guile's JIT takes %.2f.\n" "$(geometric_mean <"$work/guile")"
 
   echo -e '\nPeak memory, in MiB.'
   heading workload "${systems[@]}"

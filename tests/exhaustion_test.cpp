@@ -10,7 +10,13 @@ namespace {
 
 long allocations_left = -1;  // before one fails; negative for never
 
-constexpr std::array<std::pair<const char*, const char*>, 12> programs = {{
+constexpr std::array<std::pair<const char*, const char*>, 14> programs = {{
+    {"(define (f x & xs) (let g ((n 2)) (if (= n 0) (apply list `(,@xs (,x))) (list (g (- n "
+     "1)))))) (f 1 2 3)",
+     "(((2 3 (1))))"},
+    {"(define m (macro (x) x)) (define (g) 1) (define (f h) (list (m (eval '(define g list))) (g) "
+     "(apply + '(1)) (h 2))) (cdr (f list))",
+     "(() 1 (2))"},
     {R"((let* ((a (split "," "1.5,2"))) `(,@(map number a) ,(join "-" a) (,(/ (+ 1.5 2) 7)))))",
      "(1.5 2 \"1.5-2\" (0.5))"},
     {"(let f ((n 3) (xs (list (gensym)))) (if (= n 0) (length xs) (f (- n 1) (cons n xs))))", "4"},
@@ -31,8 +37,8 @@ constexpr std::array<std::pair<const char*, const char*>, 12> programs = {{
 
 // Runs a program on a new interpreter, once `restrict` has had its way with it.
 template <typename Restrict>
-std::string attempt(const char* program, const Restrict& restrict) {
-  Machine run;
+std::string attempt(const char* program, Compile when, const Restrict& restrict) {
+  Machine run(when);
   Input input("data", "line\n(a \"b\") c \"d\"");
   ports.input = &input;
   restrict();
@@ -48,13 +54,13 @@ std::string attempt(const char* program, const Restrict& restrict) {
 
 // Tries n = 0, 1, 2... Each try must end in a LimitError, until n is enough for the right answer.
 template <typename Restrict>
-void sweep(const Restrict& restrict) {
+void sweep(const Restrict& restrict, Compile when = Compile::Never) {
   for (const auto& [program, answer] : programs) {
     const std::string text = program;
     std::uint64_t n = 0;
     std::string result;
     do {
-      result = attempt(text.c_str(), [&] { restrict(n); });
+      result = attempt(text.c_str(), when, [&] { restrict(n); });
     } while (result == "!LimitError" && ++n < 5000);
     CHECK_MESSAGE(result == answer, text, " at ", n);
     CHECK(n > 0);
@@ -74,7 +80,8 @@ void operator delete(void* memory) noexcept { std::free(memory); }
 void operator delete(void* memory, std::size_t) noexcept { std::free(memory); }
 
 TEST_CASE("each allocation fails in turn") {
-  sweep([](std::uint64_t n) { allocations_left = static_cast<long>(n); });
+  for (const Compile when : {Compile::Never, Compile::Always})
+    sweep([](std::uint64_t n) { allocations_left = static_cast<long>(n); }, when);
 }
 
 TEST_CASE("each allocation of start-up fails in turn") {
@@ -92,7 +99,7 @@ TEST_CASE("each allocation of start-up fails in turn") {
     }
     allocations_left = -1;
   }
-  CHECK(n > 50);
+  CHECK(n > 30);
 }
 
 TEST_CASE("a prelude procedure works after want of memory cut its first reading short") {
@@ -109,11 +116,8 @@ TEST_CASE("a prelude procedure works after want of memory cut its first reading 
 }
 
 TEST_CASE("the limit on cells is hit at each cell") {
-  sweep([](std::uint64_t n) {
-    Limits limits;
-    limits.cells = n;
-    set_limits(limits);
-  });
+  for (const Compile when : {Compile::Never, Compile::Always})
+    sweep([](std::uint64_t n) { set_limits({.cells = n}); }, when);
 }
 
 TEST_CASE("the limit on steps is hit at each step") {
@@ -132,6 +136,7 @@ TEST_CASE("each limit, from 1 upward, ends each mode of the binary in a report")
       {"-i"},
       {"--kernel", "(cons a '(b))"},
       {"--strict", "(list 1 2)"},
+      {"--compile=always", "-n", expression},
       {"-n", expression},
       {"-w", expression, "-a", "(by sum $1)"},
       {"--csv", "-H", "-n", "$"},

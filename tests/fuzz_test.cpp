@@ -10,6 +10,7 @@ TEST_CASE("the fuzzer's kept inputs") {
     CHECK(reader_holds(read_file(entry.path())));
     CHECK(rows_hold(read_file(entry.path())));
     CHECK(evaluator_holds(read_file(entry.path())));
+    CHECK(compiler_holds(read_file(entry.path())));
     CHECK(prompt_holds(read_file(entry.path())));
   }
 }

@@ -97,8 +97,8 @@ TEST_CASE("the tour's exercises on the kernel work" * doctest::test_suite("slow"
 }
 
 TEST_CASE("each layer includes only itself and those beneath it") {
-  const std::vector<std::string> layers = {".",       "library", "rows",      "views",
-                                           "reports", "shell",   "playground"};
+  const std::vector<std::string> layers = {".",     "library", "compiler", "rows",
+                                           "views", "reports", "shell",    "playground"};
   for (auto layer = layers.begin(); layer != layers.end(); ++layer) {
     for (const auto& file : fs::directory_iterator(*layer)) {
       if (!file.path().string().ends_with("pp") || file.path().filename() == "sild.cpp") continue;

@@ -3,6 +3,7 @@
 
 #include <string>
 
+#include "compiler/compiler.hpp"
 #include "library/library.hpp"
 #include "library/limits.hpp"
 #include "library/plug.hpp"

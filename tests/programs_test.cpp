@@ -16,12 +16,15 @@ struct Case {
   std::string error;
 };
 
-void check(const std::vector<std::string>& options, const Case& expected) {
+// Gives what was on standard error.
+std::string check(const char* option, std::vector<std::string> options, const Case& expected) {
+  options.insert(options.begin(), option);
   const Run run = run_sild(options, expected.program);
-  INFO(expected.program, run.err);
+  INFO(option, " ", expected.program, run.err);
   CHECK(run.out == expected.out);
   CHECK(run.status == (expected.error.empty() ? 0 : 1));
   CHECK((expected.error.empty() ? run.err.empty() : contains(run.err, ": " + expected.error)));
+  return run.err;
 }
 
 void run_cases(const std::string& name) {
@@ -36,11 +39,10 @@ void run_cases(const std::string& name) {
     } else if (line.starts_with("! ")) {
       current.error = line.substr(2);
     } else if (line.empty() && !current.program.empty()) {
-      check(options, current);
+      CHECK(check("--compile=never", options, current) ==
+            check("--compile=always", options, current));
       // A limit on steps makes the evaluator stop to check each form, which must change nothing.
-      std::vector<std::string> careful = {"--max-steps=1000000000"};
-      careful.insert(careful.end(), options.begin(), options.end());
-      check(careful, std::exchange(current, {}));
+      check("--max-steps=1000000000", options, std::exchange(current, {}));
     } else if (!line.empty() && !line.starts_with("# ")) {
       current.out += line + "\n";
     }

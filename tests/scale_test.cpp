@@ -57,10 +57,12 @@ TEST_CASE("every tail position runs in constant space") {
         "((macro (x) x) @)", "(let* ((m n)) @)", "(let g ((m n)) @)", "('if n @)",
         "(apply f (list (- n 1)))", "(eval (list f (- n 1)))"}) {
     const std::string body = filled(tail, "(f (- n 1))");
-    const Run run =
-        run_sild({"--max-depth=10", "(define (f n) (if (= n 0) done " + body + ")) (f 20000)"});
-    CHECK_MESSAGE(run.out == "done\n", tail);
-    CHECK_MESSAGE(run.peak_cells < 2000, tail);
+    for (const auto& [when, depth] : {std::pair{"never", "10"}, {"always", "200"}}) {
+      const Run run = run_sild({"--compile", when, "--max-depth", depth,
+                                "(define (f n) (if (= n 0) done " + body + ")) (f 20000)"});
+      CHECK_MESSAGE(run.out == "done\n", tail);
+      CHECK_MESSAGE(run.peak_cells < 2000, tail);
+    }
   }
   const Run macro =
       run_sild({"(define m (macro (n) (if (= n 0) done (list m (- n 1))))) (m 20000)"});
@@ -140,9 +142,11 @@ TEST_CASE("a runaway ends in a LimitError within the memory that is allowed" *
        {"(define (f) (+ 1 (f))) (f)", "(define (f x) (f (cons x x))) (f ())",
         "(define xs (range 0 9999)) (define (f) (eval `(list ,@xs (f)))) (f)",
         "(define (f x xs) (f (+ x 0.01) (cons x xs))) (f 0 ())"}) {
-    const Run run = run_sild({"--max-memory=40", program});
-    CHECK_MESSAGE(contains(run.err, "LimitError: out of memory"), program);
-    CHECK(run.status == 1);
+    for (const char* option : {"--compile=never", "--compile=hot"}) {
+      const Run run = run_sild({"--max-memory=40", option, program});
+      CHECK_MESSAGE(contains(run.err, "LimitError: out of memory"), program);
+      CHECK(run.status == 1);
+    }
   }
 }
 

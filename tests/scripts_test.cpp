@@ -7,12 +7,13 @@
 
 namespace {
 
-void check(const std::vector<std::string>& lines) {
+void check(const std::vector<std::string>& lines, const std::string& option) {
   std::string script;
   for (const std::string& line : lines)
     script += line.starts_with("$ ") ? line.substr(2) + "\n" : "";
-  const Run run = run_script(script, {});
-  INFO(script, run.err);
+  if (sanitized && contains(script, "ulimit -v")) return;
+  const Run run = run_script(script, {}, option);
+  INFO(option, " ", script, run.err);
   std::string out;
   int status = 0;
   bool may_complain = false;
@@ -33,10 +34,14 @@ void check(const std::vector<std::string>& lines) {
   CHECK((may_complain || run.err.empty()));
 }
 
-void run_cases(const std::string& name) {
+void run_cases(const std::string& name, std::initializer_list<const char*> options = {
+                                            "--compile=never", "--compile=always"}) {
   std::vector<std::string> lines;
   for (const std::string& line : lines_of(read_file("tests/scripts/" + name) + "\n")) {
-    if (line.empty() && !lines.empty()) check(std::exchange(lines, {}));
+    for (const char* option : options) {
+      if (line.empty() && !lines.empty()) check(lines, option);
+    }
+    if (line.empty()) lines.clear();
     if (!line.empty() && !line.starts_with("# ")) lines.push_back(line);
   }
 }
@@ -45,7 +50,10 @@ void run_cases(const std::string& name) {
 
 TEST_CASE("scripts: everyday jobs") { run_cases("scripts.txt"); }
 TEST_CASE("scripts: warnings and hints") { run_cases("mistakes.txt"); }
-TEST_CASE("scripts: pipes and signals") { run_cases("pipes.txt"); }
+TEST_CASE("scripts: pipes and signals") { run_cases("pipes.txt", {"--compile=hot"}); }
+TEST_CASE("scripts: what a compiler could get wrong") {
+  run_cases("compiled.txt", {"--compile=never", "--compile=hot", "--compile=always"});
+}
 TEST_CASE("scripts: answers that may not be what was meant") { run_cases("doubts.txt"); }
 TEST_CASE("scripts: slips that must not crash, or lose data in silence") { run_cases("slips.txt"); }
 TEST_CASE("scripts: rounding, totals and format") { run_cases("functions.txt"); }

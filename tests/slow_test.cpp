@@ -91,6 +91,13 @@ TEST_CASE("what fitted an earlier release fits, through apply and while it is wa
         "0\n14700000\n");
 }
 
+TEST_CASE("five million compiled calls can wait, and no more") {
+  const Run run = run_sild(
+      {"--compile=hot", "(define (f n) (if (= n 0) 0 (+ 1 (f (- n 1))))) (f 5000000) (f 5000010)"});
+  CHECK(run.out == "5000000\n");
+  CHECK(contains(run.err, "LimitError: more than 5000000 nested calls"));
+}
+
 TEST_CASE("letters change their case, and roots and powers come out, as they do in Python") {
   const Run run = run_process({"python3", "tests/functions_against_python.py", binary()});
   CHECK_MESSAGE(run.status == 0, run.out, run.err);

@@ -68,12 +68,12 @@ static bool has_no_counts(std::string_view script, const Run& run) {
          contains(script, "kill ");
 }
 
-Run run_script(const std::string& command, const Folder& folder) {
+Run run_script(const std::string& command, const Folder& folder, const std::string& option) {
   // A command that shows the counts itself gets them as they are.
   const bool shows_counts = contains(command, "--stats") || contains(command, ":stats");
   const fs::path shim = folder.path / "sild";
-  write_file(shim,
-             "#!/bin/sh\nexec '" + binary() + (shows_counts ? "'" : "' --stats") + " \"$@\"\n");
+  write_file(shim, "#!/bin/sh\nexec '" + binary() + (shows_counts ? "'" : "' --stats") + " " +
+                       option + " \"$@\"\n");
   fs::permissions(shim, fs::perms::owner_all);
   std::error_code exists;
   fs::create_directory_symlink(fs::absolute("examples"), folder.path / "examples", exists);
@@ -89,9 +89,11 @@ Run run_shell(const std::string& command, const Folder& folder) {
 }
 
 void check_output(const std::string& program, const std::string& expected) {
-  const Run run = run_sild({}, program);
-  CHECK(run.err.empty());
-  CHECK_MESSAGE((run.out == expected + "\n"), run.out.substr(0, 200));
+  for (const char* option : {"--compile=never", "--compile=always"}) {
+    const Run run = run_sild({option}, program);
+    CHECK(run.err.empty());
+    CHECK_MESSAGE((run.out == expected + "\n"), option, run.out.substr(0, 200));
+  }
 }
 
 std::string filled(std::string pattern, std::string_view form) {

@@ -19,10 +19,13 @@ struct CheckedHeap : Defaults {
 
 // There can be one at a time.
 struct Machine {
+  explicit Machine(sild::Compile when = sild::Compile::Never) : compiler(when) {}
+
   std::string operator()(std::string_view program) const { return evaluate_all(program); }
 
   CheckedHeap heap;
   sild::Interpreter interpreter;
+  sild::Compiler compiler;
 };
 
 // A temporary folder.
@@ -45,11 +48,12 @@ std::string binary();
 Run run_process(const std::vector<std::string>& command, const std::string& input = "");
 Run run_sild(std::vector<std::string> arguments, const std::string& input = "");
 // Runs a shell command in `folder`, where sild and ./sild are the binary and examples/ is at hand.
-Run run_script(const std::string& command, const Folder& folder);
+// Each sild gets the `option`.
+Run run_script(const std::string& command, const Folder& folder, const std::string& option = "");
 // The same, with both of its outputs in `out`.
 Run run_shell(const std::string& command, const Folder& folder);
 
-// Checks that a program on standard input prints this, and a line end.
+// Checks that a program on standard input prints this, and a line end, compiled or not.
 void check_output(const std::string& program, const std::string& expected);
 // Puts a form in place of the pattern's @, if it has one.
 std::string filled(std::string pattern, std::string_view form);

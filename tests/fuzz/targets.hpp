@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cstdio>
 
+#include "reports/report.hpp"
 #include "shell/prompt.hpp"
 #include "shell/streams.hpp"
 #include "tests/machine.hpp"
@@ -136,6 +137,60 @@ inline bool evaluator_holds(std::string_view bytes) {
   };
   const std::string watched = run_recorded(recorder, bytes);
   return run_unrecorded(bytes) == watched && sild::pool.live() == 0;
+}
+
+// All that a user would see of a run, which goes on after each error as the prompt does.
+inline std::string all_seen(std::string_view program, sild::Compile when,
+                            const sild::Limits& limits, bool is_strict) {
+  using namespace sild;
+  const Defaults defaults;
+  const Interpreter interpreter({.strict = is_strict});
+  const Compiler compiler(when);
+  Sources sources;
+  std::string seen;
+  Input data("data", "a line\n(1 \"two\") three");
+  const auto output = [&](std::string_view text) {
+    if ((seen += text).size() > 100'000) throw Exit{0};
+  };
+  ports = {&data, output, output};
+  doubts = {[&](Place place, std::string_view words) {
+    seen += sources.locate(place).where().append(words);
+  }};
+  doubts.want(Doubt::Order, true);
+  doubts.want(Doubt::Remainder, true);
+  set_limits(limits);
+  Input input("test", program);
+  for (bool goes_on = true; goes_on;) {
+    Owned form;
+    try {
+      goes_on = false;
+      goes_on = is_true(form = sources.read_form(input));
+      if (goes_on) seen += brief(Owned(evaluate(form.cell())), 500) + "\n";
+    } catch (const Error& error) {
+      seen += report(error, sources, "", false);
+    } catch (const Exit& exit) {
+      goes_on = false;
+      seen += "exit " + std::to_string(exit.status);
+    }
+  }
+  doubts = {};
+  return seen;
+}
+
+// A program that ends is seen to do the same, compiled or not, and leaves no cell alive.
+inline bool compiler_holds(std::string_view bytes) {
+  using sild::Compile;
+  const bool is_strict = bytes.size() % 4 == 0;
+  const std::string trial =
+      all_seen(bytes, Compile::Never, {.depth = 150, .cells = 20'000, .steps = 5000}, is_strict);
+  for (const char* words : {" steps\n", " live cells\n"}) {
+    if (trial.find(words) != std::string::npos) return true;
+  }
+  if (bytes.find("gensym") != std::string_view::npos) return true;  // it counts on from run to run
+  const sild::Limits limits{.depth = 150, .cells = 200'000};
+  return all_seen(bytes, Compile::Never, limits, is_strict) ==
+             all_seen(bytes, Compile::Always, limits, is_strict) &&
+         sild::pool.live() == 0;
 }
 
 // Puts a temporary file in the place of a standard stream.
