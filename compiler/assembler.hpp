@@ -34,7 +34,7 @@ class Assembler {
   // Fills in all that the spot tells, and gives the instruction's number.
   std::size_t emit(Op op, Cell* source, const Spot& spot) {
     constexpr std::size_t most_ops = 20'000;
-    if (body->ops.size() == most_ops) throw Unfit();
+    if (count_ == most_ops) throw Unfit();
     op.to = spot.to;
     op.level = static_cast<std::uint8_t>(spot.level);
     op.is_tail = spot.is_tail;
@@ -43,7 +43,7 @@ class Assembler {
     op.form = spot.form;
     op.locals = locals;
     body->ops.push_back(op);
-    return body->ops.size() - 1;
+    return count_++;
   }
 
   // The same, for one that releases its drops and leaves a value.
@@ -54,7 +54,7 @@ class Assembler {
 
   // Makes jumps lead to the next instruction.
   void land(const Jumps& jumps) {
-    for (const std::size_t from : jumps) landings_.emplace_back(from, body->ops.size());
+    for (const std::size_t from : jumps) landings_.emplace_back(from, count_);
   }
 
   // The instructions will not move any more.
@@ -75,6 +75,7 @@ class Assembler {
   }
 
  private:
+  std::size_t count_ = 0;
   std::vector<std::pair<std::size_t, std::size_t>> landings_;
 };
 

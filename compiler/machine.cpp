@@ -20,7 +20,10 @@ Value in_new_frame(const Work& work) {
       "", "", 0, 0, nullptr, [](Cell*, Frame& frame, const Builtin&) { return (*waiting)(frame); }};
   static Cell form{{}, Type::Builtin, nowhere, pointing(Type::Builtin, &start).word, nullptr};
   static Cell expression{{}, Type::List, nowhere, list(&form).word, nullptr};
-  waiting = &work;
+  struct Offer {
+    explicit Offer(const Work& offered) { waiting = &offered; }
+    ~Offer() { waiting = nullptr; }
+  } const offer(work);
   return eval(&expression, &expression);
 }
 

@@ -20,9 +20,9 @@ struct Call {
 
 // Where the machine is.
 struct Cursor {
-  const Op* op;
-  Value* r;
-  Call* call;
+  const Op* op = nullptr;
+  Value* r = nullptr;
+  Call* call = nullptr;
 
   Value second() const { return op->b == in_op ? op->constant : r[op->b]; }
 

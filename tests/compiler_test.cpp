@@ -15,7 +15,7 @@ constexpr std::array any_forms = {
     "(cond @ @ @ @ @)", "(cond @ @)", "(if @ @ @)", "(if @ @)", "(and @ @ @)", "(or @ @ @)", "(and)",
     "(when @ @ @)", "(unless @ @)", "(begin @ @)", "(begin)", "(not @)", "(null ?)", "(atom @)",
     "(eq @ @)", "(same xs ?)", "(< # #)", "(<= # #)", "(>= # #)", "(> # 1)", "(= # #)", "(< # # #)",
-    "(< \"10\" \"9\")", "(let ((n #) (xs ?)) @ @)", "(let* ((y @) (n #) (y y)) @)", "(let () @)",
+    R"((< "10" "9"))", "(let ((n #) (xs ?)) @ @)", "(let* ((y @) (n #) (y y)) @)", "(let () @)",
     "(let loop ((n 2) (y @)) (if (< n 1) @ (loop (- n 1) @)))",
     "(let loop ((k 2)) (when (> k 0) (list @ (loop (- k 1)))))", "(let y ((y @)) y)",
     "((lambda (y & xs) @) @ @ @)", "((lambda (n) @) #)", "(((lambda (y) (lambda (n) @)) @) #)",
