@@ -96,14 +96,17 @@ TEST_CASE("the tour's exercises on the kernel work" * doctest::test_suite("slow"
   CHECK(exercises == 4);
 }
 
-TEST_CASE("each layer includes only itself and those beneath it") {
-  const std::vector<std::string> layers = {".",     "library", "compiler", "rows",
-                                           "views", "reports", "shell",    "playground"};
+TEST_CASE("each layer includes only the kernel, itself and the layers before it") {
+  const std::vector<std::string> layers = {"runtime",  "numbers",   "input", "library",
+                                           "compiler", "rows",      "views", "reports",
+                                           "shell",    "playground"};
+  CHECK(std::distance(fs::directory_iterator("layers"), {}) == std::ssize(layers));
   for (auto layer = layers.begin(); layer != layers.end(); ++layer) {
-    for (const auto& file : fs::directory_iterator(*layer)) {
-      if (!file.path().string().ends_with("pp") || file.path().filename() == "sild.cpp") continue;
+    for (const auto& file : fs::directory_iterator("layers/" + *layer)) {
+      if (!file.path().string().ends_with("pp")) continue;
       for (const std::string& line : lines_of(read_file(file))) {
-        if (!line.starts_with("#include \"") || !contains(line, "/")) continue;
+        if (!line.starts_with("#include \"") || !contains(line, "/") || line.ends_with(".inc\""))
+          continue;
         const std::string folder = line.substr(10, line.find('/') - 10);
         CHECK_MESSAGE((std::find(layers.begin(), layer + 1, folder) <= layer), file.path().string(),
                       line);

@@ -4,10 +4,10 @@
 #include <string>
 
 #include "compiler/compiler.hpp"
+#include "input/reading.hpp"
 #include "library/library.hpp"
-#include "library/limits.hpp"
-#include "library/plug.hpp"
-#include "library/reading.hpp"
+#include "runtime/limits.hpp"
+#include "runtime/plug.hpp"
 
 inline std::string text_of(sild::Value value) {
   std::string text;

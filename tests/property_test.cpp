@@ -2,7 +2,7 @@
 #include <random>
 #include <set>
 
-#include "library/foreign.hpp"
+#include "input/foreign.hpp"
 #include "tests/fuzz/targets.hpp"
 #include "tests/support.hpp"
 #include "views/trace.hpp"

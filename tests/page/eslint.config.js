@@ -7,7 +7,7 @@ export default [
   { rules: { "eqeqeq": "error", "max-len": ["error", 100], "prefer-const": "error" } },
   // The pages' scripts share one scope, which tsc checks as a whole.
   {
-    files: ["views/**/*.js", "playground/*.js"],
+    files: ["layers/views/**/*.js", "layers/playground/*.js"],
     languageOptions: { sourceType: "script", globals: globals.browser },
     rules: { "no-undef": "off", "no-unused-vars": ["error", { vars: "local" }] },
   },

@@ -1,0 +1,122 @@
+#include "input/foreign.hpp"
+
+#include <algorithm>
+
+namespace sild {
+namespace {
+
+// A token, and as much of what follows it as the rules need.
+struct Sight {
+  std::string_view token;
+  std::string_view after;
+  bool is_data;
+
+  bool next_is(std::string_view any) const {
+    return !after.empty() && any.find(after.front()) < any.size();
+  }
+  bool is(std::initializer_list<std::string_view> any) const {
+    return std::find(any.begin(), any.end(), token) != any.end();
+  }
+};
+
+// Whether a comment that touches its word is more likely the rest of a row, as in 1;2 or a; b; c.
+bool hides_fields(std::string_view comment) {
+  const std::size_t text = comment.find_first_not_of(';');
+  if (text == std::string_view::npos || comment[text] == '\n') return false;
+  const std::size_t next = comment.find(';', text);
+  return (comment[text] != ' ' && comment[text] != '\t') ||
+         (next != std::string_view::npos &&
+          std::count(comment.begin(), comment.begin() + next, ' ') == 1);
+}
+
+struct Rule {
+  Foreign kind;
+  bool (*applies)(const Sight&);
+  std::string_view message;
+};
+
+constexpr auto rules = std::to_array<Rule>({
+    {Foreign::Bracket, [](const Sight& s) { return s.token[0] == '[' || s.token[0] == '{'; },
+     "[ ] and { } are read as parts of labels; only ( ) make a list"},
+    {Foreign::Comment, [](const Sight& s) { return s.token.starts_with("#|"); },
+     "#| |# is not a comment, so what it holds is read; a comment starts with ;"},
+    {Foreign::Comment, [](const Sight& s) { return s.token == "#" && s.next_is(";"); },
+     "#; does not skip a datum: it is the label # and a comment to the end of the line"},
+    {Foreign::Comment, [](const Sight& s) { return s.token == "#!" || s.token.starts_with("#!/"); },
+     "#! is skipped only as the first line of a program, so this is read"},
+    {Foreign::Comment,
+     [](const Sight& s) {
+       return s.token == "(" && s.next_is(";") && s.after.find(";)") != std::string_view::npos;
+     },
+     "(; ;) is not a comment: the ( opens a list, and the ; hides the rest of the line"},
+    {Foreign::Character,
+     [](const Sight& s) { return s.token.ends_with("#\\") || s.token == "?\\"; },
+     "#\\ and ?\\ do not make a character, so what follows keeps its usual meaning"},
+    {Foreign::Character, [](const Sight& s) { return !s.is_data && s.token.starts_with("#\\"); },
+     R"(#\ does not make a character; write a string of one, such as "a")"},
+    {Foreign::Hash,
+     [](const Sight& s) {
+       const bool is_label = s.is({"#t", "#f", "#void", "#eof"}) || s.token.ends_with('\\');
+       return s.token.starts_with("#{") || (s.token[0] == '#' && s.next_is("(\"") && !is_label);
+     },
+     "#(, #'( and the like are read as a label and then a separate datum"},
+    {Foreign::Doubled, [](const Sight& s) { return s.token[0] == '"' && s.next_is("\""); },
+     R"("a""b" is read as two strings; a quote inside a string is \")"},
+    {Foreign::Bar,
+     [](const Sight& s) {
+       const bool is_sign = s.is({"|", "|>", "|=", "||="}) && s.next_is(" \t)");
+       const bool is_closed = s.token == "|" && s.after.ends_with('|') && s.after.size() > 2;
+       return s.is_data && s.token[0] == '|' &&
+              std::count(s.token.begin(), s.token.end(), '|') % 2 == 1 && (!is_sign || is_closed);
+     },
+     "| does not quote a symbol, so spaces, parentheses and ; after it keep their meaning"},
+    {Foreign::Semicolon,
+     [](const Sight& s) {
+       const bool is_atom = !s.is({"(", ")", "#"}) && !s.token.ends_with('\\');
+       return s.is_data && is_atom &&
+              (s.after.starts_with(" ;)") || (s.next_is(";") && hides_fields(s.after)));
+     },
+     "; starts a comment, so the rest of this line is not read"},
+    {Foreign::Rest,
+     [](const Sight& s) {
+       return !s.is_data && s.is({"&rest", "&body"});
+     },
+     "&rest and &body are ordinary names; write (a & rest) to gather operands"},
+    {Foreign::Rest,
+     [](const Sight& s) {
+       return !s.is_data && s.is({"&optional", "&key"});
+     },
+     "&optional and &key are ordinary names; write (a & rest) to gather operands"},
+});
+
+}  // namespace
+
+void warn_once(Input& input, std::size_t at, Foreign kind, std::string_view message) {
+  const unsigned bit = 1U << static_cast<unsigned>(kind);
+  if ((input.warned & bit) != 0 || !show_warning) return;
+  input.warned |= bit;
+  show_warning(input.excerpt(at), message);
+}
+
+// It waits for what it needs, so no warning depends on how the bytes arrive. But it never waits
+// once a datum is whole, for that must be answered.
+void warn_if_foreign(Input& input, std::size_t at, std::size_t depth, bool is_data) {
+  const char c = input.since(at).front();
+  const bool is_word = c != '(' && c != ')' && c != '"';
+  if (!show_warning || c == ')' || (depth == 0 && c == '"' && input.ahead().empty())) return;
+  const bool is_sign =
+      c == '#' || c == '&' || c == '[' || c == '{' || c == '|' || input.since(at).back() == '\\';
+  const char next = input.has() ? input.ahead().front() : '\n';
+  const bool closes_in_comment =
+      next == ' ' && is_word && depth > 0 && input.has(2) && input.ahead()[1] == ';';
+  if (!is_sign && next != ';' && !closes_in_comment && (c != '"' || next != '"')) return;
+  const std::string_view stops = c == '(' ? ")" : c == '|' && is_data ? "|)\n" : "\n";
+  const bool looks_far = next == ';' || closes_in_comment || (input.since(at) == "|" && is_data);
+  const std::string_view after = looks_far ? input.look_ahead(stops) : input.ahead();
+  for (const Rule& rule : rules) {
+    if (rule.applies({input.since(at), after, is_data}))
+      warn_once(input, at, rule.kind, rule.message);
+  }
+}
+
+}  // namespace sild

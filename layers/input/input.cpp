@@ -1,0 +1,151 @@
+#include "input/input.hpp"
+
+#include <algorithm>
+
+#include "runtime/text.hpp"
+#include "utf8.hpp"
+
+namespace sild {
+namespace {
+
+constexpr std::size_t context = 100;  // bytes that an excerpt shows on either side
+
+}  // namespace
+
+Input::Input(std::string name, std::string_view bytes)
+    : name_(std::move(name)), supply_([] { return std::string(); }), bytes_(bytes) {}
+
+bool Input::fetch() {
+  const std::size_t before = text_.size();
+  while (text_.size() == before && !ended_) {
+    if (offset() > longest_text) throw Error(Kind::Limit, "a form or line is over 256 MiB long");
+    const std::string arrived = supply_();
+    ended_ = arrived.empty();
+    bytes_ += arrived;
+    if (encoding_ == Encoding::Unknown) detect_encoding();
+    if (encoding_ == Encoding::Utf8) {
+      append(bytes_);
+      bytes_.clear();
+    } else if (encoding_ != Encoding::Unknown) {
+      append(decode_utf16());
+    }
+  }
+  return text_.size() > before;
+}
+
+// Leaves the encoding unknown while the bytes so far could be half of a byte-order mark.
+void Input::detect_encoding() {
+  using Bom = std::pair<std::string_view, Encoding>;
+  for (const auto& [bom, encoding] :
+       {Bom{"\xEF\xBB\xBF", Encoding::Utf8}, Bom{"\xFF\xFE", Encoding::Utf16Little},
+        Bom{"\xFE\xFF", Encoding::Utf16Big}}) {
+    if (bytes_.starts_with(bom)) {
+      bytes_.erase(0, bom.size());
+      encoding_ = encoding;
+      return;
+    }
+    if (bom.starts_with(bytes_) && !ended_) return;
+  }
+  encoding_ = Encoding::Utf8;
+}
+
+// Half a surrogate pair, or half a unit, becomes malformed UTF-8, which the reader reports.
+std::string Input::decode_utf16() {
+  const std::size_t high = encoding_ == Encoding::Utf16Little ? 1 : 0;
+  const auto byte = [&](std::size_t i) -> char32_t {
+    return static_cast<unsigned char>(bytes_[i]);
+  };
+  const auto unit = [&](std::size_t i) -> char32_t {
+    return byte(i + high) << 8U | byte(i + 1 - high);
+  };
+  std::string utf8;
+  std::size_t done = 0;
+  for (; done + 2 <= bytes_.size(); done += 2) {
+    char32_t code = unit(done);
+    const bool opens_pair = code >> 10U == 0x36;
+    const bool has_next = done + 4 <= bytes_.size();
+    if (opens_pair && !has_next && !ended_) break;
+    if (opens_pair && has_next && unit(done + 2) >> 10U == 0x37) {
+      done += 2;
+      code = 0x10000 + ((code & 0x3FFU) << 10U | (unit(done) & 0x3FFU));
+    }
+    append_utf8(utf8, code);
+  }
+  if (ended_ && done < bytes_.size()) utf8 += '\xFF';
+  bytes_.erase(0, ended_ ? bytes_.size() : done);
+  return utf8;
+}
+
+void Input::append(std::string_view utf8) {
+  const std::size_t before = text_.size();
+  while (!utf8.empty()) {
+    if (after_cr_ && utf8.front() == '\n') utf8.remove_prefix(1);
+    const std::size_t cr = std::min(utf8.find('\r'), utf8.size());
+    text_ += utf8.substr(0, cr);
+    after_cr_ = cr < utf8.size();
+    if (after_cr_) text_ += '\n';
+    utf8.remove_prefix(after_cr_ ? cr + 1 : cr);
+  }
+  if (copy) copy(std::string_view(text_).substr(before));
+}
+
+// Waits for no more than it takes to tell.
+bool Input::starts_with(std::string_view text) {
+  while (ahead().size() < text.size() && text.starts_with(ahead()) && has(ahead().size() + 1)) {
+  }
+  return ahead().starts_with(text);
+}
+
+std::string_view Input::line() {
+  follows_form = false;
+  forget();
+  while (has() && ahead().front() != '\n') skip(std::min(ahead().find('\n'), ahead().size()));
+  const std::string_view text = since(0);
+  if (!ahead().empty()) skip();
+  return text;
+}
+
+std::optional<std::string_view> Input::answer() {
+  if (std::exchange(follows_form, false)) {
+    std::size_t end = 0;
+    while (has(end + 1) && (ahead()[end] == ' ' || ahead()[end] == '\t')) ++end;
+    if (has(end + 1) && (ahead()[end] == '\n' || ahead()[end] == ';')) line();
+  }
+  return has() ? std::optional(line()) : std::nullopt;
+}
+
+std::string_view Input::look_ahead(std::string_view stops) {
+  constexpr std::size_t most = 2000;
+  std::size_t size = 0;
+  while (size < most && has(size + 1) && stops.find(ahead()[size++]) == std::string_view::npos) {
+  }
+  return ahead().substr(0, size);
+}
+
+void Input::forget() {
+  position_ = position_.after(since(0));
+  // Dropping text moves what is left, so wait until that is the smaller part.
+  if (at_ > context + ahead().size()) {
+    text_.erase(0, at_ - context);
+    at_ = context;
+  }
+  start_ = at_;
+}
+
+Excerpt Input::excerpt(std::size_t point) const {
+  std::size_t from = start_;
+  while (from > 0 && start_ - from < context && text_[from - 1] != '\n') --from;
+  while (from < start_ && is_continuation(text_[from])) ++from;
+  const std::string_view before = std::string_view(text_).substr(from, start_ - from);
+  const std::string_view after = ahead().substr(0, context);
+  const std::size_t to = at_ + std::min(after.find('\n'), after.size());
+  const Position start = {position_.line, position_.column + 1 - Position().after(before).column};
+  return {name_, start, text_.substr(from, to - from), before.size() + point};
+}
+
+void Input::resume(Supply supply) {
+  supply_ = std::move(supply);
+  ended_ = false;
+}
+
+}  // namespace sild

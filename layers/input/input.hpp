@@ -1,0 +1,89 @@
+// Bytes, as people save them, to UTF-8 text whose lines end in LF.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <string_view>
+
+#include "reader.hpp"
+#include "runtime/error.hpp"
+
+namespace sild {
+
+// Gives the place of the token at an offset.
+using Marker = std::function<Place(std::size_t at)>;
+
+// Which part of a form is under a quote, for the sake of a warning.
+struct Quoting {
+  struct Mark {
+    std::size_t depth;  // it holds while more lists than this are open
+    bool quotes;
+  };
+  std::vector<Mark> marks;
+  bool follows_open = false;
+  bool is_in_macro = false;  // where a backquote builds code
+
+  // Passes a token, and says whether it is quoted.
+  bool pass(const Token& token, std::size_t depth);
+};
+
+// Asks for bytes only when it has none left, so a pipe is answered as it arrives.
+class Input final : public Source {
+ public:
+  // Gives the next bytes, or none at the end.
+  using Supply = std::function<std::string()>;
+
+  static constexpr std::size_t longest_text = std::size_t{256} << 20U;  // of a form or a line
+
+  Input(std::string name, Supply supply) : name_(std::move(name)), supply_(std::move(supply)) {}
+  Input(std::string name, std::string_view bytes);
+
+  const std::string& name() const { return name_; }
+
+  bool starts_with(std::string_view text);
+  bool at_line_start() const { return at_ == 0 || text_[at_ - 1] == '\n'; }
+  // Consumes the rest of the line and its end. The view is good until the next call.
+  std::string_view line();
+
+  // The line that `read-line` gives. The line of the form that calls it does not count, if only
+  // blanks or a comment are left of it.
+  std::optional<std::string_view> answer();
+  bool follows_form = false;
+  // Waits for what is ahead, up to and including the first of `stops`, or else 2,000 bytes.
+  std::string_view look_ahead(std::string_view stops);
+
+  // Text stays in memory from the last call of this, and offsets count from there.
+  void forget() override;
+  // That text, with some of what surrounds it on its first and last lines.
+  Excerpt excerpt(std::size_t point) const;
+
+  // Goes on after an end of input, as a terminal does.
+  void resume(Supply supply);
+
+  // reading.cpp has these two. Without a marker, what is read is data.
+  void inspect(Token& token, std::size_t depth) override;
+  bool excuses(Lapse lapse, std::size_t at) override;
+  const Marker* marker = nullptr;
+  Quoting quoting;
+
+  Output copy;          // if it is set, it gets all of the text
+  unsigned warned = 0;  // a bit for each kind of warning that has been shown
+
+ private:
+  enum class Encoding { Unknown, Utf8, Utf16Little, Utf16Big };
+
+  bool fetch() override;
+  void detect_encoding();
+  std::string decode_utf16();
+  void append(std::string_view utf8);
+
+  std::string name_;
+  Supply supply_;
+  std::string bytes_;  // not decoded yet
+  Encoding encoding_ = Encoding::Unknown;
+  bool after_cr_ = false;
+  bool ended_ = false;
+  Position position_;  // of `start_`
+};
+
+}  // namespace sild

@@ -1,0 +1,44 @@
+// The language beyond the kernel: the tables of builtins, and what they share.
+#pragma once
+
+#include <array>
+#include <string_view>
+
+#include "hooks.hpp"
+#include "input/input.hpp"
+#include "runtime/builtin.hpp"
+#include "runtime/doubts.hpp"
+#include "runtime/heap.hpp"
+#include "runtime/text.hpp"
+
+namespace sild {
+
+extern const Table let_builtins, macro_builtins, control_builtins, value_builtins, text_builtins,
+    quasiquote_builtins, io_builtins, group_builtins, list_builtins, format_builtins;
+
+// All that a program can reach.
+struct Ports {
+  Input* input = nullptr;
+  Output output = [](std::string_view) {};
+  Output errors = [](std::string_view) {};
+};
+inline Ports ports;
+
+// Checks ((name x)...), in which a name may come twice only if they are bound `in_turn`.
+Value check_rows(Value rows, bool in_turn);
+Value named_let(Cell* name, Frame& frame);
+// The code of the procedure that a named let calls, given its operands.
+Value loop_code(Cell* name);
+// Whether a list starts with this label, as ,x starts with unquote.
+bool is_marked(Value x, std::string_view mark);
+const Builtin& primitive(std::string_view name);
+
+// Calls a macro on the operands of the frame's form, as they are written.
+Value call_macro(Frame frame, Value macro);
+// Calls a macro on the frame's form, and gives its result as the tail.
+Value expand(Frame& frame, Value macro);
+
+// Lends the operator that a label runs when it is called, or else the label.
+Value operator_named(Value label);
+
+}  // namespace sild

@@ -1,0 +1,119 @@
+// All that a program can do to the world: read its input, write its output, and stop.
+#include "input/reading.hpp"
+#include "library/core.hpp"
+#include "library/library.hpp"
+#include "numbers/arithmetic.hpp"
+#include "runtime/plug.hpp"
+
+namespace sild {
+namespace {
+
+// (put x...)
+Value put(Values values) { return write_values(values, ports.output, "", ""); }
+
+// (warn x...)
+Value warn(Values values) { return write_values(values, ports.errors, " ", "\n"); }
+
+// Whether a text, past its comments, starts with a call of a name that the program knows.
+bool starts_as_code(std::string_view text) {
+  const auto skip_to = [&](std::size_t at) { text.remove_prefix(std::min(at, text.size())); };
+  for (skip_to(text.find_first_not_of(" \t\n")); text.starts_with(';');
+       skip_to(text.find_first_not_of(" \t\n"))) {
+    skip_to(text.find('\n'));
+  }
+  if (!text.starts_with('(')) return false;
+  const std::string_view name = text.substr(1, text.find_first_of(" \t\n()", 1) - 1);
+  const Label* label = find_label(name);
+  return is_library_name(name) || (label != nullptr && label->global.type == Type::Procedure);
+}
+
+// A shell gives a command its heredoc in place of its pipe, so a script on standard input that
+// reads may be waiting for data that never came. The first reading shows that.
+template <typename Read>
+auto from_input(const Read& read) -> decltype(read(*ports.input)) {
+  if (ports.input == nullptr) return {};
+  if (!doubts.wants(Doubt::Input)) return read(*ports.input);
+  const bool takes_code = starts_as_code(ports.input->ahead());
+  auto found = read(*ports.input);
+  if (takes_code || !found) {
+    doubts.operands = nullptr;
+    doubts.raise(Doubt::Input,
+                 std::string("standard input is the program, so this reads ") +
+                     (takes_code ? "the program's own text" : "nothing") +
+                     "; a pipe into a heredoc never arrives, so write sild --input FILE <<EOF, or "
+                     "COMMAND | sild /dev/fd/3 3<<EOF");
+  }
+  doubts.want(Doubt::Input, false);
+  return found;
+}
+
+// (_read) gives a list of the next datum, or () at the end, which no datum can be mistaken for.
+Value read_datum(Values) {
+  std::optional<Owned> datum = from_input([](Input& input) {
+    Owned found = read_data(input);
+    return is_true(found) ? std::optional(std::move(found)) : std::nullopt;
+  });
+  return datum ? datum->take() : nil;
+}
+
+std::optional<std::string_view> next_line() {
+  return from_input([](Input& input) { return input.answer(); });
+}
+
+// (read-line)
+Value read_line(Values) {
+  const auto line = next_line();
+  return line ? make_string(*line) : make_label("#eof");
+}
+
+// (read-lines)
+Value read_lines(Values) {
+  ListBuilder lines;
+  while (const auto line = next_line()) {
+    lines.add(make_string(*line));
+    check_interrupt();
+  }
+  return lines.take();
+}
+
+// (error x...)
+Value error(Values values) {
+  constexpr std::size_t longest = 1000;
+  std::string message = values.empty() ? "error was called" : "";
+  for (const Value& x : values.first(std::min(values.size(), longest))) {
+    if (&x != values.data()) message += ' ';
+    message += x.type == Type::String ? clip(x.text(), longest) : brief(x);
+  }
+  throw Error(Kind::Plain, clip(message, longest));
+}
+
+// (exit [status])
+Value exit(Values values) {
+  const Value status = values.empty() ? integer(0) : values[0];
+  const Owned n = status.type == Type::String ? nil : number(status);
+  if (n.type != Type::Integer || n.integer() < 0 || n.integer() > 255) {
+    return refuse("exit", "a status from 0 to 255", status);
+  }
+  throw Exit{static_cast<int>(n.integer())};
+}
+
+constexpr std::array table = {
+    function<put, 0, any_number>("put",
+                                 "(put x...) prints its operands with no spaces and no line end"),
+    function<warn, 0, any_number>("warn", "(warn x...) is display, on standard error"),
+    function<read_datum, 0>("_read", ""),
+    function<read_line, 0>("read-line",
+                           "(read-line) gives the next line of standard input, or #eof"),
+    function<read_lines, 0>(
+        "read-lines", "(read-lines) gives every line that is left on standard input, as strings"),
+    function<error, 0, any_number>("error", "(error x...) stops the program with this message"),
+    function<exit, 0, 1>("exit", "(exit [status]) ends the program"),
+};
+
+}  // namespace
+
+constexpr Table io_builtins = table;
+
+void LibraryHooks::write(std::string_view text) { ports.output(text); }
+
+}  // namespace sild

@@ -1,0 +1,188 @@
+// Strings, and the texts of other atoms.
+#include <algorithm>
+#include <cstdlib>
+
+#include "input/reading.hpp"
+#include "library/core.hpp"
+#include "runtime/case.hpp"
+#include "utf8.hpp"
+
+namespace sild {
+namespace {
+
+// Asks for room first, so that a runaway string meets the limit before it is built.
+void append(std::string& text, std::string_view piece) {
+  check_room(text.size() + piece.size());
+  text += piece;
+}
+
+// (explode x)
+Value explode(Value x) {
+  std::string spare;
+  ListBuilder letters;
+  for (std::string_view text = text_of("explode", x, spare); !text.empty();) {
+    const std::size_t size = first_character(text).size;  // a stray byte stands alone
+    letters.add(make_string(text.substr(0, size)));
+    text.remove_prefix(size);
+  }
+  return letters.take();
+}
+
+Value joined(std::string_view who, std::string_view separator, Value xs) {
+  if (!xs.is_list()) reject(who, "a list", xs);
+  std::string text;
+  std::string spare;
+  for (const Cell* cell = xs.cell(); cell != nullptr; cell = cell->next) {
+    append(text, text_of(who, cell->value(), spare));
+    if (cell->next != nullptr) append(text, separator);
+  }
+  return make_string(text);
+}
+
+// (implode xs)
+Value implode(Value xs) { return joined("implode", "", xs); }
+
+// The same, but the end of the input must not pass for a line.
+std::string_view string_of(std::string_view who, Value x, std::string& spare) {
+  if (x.is_cell() || (x.type == Type::Label && x.text() == "#eof")) reject(who, "a string", x);
+  return text_of(who, x, spare);
+}
+
+// (join sep xs)
+Value join(Value separator, Value xs) {
+  std::string spare;
+  return joined("join", string_of("join", separator, spare), xs);
+}
+
+// (split sep text)
+Value split_at(Value separator, Value x) {
+  std::array<std::string, 2> spare;
+  const std::string_view at = string_of("split", separator, spare[0]);
+  if (at.empty()) reject("split", "a separator that is not empty", separator);
+  ListBuilder pieces;
+  for (std::string_view text = string_of("split", x, spare[1]);;) {
+    const std::size_t end = find_part(text, at);
+    pieces.add(make_string(text.substr(0, end)));
+    if (end == std::string_view::npos) return pieces.take();
+    text.remove_prefix(end + at.size());
+  }
+}
+
+// (split [sep] text)
+Value split(Values values) {
+  if (values.size() == 2) return split_at(values[0], values[1]);
+  std::string spare;
+  ListBuilder words;
+  for (std::string_view text = string_of("split", values[0], spare);;) {
+    text.remove_prefix(span(text, true));
+    if (text.empty()) return words.take();
+    const std::size_t size = span(text, false);
+    words.add(make_string(text.substr(0, size)));
+    text.remove_prefix(size);
+  }
+}
+
+// (search part text)
+Value search(Value part, Value x) {
+  std::array<std::string, 2> spare;
+  const std::string_view text = string_of("search", x, spare[0]);
+  const std::size_t end = find_part(text, string_of("search", part, spare[1]));
+  if (end == std::string_view::npos) return nil;
+  return integer(static_cast<std::int64_t>(characters(text.substr(0, end))));
+}
+
+// (trim text)
+Value trimmed(Value x) {
+  std::string spare;
+  return make_string(trim(string_of("trim", x, spare)));
+}
+
+// (upper text)
+Value upper(Value x) {
+  std::string spare;
+  return make_string(in_capitals(string_of("upper", x, spare)));
+}
+
+// (lower text)
+Value lower(Value x) {
+  std::string spare;
+  return make_string(in_small_letters(string_of("lower", x, spare)));
+}
+
+// (_text who x) gives an atom's text as a string.
+Value as_text(Value who, Value x) {
+  std::string spare;
+  return x.type == Type::String ? retain(x) : make_string(string_of(who.text(), x, spare));
+}
+
+// (_start n x) gives the first n characters of a string, and () for anything else.
+Value start(Value n, Value x) {
+  if (x.type != Type::String) return nil;
+  return make_string(std::string_view(x.text()).substr(0, bytes_of(x.text(), n.integer())));
+}
+
+// (getenv name)
+Value environment(Value x) {
+  std::string spare;
+  const std::string name(string_of("getenv", x, spare));
+  const bool is_a_name = name.find_first_of(std::string_view("=\0", 2)) == std::string::npos;
+  const char* text = is_a_name ? std::getenv(name.c_str()) : nullptr;
+  return text != nullptr ? make_string(text) : nil;
+}
+
+// (show x)
+Value show(Value x) {
+  std::string text;
+  print(x, [&](std::string_view piece) { append(text, piece); });
+  return make_string(text);
+}
+
+// (_size x) gives the bytes that x prints as, or else something over 80.
+Value size(Value x) { return integer(static_cast<std::int64_t>(brief(x, 80).size())); }
+
+// (parse text [default]). All such texts count as one input, so each kind of warning comes once.
+Value parse(Values values) {
+  const Value x = values[0];
+  static unsigned warned = 0;
+  std::string spare;
+  Input input("<parse>", string_of("parse", x, spare));
+  input.warned = warned;
+  std::string fault;
+  try {
+    const Owned datum = read_data(input);
+    warned = input.warned;
+    if (is_true(datum) && !skip_blanks(input)) return retain(datum.cell()->value());
+    fault = is_true(datum) ? "it holds more than one datum" : "it holds no datum";
+  } catch (const Error& error) {
+    if (error.kind != Kind::Syntax) throw;
+    warned = input.warned;
+    fault = error.message;
+  }
+  if (values.size() == 2) return retain(values[1]);
+  throw Error(Kind::Syntax, "cannot parse " + brief(x) + ": " + fault);
+}
+
+constexpr std::array table = {
+    function<explode>("explode", "(explode x) gives the text of an atom as one-character strings"),
+    function<implode>("implode", "(implode xs) joins the texts of atoms into a string"),
+    function<join>("join", "(join sep xs) joins the texts of atoms, with sep between them"),
+    function<split_at, split, 1, 2>(
+        "split", "(split [sep] text) gives the pieces between each sep, or between runs of spaces"),
+    function<search>("search", "(search part text) gives the index of the first part, or ()"),
+    function<trimmed>("trim", "(trim text) gives a string without the spaces at its ends"),
+    function<upper>("upper", "(upper text) gives a string in capital letters"),
+    function<lower>("lower", "(lower text) gives a string in small letters"),
+    function<environment>("getenv", "(getenv name) gives an environment variable's text, or ()"),
+    function<as_text>("_text", ""),
+    function<start>("_start", ""),
+    function<show>("show", "(show x) gives x as it prints, as a string"),
+    function<size>("_size", ""),
+    function<parse, 1, 2>("parse",
+                          "(parse text [default]) gives the one datum that a string holds"),
+};
+
+}  // namespace
+
+constexpr Table text_builtins = table;
+
+}  // namespace sild

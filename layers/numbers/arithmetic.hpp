@@ -1,0 +1,40 @@
+// Arithmetic on values of any kind. numbers.cpp has the short way for two integers.
+#pragma once
+
+#include "numbers/decimal.hpp"
+#include "runtime/builtin.hpp"
+#include "runtime/doubts.hpp"
+#include "runtime/error.hpp"
+#include "runtime/limits.hpp"
+#include "runtime/text.hpp"
+
+namespace sild {
+
+extern const Table number_builtins;
+
+// Each throws a TypeError in the name of `who`. A whole numeral, such as 08, is an integer.
+Decimal decimal(std::string_view who, Value x);
+std::int64_t whole(std::string_view who, Value x);
+
+// The sum, difference or product, for a sign of + - or *.
+Value combine(std::string_view who, char sign, Values values);
+Value combine(char sign, Value x, Value y);
+// (_sum who xs)
+Value sum(Value who, Value xs);
+Value divide(Value x, Value y);
+Value quotient(Value x, Value y);
+Value square_root(Value x);
+Value remainder_of_any(Value x, Value y);
+Value round(Values values);
+Value power(Value x, Value exponent);
+// The integer or decimal that an atom spells, or nil.
+Value number(Value x);
+
+// Gives false if the result does not fit.
+inline bool combine_integers(char sign, std::int64_t& x, std::int64_t y) {
+  return !(sign == '+'   ? __builtin_add_overflow(x, y, &x)
+           : sign == '-' ? __builtin_sub_overflow(x, y, &x)
+                         : __builtin_mul_overflow(x, y, &x));
+}
+
+}  // namespace sild

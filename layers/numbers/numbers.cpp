@@ -1,0 +1,112 @@
+// The builtins for numbers. Two integers take the short way, and all else goes to arithmetic.cpp.
+#include "numbers/arithmetic.hpp"
+#include "numbers/order.hpp"
+
+namespace sild {
+namespace {
+
+bool are_integers(Value x, Value y) { return x.type == Type::Integer && y.type == Type::Integer; }
+
+// (+ x...), (- x...) and (* x...)
+template <char sign>
+Value of_any(Values values) {
+  static constexpr char who = sign;
+  const bool is_usual = values.size() == 2 && are_integers(values[0], values[1]);
+  std::int64_t result = is_usual ? values[0].integer() : 0;
+  if (is_usual && combine_integers(sign, result, values[1].integer())) return integer(result);
+  return combine({&who, 1}, sign, values);
+}
+
+template <char sign>
+Value of_two(Value x, Value y) {
+  std::int64_t result = x.integer();
+  return are_integers(x, y) && combine_integers(sign, result, y.integer()) ? integer(result)
+                                                                           : combine(sign, x, y);
+}
+
+// (% x y)
+Value remainder(Value x, Value y) {
+  return are_integers(x, y) && y.integer() > 0 ? integer(x.integer() % y.integer())
+                                               : remainder_of_any(x, y);
+}
+
+template <typename Holds, char... name>
+Value ordered(Value x, Value y) {
+  static constexpr std::array who = {name...};
+  return truth(are_integers(x, y) ? Holds()(x.integer(), y.integer())
+                                  : Holds()(order({who.data(), who.size()}, x, y), 0));
+}
+
+// (< x y z...) compares each with the next, and goes on to the end so as to miss no error.
+template <Value f(Value, Value)>
+Value chain(Values xs) {
+  bool holds = true;
+  for (std::size_t i = 1; i < xs.size(); ++i) {
+    check_interrupt();
+    holds = is_true(Owned(f(xs[i - 1], xs[i]))) && holds;
+  }
+  return truth(holds);
+}
+
+// Calls a function that may raise a doubt, which is then given at the first operand.
+Value call_in_doubt(Cell* operands, Cell* scope, const Builtin& self) {
+  Operands all;
+  if (has_failed(all.evaluate(operands, scope))) return failed;
+  doubts.operands = operands;
+  return call_function(self, all.values());
+}
+
+template <Value f(Value, Value)>
+constexpr Builtin comparison(std::string_view name, std::string_view help) {
+  return {name, help, 2, any_number, call_in_doubt, nullptr, chain<f>};
+}
+
+Value divide_values(Values values) { return divide(values[0], values[1]); }
+
+// (_noting x) is x. It notes where the program called the procedure whose body it is.
+Value noting(Cell* x, Frame& frame) {
+  if (is_in_program(frame.call)) doubts.call = frame.call;
+  return tail(x);
+}
+
+// (_integer who n) lets the prelude take 04 for 4.
+Value as_integer(Value who, Value n) {
+  const bool is_number =
+      n.type == Type::Integer || (n.type == Type::Label && Decimal::parse(n.text()));
+  if (!is_number) reject(who.text(), "an integer", n, Fault::NotANumber);
+  return integer(whole(who.text(), n));
+}
+
+constexpr std::array table = {
+    function<of_two<'+'>, of_any<'+'>>("+", "(+ x...) gives the sum"),
+    function<of_two<'-'>, of_any<'-'>>("-", "(- x y...) subtracts from x; (- x) negates"),
+    function<of_two<'*'>, of_any<'*'>>("*", "(* x...) gives the product"),
+    Builtin{"/", "(/ x y) divides; two integers give an integer, rounded toward zero", 2, 2,
+            call_in_doubt, nullptr, divide_values},
+    function<quotient>("quotient", "(quotient x y) divides integers, and drops the remainder"),
+    function<square_root>("sqrt", "(sqrt x) gives the square root, as a decimal of 15 digits"),
+    function<remainder>("%", "(% x y) gives the remainder of two integers, with the sign of x"),
+    function<number>("number",
+                     "(number x) gives the integer or decimal that an atom spells, or ()"),
+    function<round, 1, 2>(
+        "round",
+        "(round x [places]) gives an integer, or that many places; halves go away from zero"),
+    function<power>("pow", "(pow x n) gives x to the power of the integer n"),
+    comparison<ordered<std::equal_to<>, '='>>(
+        "=", "(= x y...) is #t for equal numbers; with a string, it compares spellings"),
+    comparison<ordered<std::less<>, '<'>>(
+        "<", "(< x y...) orders numbers by size, and other labels and strings by their bytes"),
+    comparison<ordered<std::greater<>, '>'>>(">", "(> x y) is (< y x)"),
+    comparison<ordered<std::less_equal<>, '<', '='>>("<=", "(<= x y) is #t unless (> x y)"),
+    comparison<ordered<std::greater_equal<>, '>', '='>>(">=", "(>= x y) is #t unless (< x y)"),
+    special<noting, 1>("_noting", ""),
+    function<as_integer>("_integer", ""),
+    function<sum>("_sum", ""),
+    function<candidates, 3>("_candidates", ""),
+};
+
+}  // namespace
+
+constexpr Table number_builtins = table;
+
+}  // namespace sild

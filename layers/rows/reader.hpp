@@ -1,0 +1,95 @@
+// Text to rows, and rows to fields.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "input/input.hpp"
+
+namespace sild {
+
+struct Format {
+  std::string separator;  // if it is empty: runs of blanks, or for CSV, one that is yet to be found
+  bool is_csv = false;
+
+  bool has_blanks() const { return !is_csv && separator.empty(); }
+  // What stands between two fields, with the defaults filled in.
+  std::string_view between() const {
+    if (!separator.empty()) return separator;
+    return is_csv ? "," : " ";
+  }
+};
+
+// A row is cut no further than it is asked to be. Its views are good until the next row.
+class RowReader {
+ public:
+  RowReader(Input& input, Format format);
+
+  // Goes on to the next row, and says whether there is one. It waits for no more than that row.
+  bool next();
+  // While the separator is not settled, the row can be cut again at another.
+  void try_separator(char separator);
+  void settle_separator() { is_settled_ = true; }
+  bool is_settled() const { return is_settled_; }
+
+  std::string_view text() const { return text_; }
+  // Counted from 0, and empty if the row is short.
+  std::string_view field(std::size_t index) {
+    if (index >= fields_.size() && !is_cut_) cut(index + 1);
+    return index < fields_.size() ? fields_[index] : std::string_view();
+  }
+  const std::vector<std::string_view>& fields();
+  // Whether no field has anything in it.
+  bool is_blank();
+  // Whether any field after the first `count` has.
+  bool has_more_than(std::size_t count);
+
+  const Format& format() const { return format_; }
+  std::size_t line() const { return line_; }
+  Excerpt excerpt(std::size_t point = 0) const;
+
+  enum class Doubt : unsigned {
+    Encoding,
+    Quoted,
+    AfterQuote,
+    Separator,
+    Width,
+    Header,
+    Spaces,
+    Total
+  };
+  // Each kind is shown once for an input.
+  void warn(Doubt kind, std::string_view message);
+
+ private:
+  std::size_t find_line_end(std::size_t from);
+  void start_row(std::size_t end);
+  void cut(std::size_t count);
+  void cut_at_blanks(std::size_t count);
+  void cut_quoted(std::size_t end);
+  std::size_t unquote(std::size_t quote, std::size_t& end);
+  void check_row();
+
+  Input& input_;
+  Format format_;
+  bool is_given_;  // the separator
+  bool is_settled_;
+  std::string_view text_;
+  std::size_t line_;
+  std::size_t lines_in_row_ = 0;
+  std::size_t size_ = 0;  // of the row, with its line end: so much is to be skipped
+
+  std::vector<std::string_view> fields_;
+  std::size_t cut_at_ = 0;
+  bool is_cut_ = false;
+  std::string unquoted_;  // the fields of a row that has quotes
+  std::vector<std::size_t> ends_;
+
+  // Whether any of the text that has arrived needs a closer look.
+  bool may_have_quotes_ = true;
+  bool may_have_odd_bytes_ = true;
+  unsigned warned_ = 0;
+};
+
+}  // namespace sild

@@ -1,0 +1,235 @@
+#include "rows/rows.hpp"
+
+#include <algorithm>
+
+#include "input/foreign.hpp"
+#include "library/core.hpp"
+#include "rows/advice.hpp"
+
+namespace sild {
+namespace {
+
+const RowProcedure* calling = nullptr;
+
+Value apply_to_row(Cell* /*none*/, Frame& frame, const Builtin& /*self*/) {
+  Operands operands;
+  for (const Owned& value : calling->operands) operands.add(retain(value));
+  return hooks->call(frame, retain(calling->procedure), operands);
+}
+
+bool is_total(std::string_view field) {
+  constexpr std::array<std::string_view, 8> words = {
+      "Total", "TOTAL", "total", "Totals", "Total:", "Subtotal", "Grand Total", "Grand total"};
+  return std::find(words.begin(), words.end(), field) != words.end();
+}
+
+// A field, or one in a list of them, that prints as the value at fault does.
+std::optional<Value> find_culprit(Value value, const Error& error) {
+  if (value.type != Type::List)
+    return brief(value) == error.culprit ? std::optional(value) : std::nullopt;
+  for (const Cell* cell = value.cell(); cell != nullptr; cell = cell->next) {
+    if (brief(cell->value()) == error.culprit) return cell->value();
+  }
+  return {};
+}
+
+}  // namespace
+
+RowProcedure::RowProcedure(std::string_view option, Value body)
+    : columns(columns_in(body.cell())),
+      caller(std::make_unique<Builtin>(Builtin{option, "", 0, 0, nullptr, apply_to_row})),
+      operands(columns.size()) {
+  ListBuilder names;
+  for (const Column& column : columns) names.add(make_label(column.name));
+  const Owned code = make_cell(names.take(), retain(body));
+  procedure = make_procedure(code.cell(), nullptr);
+  if (has_failed(procedure)) throw_failure();
+  call =
+      make_cell(make_cell(pointing(Type::Builtin, caller.get()), nil, body.cell()->place()), nil);
+}
+
+Rows::Rows(RowJob job, std::function<Value(Cell*)> evaluate)
+    : job_(std::move(job)),
+      evaluate_(std::move(evaluate)),
+      format_(job_.format),
+      shared_fields_(job_.all.has_value()) {
+  const auto add_columns = [&](RowProcedure& procedure) {
+    for (Column& column : procedure.columns) {
+      columns_.push_back(&column);
+      job_.has_header = job_.has_header || column.kind == Column::Named;
+      skips_blanks_ = skips_blanks_ || column.is_field();
+    }
+  };
+  for (RowProcedure& test : job_.tests) add_columns(test);
+  if (job_.each) add_columns(*job_.each);
+  if (job_.all) add_columns(*job_.all);
+  if (job_.all) lists_.resize(job_.all->columns.size());
+  counts_blanks_ = !job_.has_header && !job_.format.is_csv;
+  skips_blanks_ = skips_blanks_ || !counts_blanks_;
+  writer_.warn = [this](std::string_view message) {
+    if (show_warning) show_warning(present_row().value_or(Excerpt{files_.back(), {}, ""}), message);
+  };
+}
+
+void Rows::read(Input& input) {
+  RowReader rows(input, job_.format);
+  files_.push_back(input.name());
+  if (job_.has_header) take_header(rows);
+  while (rows.next()) {
+    if (skips_blanks_ && rows.is_blank()) {
+      rows_ += counts_blanks_ ? 1 : 0;
+      continue;
+    }
+    if (!rows.is_settled() && !rows.format().separator.empty()) rows.settle_separator();
+    take_row(rows);
+  }
+  format_ = rows.format();
+}
+
+// With -w alone the header is printed too, so that the output is still a table.
+void Rows::take_header(RowReader& rows) {
+  std::vector<std::string> header = read_header(rows, columns_);
+  if (header.empty() || header == header_) return;
+  if (!job_.each && !job_.all && job_.prints) {
+    if (!header_.empty())
+      rows.warn(RowReader::Doubt::Header,
+                "this header differs from the one before, so it is printed too");
+    writer_.write(rows.text());
+  }
+  header_ = std::move(header);
+}
+
+void Rows::take_row(RowReader& row) {
+  ++rows_;
+  if (job_.has_header && row.has_more_than(header_.size())) {
+    row.warn(RowReader::Doubt::Width,
+             "this row has more fields than the header; a field that holds the separator needs "
+             "quotes, and --csv");
+  }
+  for (RowProcedure& test : job_.tests) {
+    if (!is_true(call_on(test, row))) return;
+  }
+  ++kept_;
+  if (job_.all) return keep(row);
+  if (job_.each) {
+    const Owned value = call_on(*job_.each, row);
+    last_was_true_ = is_true(value);
+    row_ = &row;
+    if (job_.prints) writer_.write(value, row.format());
+    row_ = nullptr;
+  } else if (job_.prints) {
+    writer_.write(row.text());
+  }
+}
+
+Owned Rows::call(RowProcedure& procedure) {
+  calling = &procedure;
+  return evaluate_(procedure.call.cell());
+}
+
+Owned Rows::call_on(RowProcedure& procedure, RowReader& row) try {
+  row_ = &row;
+  for (std::size_t i = 0; i < procedure.columns.size(); ++i) {
+    procedure.operands[i] = fields_.make(procedure.columns[i], row, rows_);
+  }
+  Owned value = call(procedure);
+  row_ = nullptr;
+  return value;
+} catch (Error& error) {
+  row_ = nullptr;
+  error.data = row.excerpt();
+  if (procedure.columns.empty() && error.kind == Kind::Arity)
+    error.hint = "in \"double quotes\", the shell takes each $1 for its own; use 'single' ones";
+  for (std::size_t i = 0; i < procedure.columns.size() && error.hint.empty(); ++i) {
+    if (const std::optional<Value> value = find_culprit(procedure.operands[i], error)) {
+      error.hint = advise(error,
+                          {procedure.columns[i].name, *value, std::string(row.text()),
+                           rows_ == 1 && !job_.has_header},
+                          row.format());
+    }
+  }
+  throw;
+}
+
+void Rows::keep(RowReader& row) {
+  if (job_.has_header && is_total(row.field(0))) {
+    row.warn(RowReader::Doubt::Total,
+             "this row looks like a total, and is counted with the others; -w can leave it out");
+  }
+  const auto is_count = [](const Column& column) { return column.kind == Column::RowNumber; };
+  if (std::all_of(job_.all->columns.begin(), job_.all->columns.end(), is_count)) return;
+  if (kept_ == 1) first_row_ = row.text();
+  const bool follows =
+      !stretches_.empty() && stretches_.back().file == files_.size() - 1 &&
+      stretches_.back().line + static_cast<std::size_t>(kept_ - stretches_.back().first_row) ==
+          row.line();
+  if (!follows) stretches_.push_back({kept_, row.line(), files_.size() - 1});
+  try {
+    for (std::size_t i = 0; i < lists_.size(); ++i) {
+      const Column& column = job_.all->columns[i];
+      if (!is_count(column)) lists_[i].add(shared_fields_.make(column, row, rows_));
+    }
+  } catch (Error& error) {
+    error.data = row.excerpt();
+    throw;
+  }
+}
+
+bool Rows::finish() {
+  if (job_.all) {
+    for (std::size_t i = 0; i < lists_.size(); ++i) {
+      const bool is_count = job_.all->columns[i].kind == Column::RowNumber;
+      job_.all->operands[i] = is_count ? integer(kept_) : lists_[i].take();
+    }
+    try {
+      const Owned value = call(*job_.all);
+      last_was_true_ = is_true(value);
+      if (job_.prints && !value.is_list()) writer_.write(value, format_);
+      for (const Cell* x = job_.prints && value.is_list() ? value.cell() : nullptr; x != nullptr;
+           x = x->next) {
+        writer_.write(x->value(), format_);
+      }
+    } catch (Error& error) {
+      blame_column(error);
+      throw;
+    }
+  }
+  return job_.tests.empty() ? last_was_true_ : kept_ > 0;
+}
+
+// Finds the first line that holds the value at fault.
+void Rows::blame_column(Error& error) const {
+  std::int64_t first = INT64_MAX;
+  const bool has_hint = !error.hint.empty();
+  for (std::size_t i = 0; i < lists_.size() && !error.culprit.empty(); ++i) {
+    const Value column = job_.all->operands[i];
+    const std::string& name = job_.all->columns[i].name;
+    if (column.type == Type::List && brief(column) == error.culprit && !has_hint) {
+      error.hint =
+          "under -a, " + name +
+          " is the whole column; sum, map and by work on that, and -n takes a row at a time";
+    }
+    std::int64_t row = 1;
+    for (const Cell* x = column.is_list() ? column.cell() : nullptr; x != nullptr && row < first;
+         x = x->next, ++row) {
+      const std::optional<Value> value = find_culprit(x->value(), error);
+      if (!value) continue;
+      first = row;
+      const Stretch& stretch =
+          *std::prev(std::partition_point(stretches_.begin(), stretches_.end(),
+                                          [&](const Stretch& s) { return s.first_row <= row; }));
+      error.data = Excerpt{files_[stretch.file],
+                           {stretch.line + static_cast<std::size_t>(row - stretch.first_row), 1},
+                           ""};
+      if (!has_hint)
+        error.hint =
+            advise(error, {name, *value, first_row_, row == 1 && !job_.has_header, true}, format_);
+    }
+  }
+}
+
+std::optional<Excerpt> Rows::present_row() const {
+  return row_ != nullptr ? std::optional(row_->excerpt()) : std::nullopt;
+}
+
+}  // namespace sild

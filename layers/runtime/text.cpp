@@ -1,0 +1,69 @@
+#include "runtime/text.hpp"
+
+#include <algorithm>
+#include <cstring>
+
+#include "runtime/error.hpp"
+#include "utf8.hpp"
+
+namespace sild {
+
+std::size_t span(std::string_view text, bool spaces) {
+  std::size_t size = 0;
+  while (size < text.size()) {
+    const Character c = first_character(text.substr(size));
+    if ((c.code == '\v' || is_space(c.code)) != spaces) break;
+    size += c.size;
+  }
+  return size;
+}
+
+std::string_view text_of(std::string_view who, Value atom, std::string& spare) {
+  if (atom.is_cell()) reject(who, "a label, string or integer", atom);
+  return atom.is_counted() ? atom.text() : spare = brief(atom);
+}
+
+std::size_t characters(std::string_view text) {
+  const auto is_ascii = [](char c) { return static_cast<unsigned char>(c) < 0x80; };
+  auto count =
+      static_cast<std::size_t>(std::find_if_not(text.begin(), text.end(), is_ascii) - text.begin());
+  for (text.remove_prefix(count); !text.empty(); ++count)
+    text.remove_prefix(first_character(text).size);
+  return count;
+}
+
+std::size_t bytes_of(std::string_view text, std::int64_t count) {
+  std::size_t end = 0;
+  for (; count > 0 && end < text.size(); --count) end += first_character(text.substr(end)).size;
+  return end;
+}
+
+// `find` can take as long as the two lengths multiplied, and memmem cannot.
+std::size_t find_part(std::string_view text, std::string_view part) {
+  if (part.size() <= 8) return text.find(part);
+  const void* found = memmem(text.data(), text.size(), part.data(), part.size());
+  if (found == nullptr) return std::string_view::npos;
+  return static_cast<std::size_t>(static_cast<const char*>(found) - text.data());
+}
+
+std::string_view trim(std::string_view text) {
+  const auto is_ink = [](char c) { return c > ' ' && c <= '~'; };
+  if (!text.empty() && is_ink(text.front()) && is_ink(text.back())) return text;
+  text.remove_prefix(span(text, true));
+  std::size_t end = 0;
+  for (std::size_t at = 0; at < text.size(); at = end + span(text.substr(end), true)) {
+    end = at + span(text.substr(at), false);
+  }
+  return text.substr(0, end);
+}
+
+void append_utf8(std::string& out, char32_t code) {
+  const unsigned more = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+  const unsigned lead = more == 0 ? 0 : 0xFF80U >> more;
+  out += static_cast<char>(lead | code >> (6 * more));
+  for (unsigned left = more; left-- > 0;) {
+    out += static_cast<char>(0x80U | (code >> (6 * left) & 0x3FU));
+  }
+}
+
+}  // namespace sild

@@ -1,0 +1,52 @@
+// The command line.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "compiler/compiler.hpp"
+#include "library/library.hpp"
+#include "rows/reader.hpp"
+#include "runtime/limits.hpp"
+
+namespace sild {
+
+enum class Picture { None, Cells, Dot };
+enum class Trace { None, Steps, Calls };
+
+struct RowOptions {
+  std::vector<std::string> tests;
+  std::optional<std::string> each;
+  std::optional<std::string> all;
+  std::vector<std::string> files;
+  Format format;
+  bool has_header = false;
+};
+
+struct Options {
+  std::optional<RowOptions> rows;
+  std::vector<std::string> loads;
+  std::vector<std::string> expressions;
+  std::optional<std::string> file;  // "-" is standard input
+  bool is_file_after_dashes = false;
+  std::optional<std::string> input;
+  std::vector<std::string> args;
+  std::optional<bool> echo;
+  Picture picture = Picture::None;
+  Trace trace = Trace::None;
+  Dialect dialect;
+  Limits limits;
+  Compile compile = Compile::Hot;
+  std::optional<std::uint64_t> memory;  // in bytes
+  bool test = false;
+  bool interactive = false;
+  bool html = false;
+  bool stats = false;
+  bool warnings = true;
+};
+
+// Answers --help and --version itself, and throws Exit after them or after a wrong call.
+Options parse_options(int argc, char** argv);
+
+}  // namespace sild

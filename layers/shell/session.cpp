@@ -1,0 +1,246 @@
+#include "shell/session.hpp"
+
+#include <unistd.h>
+
+#include <cinttypes>
+#include <cstdio>
+#include <new>
+
+#include "input/foreign.hpp"
+#include "reports/report.hpp"
+#include "views/screen.hpp"
+
+namespace sild {
+namespace {
+
+void define_args(const std::vector<std::string>& args) {
+  ListBuilder strings;
+  for (const std::string& arg : args) strings.add(make_string(arg));
+  define_global(Owned(make_label("args")), Owned(strings.take()));
+}
+
+std::string advice_if_missing(const Options& options, const std::string& path) {
+  if (path == options.file && options.is_file_after_dashes) {
+    std::string command = "sild - " + path;
+    for (const std::string& arg : options.args) command += " " + arg;
+    return "To give arguments to a program on standard input, write: " + printable(command);
+  }
+  const bool may_be_code = path.find_first_of("./") == std::string::npos;
+  return may_be_code ? "To run it as an expression, put -e before it." : "";
+}
+
+}  // namespace
+
+Session::Session(const Options& options)
+    : standard_input("<stdin>", [] { return read_some(STDIN_FILENO, "standard input"); }),
+      options_(options),
+      later_expressions_(options.expressions),
+      interpreter_(options.dialect),
+      compiler_(options.compile) {
+  if (!options.dialect.kernel) define_args(options.args);
+  if (options.input && options.input != "-") {
+    data_file_.emplace(*options.input);
+    data_.emplace(*options.input, [this] { return data_file_->read(); });
+  }
+  ports = {data_ ? &*data_ : &standard_input, [this](std::string_view text) { write(text); },
+           [this](std::string_view text) {
+             recorder_.flush();
+             if (page_) page_->tape.add_output(text);
+             write_error(text);
+           }};
+  if (options.warnings) {
+    show_warning = [this](const Excerpt& at, std::string_view message) { warn(at, message); };
+    doubts.want(Doubt::Order, true);
+    doubts.want(Doubt::Remainder, options.dialect.strict);
+    doubts.show = [this](Place place, std::string_view message) {
+      const std::optional<Excerpt> row = rows_ ? rows_->present_row() : std::nullopt;
+      warn(sources_.locate(place),
+           (row ? "on " + row->name + ":" + std::to_string(row->start.line) + ", " : "")
+               .append(message));
+    };
+  }
+  recorder_.take_step = [this](const Step& step) { take_step(step); };
+  if (options.picture == Picture::Dot && options.echo != false) graph_.emplace();
+  if (options.html)
+    audience_.tape = &page_.emplace([this](Place place) { return sources_.position(place); }).tape;
+  set_limits(options.limits);
+}
+
+Session::~Session() {
+  watch(nullptr);
+  ports = {};
+  show_warning = nullptr;
+  doubts = {};
+}
+
+bool Session::run_program() {
+  bool went_well = true;
+  try {
+    for (const std::string& path : options_.loads) went_well = went_well && run_file(path, false);
+    last_was_false = false;
+    set_views(options_.trace, options_.picture);
+    while (!later_expressions_.empty()) {
+      Input input("<arg>", later_expressions_.front());
+      later_expressions_ = later_expressions_.subspan(1);
+      went_well = went_well && run(input, options_.echo.value_or(true) && !options_.rows);
+    }
+    if (options_.rows) return went_well && run_rows(*options_.rows);
+    const std::optional<std::string>& file = options_.file;
+    return went_well && (!file || run_file(*file, options_.echo.value_or(file == "-")));
+  } catch (const Interrupted&) {
+    was_interrupted = true;
+    return false;
+  }
+}
+
+bool Session::run_file(const std::string& path, bool echo) {
+  if (path == "-") {
+    doubts.want(Doubt::Input, options_.warnings && !data_);
+    return run(standard_input, echo, STDIN_FILENO);
+  }
+  const File file(path, advice_if_missing(options_, path));
+  Input input(path, [&] { return file.read(); });
+  return run(input, echo, file.descriptor());
+}
+
+void Session::load(const std::string& path) {
+  std::optional<File> file;
+  Input input(path, [&] {
+    try {
+      return (file ? *file : file.emplace(path)).read();
+    } catch (const Exit&) {
+      return std::string();  // it has been reported
+    }
+  });
+  run(input, false);
+}
+
+bool Session::run(Input& input, bool echo, std::optional<int> descriptor) {
+  if (page_) input.copy = page_->add_source(input.name(), sources_.next_place());
+  if (input.starts_with("#!")) input.line();
+  Outcome outcome = Outcome::Ran;
+  const std::function<std::string()> program = [&] { return program_text(input, descriptor); };
+  while (outcome == Outcome::Ran) outcome = run_form(input, echo, {}, program);
+  return outcome == Outcome::Ended;
+}
+
+// What has run, what is being read, and as much of the rest as can be had without waiting.
+std::string Session::program_text(Input& input, std::optional<int> descriptor) const {
+  constexpr std::size_t enough = std::size_t{1} << 20U;
+  while (descriptor && input.ahead().size() < enough && is_ready(*descriptor, Wait::ToRead, 0) &&
+         input.has(input.ahead().size() + 1)) {
+  }
+  std::string text = sources_.text(enough);
+  text.append(input.since(0).substr(0, enough)).append(input.ahead().substr(0, enough));
+  for (const std::string& expression : later_expressions_) text += "\n" + expression;
+  return text;
+}
+
+Session::Outcome Session::run_form(Input& input, bool echo, const std::function<void()>& once_read,
+                                   const std::function<std::string()>& program) {
+  Outcome outcome = Outcome::Failed;
+  bool is_read = false;
+  Owned form;  // it outlives the report of its error, whose hints look among its labels
+  const auto fail = [&](Error error) {
+    if (!is_read || error.excerpt) outcome = Outcome::Unreadable;
+    if (!is_read && !error.excerpt) error.excerpt = input.excerpt(0);
+    const bool may_be_habit = program && error.kind != Kind::Limit;
+    report_error(error, may_be_habit ? program() : "");
+  };
+  try {
+    form = sources_.read_form(input);
+    if (!is_true(form)) return Outcome::Ended;
+    is_read = true;
+    if (once_read) once_read();
+    audience_.read(form);
+    const Owned value = evaluate(form.cell());
+    last_was_false = !is_true(value);
+    if (page_) page_->last_value = brief(value, 200);
+    form = nil;  // so that a picture does not count it among the owners
+    if (echo) show(value);
+    outcome = Outcome::Ran;
+  } catch (Error& error) {
+    fail(std::move(error));
+  } catch (const std::bad_alloc&) {
+    fail(out_of_memory());
+  } catch (const Interrupted&) {
+    report_interrupt();
+  }
+  form = nil;
+  audience_.released(outcome != Outcome::Ran);
+  if (!page_) sources_.forget_dead_forms();
+  return outcome;
+}
+
+void Session::report_error(const Error& error, std::string_view program) {
+  recorder_.flush(/*is_late=*/true);
+  write_error(report(error, sources_, program, wants_colour()));
+  if (page_) page_->add_error(report(error, sources_, program, false), &error);
+}
+
+void Session::report_interrupt() {
+  was_interrupted = true;
+  recorder_.flush(/*is_late=*/true);
+  if (page_) page_->add_error("interrupted", nullptr);
+  write_error("\ninterrupted\n");
+}
+
+void Session::warn(const Excerpt& at, std::string_view message) {
+  const std::string line = printable(at.where() + ": warning: " + std::string(message)) + "\n";
+  if (page_) page_->add_warning(line);
+  write_error(line);
+}
+
+void Session::show(Value value) {
+  if (is_void(value)) return;
+  has_drawn_ = true;
+  if (picture == Picture::Cells) return write(draw_cells(value, recorder_, output_width()));
+  if (graph_) return write_output(graph_->add(value, recorder_));
+  print(value, ports.output);
+  write("\n");
+}
+
+// Standard output must hold a graph or a page and nothing else.
+void Session::write(std::string_view text) {
+  check_interrupt();
+  recorder_.flush();
+  if (page_) return page_->tape.add_output(text);
+  graph_ ? write_error(text) : write_output(text);
+}
+
+void Session::finish() {
+  recorder_.flush(/*is_late=*/true);
+  if (graph_) write_output(graph_->finish());
+  if (page_) write_output(page_->html());
+  if (options_.picture != Picture::None && !has_drawn_ && !options_.interactive) {
+    write_error("sild: nothing was drawn; end the program with the value to draw, and no -q\n");
+  }
+}
+
+void Session::set_views(Trace new_trace, Picture new_picture) {
+  trace = new_trace;
+  picture = new_picture;
+  report_freed();
+  recorder_.is_on = trace != Trace::None;
+  if (page_) page_->tape.is_on = true;
+  // For good, because the numbers of cells must last.
+  if (recorder_.is_on || page_ || picture != Picture::None) watch(&audience_);
+}
+
+// If nobody reads the trace any more, the run goes on without it.
+void Session::take_step(const Step& step) {
+  const std::string line = trace == Trace::Calls ? calls_.tell(step) : trace_step(step);
+  if (!line.empty() && !write_trace(line)) trace = Trace::None;
+  recorder_.is_on = trace != Trace::None;
+}
+
+std::array<char, 128> counts_line() {
+  std::array<char, 128> line{};
+  std::snprintf(line.data(), line.size(),
+                "cells: %" PRIu64 " allocated, %" PRIu64 " freed, %" PRIu64 " peak, %" PRIu64
+                " live\n",
+                pool.made, pool.freed, pool.peak, pool.live());
+  return line;
+}
+
+}  // namespace sild
