@@ -92,10 +92,7 @@ constexpr auto rules = std::to_array<Rule>({
 }  // namespace
 
 void warn_once(Input& input, std::size_t at, Foreign kind, std::string_view message) {
-  const unsigned bit = 1U << static_cast<unsigned>(kind);
-  if ((input.warned & bit) != 0 || !show_warning) return;
-  input.warned |= bit;
-  show_warning(input.excerpt(at), message);
+  if (show_warning && input.warned.take(kind)) show_warning(input.excerpt(at), message);
 }
 
 // It waits for what it needs, so no warning depends on how the bytes arrive. But it never waits

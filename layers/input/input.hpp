@@ -7,8 +7,11 @@
 
 #include "reader.hpp"
 #include "runtime/error.hpp"
+#include "runtime/once.hpp"
 
 namespace sild {
+
+enum class Foreign : unsigned;  // the kinds of warning, in foreign.hpp
 
 // Gives the place of the token at an offset.
 using Marker = std::function<Place(std::size_t at)>;
@@ -66,8 +69,8 @@ class Input final : public Source {
   const Marker* marker = nullptr;
   Quoting quoting;
 
-  Output copy;          // if it is set, it gets all of the text
-  unsigned warned = 0;  // a bit for each kind of warning that has been shown
+  Output copy;  // if it is set, it gets all of the text
+  Once<Foreign> warned;
 
  private:
   enum class Encoding { Unknown, Utf8, Utf16Little, Utf16Big };

@@ -32,7 +32,7 @@ bool starts_as_code(std::string_view text) {
 template <typename Read>
 auto from_input(const Read& read) -> decltype(read(*ports.input)) {
   if (ports.input == nullptr) return {};
-  if (!doubts.wants(Doubt::Input)) return read(*ports.input);
+  if (!doubts.due.is_due(Doubt::Input)) return read(*ports.input);
   const bool takes_code = starts_as_code(ports.input->ahead());
   auto found = read(*ports.input);
   if (takes_code || !found) {
@@ -43,7 +43,7 @@ auto from_input(const Read& read) -> decltype(read(*ports.input)) {
                      "; a pipe into a heredoc never arrives, so write sild --input FILE <<EOF, or "
                      "COMMAND | sild /dev/fd/3 3<<EOF");
   }
-  doubts.want(Doubt::Input, false);
+  doubts.due.take(Doubt::Input);
   return found;
 }
 
@@ -92,7 +92,7 @@ Value exit(Values values) {
   const Value status = values.empty() ? integer(0) : values[0];
   const Owned n = status.type == Type::String ? nil : number(status);
   if (n.type != Type::Integer || n.integer() < 0 || n.integer() > 255) {
-    return refuse("exit", "a status from 0 to 255", status);
+    reject("exit", "a status from 0 to 255", status);
   }
   throw Exit{static_cast<int>(n.integer())};
 }

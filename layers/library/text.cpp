@@ -143,7 +143,7 @@ Value size(Value x) { return integer(static_cast<std::int64_t>(brief(x, 80).size
 // (parse text [default]). All such texts count as one input, so each kind of warning comes once.
 Value parse(Values values) {
   const Value x = values[0];
-  static unsigned warned = 0;
+  static Once<Foreign> warned;
   std::string spare;
   Input input("<parse>", string_of("parse", x, spare));
   input.warned = warned;

@@ -15,7 +15,7 @@ Value select(Value xs) {
   Value part = xs;
   for (std::size_t i = sizeof...(letters); i > 0; --i) {
     if (part.type != Type::List)
-      return refuse({name.data(), name.size()}, "a list that has such a part", xs);
+      reject({name.data(), name.size()}, "a list that has such a part", xs);
     part = name[i] == 'a' ? part.cell()->value() : list(part.cell()->next);
   }
   return retain(part);

@@ -81,7 +81,7 @@ Value combine(char sign, Value x, Value y) { return combine({&sign, 1}, sign, st
 
 // It makes no label for the totals along the way.
 Value sum(Value who, Value xs) {
-  if (!xs.is_list()) return refuse(who.text(), "a list", xs);
+  if (!xs.is_list()) reject(who.text(), "a list", xs);
   Fixed total;
   const Cell* x = xs.cell();
   for (std::optional<Fixed> y; x != nullptr && (y = Fixed::of(x->value())) && total.add(*y);)
@@ -107,7 +107,7 @@ Value divide(Value x, Value y) {
     return make_label((decimal("/", x) / decimal("/", y)).text());
   }
   const std::int64_t result = divide_integers("/", x, y);
-  if (doubts.wants(Doubt::Remainder) && result * whole("/", y) != whole("/", x)) {
+  if (doubts.due.is_due(Doubt::Remainder) && result * whole("/", y) != whole("/", x)) {
     doubts.raise(Doubt::Remainder,
                  "(/ " + brief(x) + " " + brief(y) + ") is " + std::to_string(result) +
                      ", for / of integers drops the remainder; (/ (* x 1.0) y) keeps it, and "
@@ -134,7 +134,7 @@ Value remainder_of_any(Value x, Value y) {
 Value round(Values values) {
   const Decimal x = decimal("round", values[0]);
   const std::int64_t places = values.size() == 2 ? whole("round", values[1]) : 0;
-  if (places < -1000 || places > 1000) return refuse("round", "at most 1000 places", values[1]);
+  if (places < -1000 || places > 1000) reject("round", "at most 1000 places", values[1]);
   const std::string text = x.text(places);
   if (places > 0) return make_label(text);
   const std::optional<std::int64_t> n = Decimal::parse(text)->to_integer();

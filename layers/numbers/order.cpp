@@ -66,7 +66,7 @@ int order(std::string_view who, Value x, Value y) {
   const std::string_view first = spelling(who, x);
   const std::string_view second = spelling(who, y);
   const int by_bytes = sign_of(first.compare(second));
-  if (!doubts.wants(Doubt::Order)) return by_bytes;
+  if (!doubts.due.is_due(Doubt::Order)) return by_bytes;
   if (numerals == 1) {
     doubt(x, y, "(number x) gives the number that x spells, or () for one to be left out");
   } else if (!may_be_numeral(first) || !may_be_numeral(second)) {
@@ -101,10 +101,10 @@ bool is_dressed_number(std::string_view text) {
 Value candidates(Values values) {
   const std::string& who = values[0].text();
   const bool is_column = values[1].is_list() && !is_true(values[2]);
-  if (is_column && !is_true(values[1])) return refuse(who, "a non-empty list", nil);
+  if (is_column && !is_true(values[1])) reject(who, "a non-empty list", nil);
   Owned xs = is_column ? retain(values[1]) : make_cell(retain(values[1]), retain(values[2]));
   const Value first = xs.cell()->value();
-  if (first.is_cell() || !is_true(first)) return refuse(who, "numbers, labels or strings", first);
+  if (first.is_cell() || !is_true(first)) reject(who, "numbers, labels or strings", first);
   const auto is_number = [](Value x) { return Fixed::of(x) || is_numeral(x); };
   const bool has_numbers = is_number(first);
   for (const Cell* x = is_column ? xs.cell() : nullptr; x != nullptr; x = x->next) {

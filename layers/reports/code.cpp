@@ -64,7 +64,7 @@ CodeAround::CodeAround(Place place, const Sources& sources) {
   const Excerpt& form = sources.form_around(place);
   if (form.text.size() > last_mark / 16) return;
   Input input("", std::string_view(form.text).substr(form.point));
-  input.warned = ~0U;
+  input.warned = Once<Foreign>::spent();
   try {
     code_ = read_program(input, [](std::size_t at) { return static_cast<Place>(at); });
   } catch (const Error&) {

@@ -28,7 +28,7 @@ const Cell* elements(const Cell* cell) {
 // All that can be read of a text that may be broken. Lists that it leaves open are closed.
 Value read_forms(std::string_view program) {
   Input input("", std::string(program) + "\n" + std::string(20, ')'));
-  input.warned = ~0U;
+  input.warned = Once<Foreign>::spent();
   ListBuilder forms;
   for (int faults = 0; faults < 50 && input.has();) {
     try {

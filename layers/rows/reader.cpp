@@ -257,9 +257,7 @@ Excerpt RowReader::excerpt(std::size_t point) const {
 }
 
 void RowReader::warn(Doubt kind, std::string_view message) {
-  const unsigned bit = 1U << static_cast<unsigned>(kind);
-  if ((std::exchange(warned_, warned_ | bit) & bit) == 0 && show_warning)
-    show_warning(excerpt(), message);
+  if (warned_.take(kind) && show_warning) show_warning(excerpt(), message);
 }
 
 }  // namespace sild

@@ -89,7 +89,7 @@ class RowReader {
   // Whether any of the text that has arrived needs a closer look.
   bool may_have_quotes_ = true;
   bool may_have_odd_bytes_ = true;
-  unsigned warned_ = 0;
+  Once<Doubt> warned_;
 };
 
 }  // namespace sild

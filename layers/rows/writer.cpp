@@ -33,9 +33,8 @@ void RowWriter::add_atom(Value atom) {
 void RowWriter::protect_field(std::size_t start, bool is_string, std::string_view separator) {
   const auto field = [&] { return std::string_view(line_).substr(start); };
   if (is_string && is_formula(field())) {
-    if (warn)
-      std::exchange(warn, {})("a spreadsheet would run " + clip(field(), 40) +
-                              ", so a ' is put in front of it");
+    if (warn && warned_.take(Warning::Formula))
+      warn("a spreadsheet would run " + clip(field(), 40) + ", so a ' is put in front of it");
     line_.insert(start, 1, '\'');
   }
   const auto is_special = [&](char c) {

@@ -19,6 +19,8 @@ class RowWriter {
   void add_field(Value atom, const Format& format, bool& is_first);
   void protect_field(std::size_t start, bool is_string, std::string_view separator);
 
+  enum class Warning { Formula };
+  Once<Warning> warned_;
   std::string line_;
   std::vector<const Cell*> rests_;
 };

@@ -39,7 +39,7 @@ Session::Session(const Options& options)
       compiler_(options.compile) {
   if (!options.dialect.kernel) define_args(options.args);
   if (options.input && options.input != "-") {
-    data_file_.emplace(*options.input);
+    data_file_.emplace(*options.input).descriptor();  // one that is missing is reported at once
     data_.emplace(*options.input, [this] { return data_file_->read(); });
   }
   ports = {data_ ? &*data_ : &standard_input, [this](std::string_view text) { write(text); },
@@ -50,8 +50,8 @@ Session::Session(const Options& options)
            }};
   if (options.warnings) {
     show_warning = [this](const Excerpt& at, std::string_view message) { warn(at, message); };
-    doubts.want(Doubt::Order, true);
-    doubts.want(Doubt::Remainder, options.dialect.strict);
+    doubts.due.allow(Doubt::Order);
+    if (options.dialect.strict) doubts.due.allow(Doubt::Remainder);
     doubts.show = [this](Place place, std::string_view message) {
       const std::optional<Excerpt> row = rows_ ? rows_->present_row() : std::nullopt;
       warn(sources_.locate(place),
@@ -95,19 +95,19 @@ bool Session::run_program() {
 
 bool Session::run_file(const std::string& path, bool echo) {
   if (path == "-") {
-    doubts.want(Doubt::Input, options_.warnings && !data_);
+    if (options_.warnings && !data_) doubts.due.allow(Doubt::Input);
     return run(standard_input, echo, STDIN_FILENO);
   }
-  const File file(path, advice_if_missing(options_, path));
+  File file(path, advice_if_missing(options_, path));
   Input input(path, [&] { return file.read(); });
   return run(input, echo, file.descriptor());
 }
 
 void Session::load(const std::string& path) {
-  std::optional<File> file;
+  File file(path);
   Input input(path, [&] {
     try {
-      return (file ? *file : file.emplace(path)).read();
+      return file.read();
     } catch (const Exit&) {
       return std::string();  // it has been reported
     }

@@ -59,8 +59,8 @@ bool Session::run_rows(const RowOptions& options) {
         rows_.emplace(read_row_job(options), [this](Cell* call) { return evaluate_row(call); });
     for (const std::string& path : options.files) {
       ports.input = path == "-" && usual == &standard_input ? &taken : usual;
-      std::optional<File> file;
-      Input input(path, [&] { return (file ? *file : file.emplace(path)).read(); });
+      File file(path);
+      Input input(path, [&] { return file.read(); });
       rows.read(path == "-" ? standard_input : input);
     }
     last_was_false = !rows.finish();

@@ -195,15 +195,16 @@ std::string read_some(int descriptor, const std::string& name) {
   }
 }
 
-File::File(std::string path, std::string_view advice_if_missing)
-    : path_(std::move(path)), descriptor_(open(path_.c_str(), O_RDONLY | O_CLOEXEC)) {
-  if (descriptor_ >= 0) return;
+int File::descriptor() {
+  if (descriptor_ < 0) descriptor_ = open(path_.c_str(), O_RDONLY | O_CLOEXEC);
+  if (descriptor_ >= 0) return descriptor_;
   const int fault = errno;
-  give_up(2, "cannot read " + path_ + ": " + std::strerror(fault),
-          fault == ENOENT ? advice_if_missing : "");
+  give_up(2, "cannot read " + path_ + ": " + std::strerror(fault), fault == ENOENT ? advice_ : "");
 }
 
-File::~File() { close(descriptor_); }
+File::~File() {
+  if (descriptor_ >= 0) close(descriptor_);
+}
 
 bool is_dumb_terminal() {
   const char* terminal = std::getenv("TERM");

@@ -39,20 +39,22 @@ bool is_ready(int descriptor, Wait wait, int milliseconds);
 // The next bytes of a descriptor, or none at its end. Throws Interrupted after Ctrl-C.
 std::string read_some(int descriptor, const std::string& name);
 
-// A file that is open for reading.
+// A file, which is opened when it is first needed.
 class File {
  public:
-  explicit File(std::string path, std::string_view advice_if_missing = {});
+  explicit File(std::string path, std::string advice_if_missing = {})
+      : path_(std::move(path)), advice_(std::move(advice_if_missing)) {}
   File(const File&) = delete;
   File& operator=(const File&) = delete;
   ~File();
 
-  int descriptor() const { return descriptor_; }
-  std::string read() const { return read_some(descriptor_, path_); }
+  int descriptor();
+  std::string read() { return read_some(descriptor(), path_); }
 
  private:
   std::string path_;
-  int descriptor_;
+  std::string advice_;
+  int descriptor_ = -1;
 };
 
 bool is_dumb_terminal();

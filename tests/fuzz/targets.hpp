@@ -156,8 +156,8 @@ inline std::string all_seen(std::string_view program, sild::Compile when,
   doubts = {[&](Place place, std::string_view words) {
     seen += sources.locate(place).where().append(words);
   }};
-  doubts.want(Doubt::Order, true);
-  doubts.want(Doubt::Remainder, true);
+  doubts.due.allow(Doubt::Order);
+  doubts.due.allow(Doubt::Remainder);
   set_limits(limits);
   Input input("test", program);
   for (bool goes_on = true; goes_on;) {
