@@ -1,46 +1,53 @@
 // The ten reserved words: seven primitives, and then lambda, define and display.
 // Each borrows its operands, whose number has been checked, and retains whatever it gives.
 #include <array>
+#include <set>
 
-#include "hooks.hpp"
-#include "operands.hpp"
+#include "kernel.hpp"
 
 namespace sild {
 
+static Value refuse(const std::string& wish, Value got) {
+  return fail("TypeError", wish + ", got " + brief(got), got);
+}
+
+// Anything but () would do to say yes. The usual choice is the label #t.
+static Value truth(bool holds) { return holds ? make_label("#t") : nil; }
+
 // ---- The primitives. Their names are from 1958: `car` means "first" and `cdr` means "rest".
 
+// (quote x) does not evaluate x, and so turns code into data.
+static Value quote(Cell* x, Frame&) { return retain(x->value()); }
+
 // (car xs)
-static Value car(Value xs) {
-  if (xs.type != Type::List) return refuse("car", "a non-empty list", xs);
-  return retain(xs.cell()->value());
+static Value car(Values x) {
+  if (x[0].type != Type::List) return refuse("car expected a non-empty list", x[0]);
+  return retain(x[0].cell()->value());
 }
 
 // (cdr xs)
-static Value cdr(Value xs) {
-  if (xs.type != Type::List) return refuse("cdr", "a non-empty list", xs);
-  return retain(list(xs.cell()->next));
+static Value cdr(Values x) {
+  if (x[0].type != Type::List) return refuse("cdr expected a non-empty list", x[0]);
+  return retain(list(x[0].cell()->next));
 }
 
 // (cons x xs) makes one cell. The new list shares all of xs.
-static Value cons(Value x, Value xs) {
-  if (!xs.is_list()) return refuse("cons", "a list as its second argument", xs);
-  return make_cell(retain(x), retain(xs));
+static Value cons(Values x) {
+  if (!x[1].is_list()) return refuse("cons expected a list as its second argument", x[1]);
+  return make_cell(retain(x[0]), retain(x[1]));
 }
 
-// (atom x): an atom is anything that car and cdr cannot take apart.
-static Value atom(Value x) { return truth(x.type != Type::List); }
+// (atom x)
+static Value atom(Values x) { return truth(x[0].type != Type::List); }
 
 // The same atom. Two lists are never eq, even if they hold the same.
 bool is_eq(Value x, Value y) {
   if (x.type != y.type || x.type == Type::List) return false;
-  return x.word == y.word || (x.type == Type::String && x.text() == y.text());
+  return x.type == Type::String ? x.text() == y.text() : x.word == y.word;
 }
 
 // (eq x y)
-static Value eq(Value x, Value y) { return truth(is_eq(x, y)); }
-
-// (quote x) does not evaluate x, and so turns code into data.
-static Value quote(Cell* x, Cell* /*scope*/) { return retain(x->value()); }
+static Value eq(Values x) { return truth(is_eq(x[0], x[1])); }
 
 // (cond test expression test expression ... default) is Lisp's if and else-if.
 static Value cond(Cell* test, Frame& frame) {
@@ -52,101 +59,114 @@ static Value cond(Cell* test, Frame& frame) {
   return test != nullptr ? tail(test) : nil;
 }
 
-constexpr std::array primitive_rows = {
-    function<car>("car", "(car xs) gives the first element of a non-empty list"),
-    function<cdr>("cdr", "(cdr xs) gives a non-empty list without its first element"),
-    function<cons>("cons", "(cons x xs) gives the list xs with x before it"),
-    function<atom>("atom", "(atom x) is #t unless x is a non-empty list"),
-    function<eq>("eq", "(eq x y) is #t for the same atom, and never for non-empty lists"),
-    special<quote, 1>("quote", "(quote x) gives x, unevaluated; 'x is short for it"),
-    special<cond, 1, any_number>(
-        "cond", "(cond t1 e1 t2 e2 ... [else]) gives the e after the first true t"),
-};
-constexpr Table primitives = primitive_rows;
+// ---- Procedures
 
-// ---- Procedures, names and output
+// A reserved word is read as its builtin, and that is what keeps it from being a name.
+static Value refuse_name(Value name, const std::string& rule) {
+  if (name.type != Type::Builtin) return fail("TypeError", rule + ", not " + brief(name));
+  return fail("TypeError", brief(name) + " is a reserved word and cannot be rebound");
+}
+
+// Gives `failed`, or else nil.
+Value check_local_name(Value name) {
+  if (name.type == Type::Label && !is_ampersand(name)) return nil;
+  return refuse_name(name, "a local name must be a label other than &");
+}
+
+// Checks ((parameters...) body...), and makes a procedure of it and a scope.
+Value make_procedure(Cell* code, Cell* scope) {
+  if (!code->value().is_list()) {
+    return fail("TypeError", "the parameters must be a list, not " + brief(code->value()));
+  }
+  std::set<const Label*> seen;
+  for (const Cell* cell = code->value().cell(); cell != nullptr; cell = cell->next) {
+    if (is_ampersand(cell->value())) {
+      cell = cell->next;
+      if (length(cell) != 1)
+        return fail("TypeError", "& must be followed by exactly one parameter");
+    }
+    const Value name = cell->value();
+    if (has_failed(check_local_name(name))) return failed;
+    if (!seen.insert(name.label()).second)
+      return fail("TypeError", brief(name) + " is bound twice");
+  }
+  const Value made = make_cell(retain(pointing(Type::Code, code)), retain(list(scope)));
+  return pointing(Type::Procedure, made.cell());
+}
 
 // (lambda (parameters...) body...) makes a procedure, and evaluates nothing yet.
-static Value lambda(Cell* code, Cell* scope) { return make_procedure(code, bindings_of(scope)); }
-
-static bool is_ampersand(Value name) { return name.type == Type::Label && name.text() == "&"; }
-
-Value make_procedure(Cell* code, Cell* scope) {
-  const Value parameters = code->value();
-  if (!parameters.is_list()) {
-    return fail(Kind::Type, "the parameters must be a list, not " + brief(parameters));
-  }
-  const Declarations names;
-  for (const Cell* name = parameters.cell(); name != nullptr; name = name->next) {
-    if (is_ampersand(name->value())) {
-      name = name->next;
-      if (!has_length(name, 1))
-        return fail(Kind::Type, "& must be followed by exactly one parameter");
-    }
-    if (has_failed(names.add(name->value()))) return failed;
-  }
-  const Value cell = make_cell(retain(pointing(Type::Code, code)), retain(list(scope)));
-  return pointing(Type::Procedure, cell.cell());
+static Value lambda(Cell* code, Frame& frame) {
+  return make_procedure(code, hook::local_scope(frame.scope));
 }
 
-Value Declarations::add(Value name) const {
-  const bool is_fit =
-      name.type == Type::Label && (name.label()->number != no_name || !is_ampersand(name));
-  if (!is_fit) return refuse_name(name, "a local name must be a label other than &");
-  return declare_parameter(name, list_);
-}
+// ---- Global names, and output
 
 // (define name x) gives a global name a value. It cannot make a local one: a procedure that named
 // itself in its own scope would own itself, and would never be freed.
 // (define (f x) body) is short for (define f (lambda (x) body)).
-static Value define(Cell* operands, Cell* scope) {
-  if (bindings_of(scope) != nullptr) {
-    return fail(Kind::Plain, "define is not allowed inside a procedure or let");
+static Value define(Cell* operands, Frame& frame) {
+  if (hook::local_scope(frame.scope) != nullptr) {
+    return fail("Error", "define is not allowed inside a procedure or let");
   }
-  const bool is_short = operands->type == Type::List;
-  const Value name = is_short ? operands->value().cell()->value() : operands->value();
+  const Cell* header = operands->type == Type::List ? operands->value().cell() : nullptr;
+  const Value name = header != nullptr ? header->value() : operands->value();
   if (name.type != Type::Label && name.type != Type::Integer) {
     return refuse_name(name, "define expected a name");
   }
-  if (!is_short && !has_length(operands, 2)) return refuse_count("define", 2, 2, length(operands));
-  const Owned value = is_short ? procedure_of(operands) : eval(operands->next, scope);
-  if (has_failed(value)) return failed;
-  hooks->defining(name);
-  define_global(name, value);
-  if (watcher != nullptr) watcher->defined(name, value);
-  return void_value();
-}
-
-Value procedure_of(Cell* operands) {
-  Cell* parameters = operands->value().cell()->next;
-  Cell* body = operands->next;
-  const Owned code = make_cell(retain(list(parameters)), retain(list(body)), operands->place());
-  return make_procedure(code.cell(), nullptr);
-}
-
-// (display x...)
-static Value display(Values values) {
-  return write_values(
-      values, [](std::string_view text) { hooks->write(text); }, " ", "\n");
-}
-
-Value write_values(Values values, const Output& output, std::string_view between,
-                   std::string_view end) {
-  for (const Value& value : values) {
-    if (&value != values.data()) output(between);
-    value.type == Type::String ? output(value.text()) : print(value, output);
+  Owned value;
+  if (header != nullptr) {
+    const Owned code =
+        make_cell(retain(list(header->next)), retain(list(operands->next)), operands->place);
+    value = make_procedure(code.cell(), nullptr);
+  } else {
+    if (length(operands) != 2) return refuse_count("define", 2, 2, length(operands));
+    value = eval(operands->next, frame.scope);
   }
-  output(end);
-  return void_value();
+  if (has_failed(value)) return failed;
+  hook::define(name, value);
+  return make_label("#void");  // there is nothing to say
 }
 
-constexpr std::array essential_rows = {
-    special<lambda, 2, any_number>(
-        "lambda", "(lambda (params...) body...) makes a procedure; (a & rest) gathers operands"),
-    special<define, 2, any_number>(
-        "define", "(define name x), (define (name params...) body...) bind a global name"),
-    function<display, 0, any_number>("display", "(display x...) prints its operands on one line"),
-};
-constexpr Table essentials = essential_rows;
+void define_global(Value name, Value value) {
+  if (name.label()->global.type == Type::Unbound) global_names.emplace_back() = retain(name);
+  release(std::exchange(name.label()->global, retain(value)));
+}
+
+// A procedure that calls itself owns its name, and the name owns it. At exit, this ends the circle.
+void forget_globals() {
+  for (const Owned& name : global_names) {
+    release(std::exchange(name.label()->global, {Type::Unbound, 0}));
+  }
+  global_names.clear();
+}
+
+// (display x...) prints its operands on one line. A string goes without its quotes.
+static Value display(Values values) {
+  for (const Value& value : values) {
+    if (&value != values.data()) hook::write(" ");
+    value.type == Type::String ? hook::write(value.text()) : print(value, hook::write);
+  }
+  hook::write("\n");
+  return make_label("#void");
+}
+
+// ---- The table
+
+constexpr auto table = std::to_array<Builtin>({
+    {"quote", 1, 1, nullptr, quote, "(quote x) gives x, unevaluated; 'x is short for it"},
+    {"car", 1, 1, car, nullptr, "(car xs) gives the first element of a non-empty list"},
+    {"cdr", 1, 1, cdr, nullptr, "(cdr xs) gives a non-empty list without its first element"},
+    {"cons", 2, 2, cons, nullptr, "(cons x xs) gives the list xs with x before it"},
+    {"atom", 1, 1, atom, nullptr, "(atom x) is #t unless x is a non-empty list"},
+    {"eq", 2, 2, eq, nullptr, "(eq x y) is #t for the same atom, and never for non-empty lists"},
+    {"cond", 1, any_number, nullptr, cond,
+     "(cond t1 e1 t2 e2 ... [else]) gives the e after the first true t"},
+    {"lambda", 2, any_number, nullptr, lambda,
+     "(lambda (params...) body...) makes a procedure; (a & rest) gathers operands"},
+    {"define", 2, any_number, nullptr, define,
+     "(define name x), (define (name params...) body...) bind a global name"},
+    {"display", 0, any_number, display, nullptr, "(display x...) prints its operands on one line"},
+});
+constexpr std::span<const Builtin> builtins = table;
 
 }  // namespace sild

@@ -1,45 +1,38 @@
 // Cells to text.
-#include <vector>
-
 #include "kernel.hpp"
-#include "reader.hpp"
-#include "utf8.hpp"
 
 namespace sild {
 
 // A string prints as the reader would read it back.
-static void quote_string(std::string_view string, std::string& text) {
-  text += '"';
-  while (!string.empty()) {
-    const Character c = first_character(string);
-    if (c.code != '"' && c.code != '\\' && !is_control(c.code) && c.code != not_utf8) {
-      text += string.substr(0, c.size);
-    } else if (const std::size_t i = escape_meanings.find(string[0]); i != std::string_view::npos) {
+static std::string quoted(std::string_view string, std::size_t most) {
+  constexpr std::string_view digits = "0123456789abcdef";
+  std::string text = "\"";
+  while (!string.empty() && text.size() <= most) {
+    const auto byte = static_cast<unsigned char>(string[0]);
+    const std::size_t size = hook::printable_size(string);
+    if (const std::size_t i = escape_meanings.find(string[0]); i != std::string_view::npos) {
       text += {'\\', escape_letters[i]};
+    } else if (size == 0) {
+      text += {'\\', 'x', digits[byte / 16], digits[byte % 16]};
     } else {
-      for (const char byte : string.substr(0, c.size)) {
-        text += "\\x" + hex(static_cast<unsigned char>(byte), 2, "0123456789abcdef");
-      }
+      text += string.substr(0, size);
     }
-    string.remove_prefix(c.size);
+    string.remove_prefix(size == 0 ? 1 : size);
   }
-  text += '"';
+  return text + '"';
 }
 
 // All of an atom's text, or the opening of a list's. A procedure prints as the list of its code.
-static void start(Value value, std::string& text, std::size_t most) {
-  const auto enough = [&] {  // a character is at most 4 bytes
-    return std::string_view(value.text()).substr(0, std::min(most, SIZE_MAX - 4) + 4);
-  };
+static std::string opening(Value value, std::size_t most) {
   switch (value.type) {
-    case Type::Nil: text += "()"; break;
-    case Type::Integer: text += std::to_string(value.integer()); break;
-    case Type::Builtin: text += value.builtin()->name; break;
-    case Type::Label: text += enough(); break;
-    case Type::String: quote_string(enough(), text); break;
-    case Type::Procedure: text += "(PROC "; break;
-    case Type::Macro: text += "(MACRO "; break;
-    default: text += '(';
+    case Type::Nil: return "()";
+    case Type::Integer: return std::to_string(value.word);
+    case Type::Builtin: return std::string(value.builtin()->name);
+    case Type::Label: return clip(value.text(), most);
+    case Type::String: return quoted(value.text(), most);
+    case Type::Procedure: return "(PROC ";
+    case Type::Macro: return "(MACRO ";
+    default: return "(";
   }
 }
 
@@ -49,7 +42,7 @@ void print(Value value, const Output& output, std::size_t most) {
   std::string text;
   std::vector<const Cell*> rests;  // what is left of each list that is open
   while (true) {
-    start(value, text, most);
+    text += opening(value, most);
     if (value.is_cell()) {
       const bool has_code = value.type == Type::Procedure || value.type == Type::Macro;
       rests.push_back(has_code ? code_of(value) : value.cell());
@@ -58,21 +51,26 @@ void print(Value value, const Output& output, std::size_t most) {
       if (!rests.empty()) text += ' ';
     }
     if (rests.empty() || text.size() > most) return output(text);
-    if (text.size() >= piece) output(std::exchange(text, {}));
+    if (text.size() >= piece) {
+      output(text);
+      text.clear();
+    }
     value = std::exchange(rests.back(), rests.back()->next)->value();
   }
 }
 
-std::string clip(std::string_view text, std::size_t limit) {
-  if (text.size() <= limit) return std::string(text);
-  return std::string(text.substr(0, character_start(text, limit))) + "...";
+// A letter such as λ takes several bytes, and all but the first start with the bits 10.
+std::string clip(std::string_view text, std::size_t most) {
+  if (text.size() <= most) return std::string(text);
+  while (most > 0 && static_cast<unsigned char>(text[most]) >> 6U == 0b10) --most;
+  return std::string(text.substr(0, most)) + "...";
 }
 
-std::string brief(Value value, std::size_t limit) {
+std::string brief(Value value, std::size_t most) {
   std::string text;
-  print(
-      value, [&](std::string_view piece) { text += piece; }, limit);
-  return clip(text, limit);
+  const auto gather = [&](std::string_view piece) { text += piece; };
+  print(value, gather, most + 4);  // enough to end on a whole letter
+  return clip(text, most);
 }
 
 }  // namespace sild

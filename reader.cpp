@@ -1,234 +1,180 @@
 // Characters to tokens, and tokens to cells.
-#include "reader.hpp"
-
-#include <algorithm>
 #include <charconv>
-#include <optional>
 
 #include "kernel.hpp"
-#include "utf8.hpp"
 
 namespace sild {
 
 static Value refuse_text(Source& source, std::size_t at, std::string message) {
   source.fault_at = at;
-  return fail(Kind::Syntax, std::move(message));
+  return fail("SyntaxError", std::move(message));
 }
 
 // ---- Characters
 
-static Character peek(Source& source) {
-  source.has(sequence_size(source.ahead().front()));
-  return first_character(source.ahead());
-}
-
-// Passes a character that may stand in a word or a string, or else gives `failed`.
-static Value pass_character(Source& source) {
-  const Character c = peek(source);
-  if (c.code == not_utf8) {
-    const std::string byte = hex(static_cast<unsigned char>(source.ahead().front()), 2);
-    return refuse_text(source, source.offset(), "the input is not UTF-8 (byte 0x" + byte + ")");
+bool Source::has(std::size_t count) {
+  while (ahead().size() < count) {
+    if (!fetch()) return false;
   }
-  if (is_control(c.code) && !is_space(c.code)) {
-    return refuse_text(source, source.offset(), "control character U+" + hex(c.code, 4));
-  }
-  source.skip(c.size);
-  return nil;
-}
-
-// Most characters are letters, digits and signs that need no such care.
-static void pass_plain(Source& source) {
-  const auto is_plain = [](char c) { return c > ')' && c <= '~' && c != ';' && c != '\\'; };
-  const std::string_view ahead = source.ahead();
-  source.skip(static_cast<std::size_t>(std::find_if_not(ahead.begin(), ahead.end(), is_plain) -
-                                       ahead.begin()));
-}
-
-bool skip_blanks(Source& source, bool is_between_data) {
-  bool in_comment = false;
-  while (true) {
-    if (is_between_data && source.ahead().empty()) source.forget();
-    if (!source.has()) return false;
-    const Character c = peek(source);
-    in_comment = c.code == ';' || (in_comment && c.code != '\n');
-    if (!in_comment && !is_space(c.code)) break;
-    source.skip(c.size);
-  }
-  if (is_between_data) source.forget();
   return true;
 }
 
-// ---- Tokens. Each function is called at the first character of its kind of token.
+// The bytes of the blank that a text starts with, or 0. Pasted text may have a no-break space, and
+// some editors start a file with an invisible mark.
+static std::size_t blank_size(std::string_view text) {
+  if (text[0] == ' ' || text[0] == '\n' || text[0] == '\t' || text[0] == '\r' || text[0] == '\f')
+    return 1;
+  if (text.starts_with("\u00A0")) return 2;
+  return text.starts_with("\u202F") || text.starts_with("\uFEFF") ? 3 : 0;
+}
 
-static Token scan_word(Source& source, std::size_t at) {
-  const auto ends_word = [](char32_t c) {
-    return is_space(c) || c == '(' || c == ')' || c == '"' || c == ';';
-  };
-  for (pass_plain(source); source.has() && !ends_word(peek(source).code); pass_plain(source)) {
-    if (has_failed(pass_character(source))) return {Token::Fault, at};
+// A comment runs from a semicolon to the end of its line.
+bool skip_blanks(Source& source) {
+  for (bool in_comment = false; source.has();) {
+    const std::string_view text = source.ahead();
+    in_comment = text[0] == ';' || (in_comment && text[0] != '\n');
+    const std::size_t size = in_comment ? 1 : blank_size(text);
+    if (size == 0) return true;
+    source.skip(size);
   }
-  return {Token::Word, at, source.since(at)};
+  return false;
 }
 
-// 'x is short for (quote x). The other marks are short in the same way, for words that the kernel
-// gives no meaning to.
-static Token scan_quote_mark(Source& source, std::size_t at) {
-  const char mark = source.ahead().front();
-  source.skip();
-  if (mark != ',') return {Token::Quote, at, mark == '\'' ? "quote" : "quasiquote"};
-  if (!source.has() || source.ahead().front() != '@') return {Token::Quote, at, "unquote"};
-  source.skip();
-  return {Token::Quote, at, "unquote-splicing"};
+// ---- Tokens
+
+static bool ends_word(std::string_view text) {
+  return text[0] == '(' || text[0] == ')' || text[0] == '"' || text[0] == ';' ||
+         blank_size(text) > 0;
 }
 
-// After a backslash: passes a letter, or an x and two hex digits, and gives the byte that is meant.
-static std::optional<char> scan_escape(Source& source) {
-  const std::size_t letter = escape_letters.find(source.ahead().front());
+static std::string scan_word(Source& source) {
+  std::string word;
+  while (source.has() && !ends_word(source.ahead())) word += source.take();
+  return word;
+}
+
+// Passes a backslash and a letter, or an x and two hex digits, and gives the byte that is meant.
+// Before anything else, a backslash stands for itself.
+static char scan_escape(Source& source) {
+  source.skip();
+  if (!source.has()) return '\\';
+  const std::size_t letter = escape_letters.find(source.ahead()[0]);
   if (letter != std::string_view::npos) {
     source.skip();
     return escape_meanings[letter];
   }
-  if (source.ahead().front() != 'x' || !source.has(3)) return {};
-  const char* digits = source.ahead().data() + 1;
-  unsigned char byte = 0;
-  if (std::from_chars(digits, digits + 2, byte, 16).ptr != digits + 2) return {};
-  source.skip(3);
-  return static_cast<char>(byte);
-}
-
-static Token scan_string(Source& source, std::size_t at, std::string& string) {
-  string.clear();
-  for (source.skip(); source.has() && source.ahead().front() != '"';) {
-    const std::size_t from = source.offset();
-    if (has_failed(pass_character(source))) return {Token::Fault, at};
-    if (source.since(from) != "\\" || !source.has()) {
-      pass_plain(source);
-      string += source.since(from);
-    } else if (const std::optional<char> byte = scan_escape(source)) {
-      string += *byte;
-    } else if (source.excuses(Source::Lapse::Escape, from)) {
-      string += '\\';
-    } else {
-      const Character c = peek(source);
-      const std::string letter(source.ahead().substr(0, c.code == '\n' ? 0 : c.size));
-      refuse_text(source, from, "unknown escape \\" + letter);
-      return {Token::Fault, at};
+  if (source.ahead()[0] == 'x' && source.has(3)) {
+    const char* digits = source.ahead().data() + 1;
+    if (unsigned char byte = 0; std::from_chars(digits, digits + 2, byte, 16).ptr == digits + 2) {
+      source.skip(3);
+      return static_cast<char>(byte);
     }
   }
-  if (!source.has()) {
-    refuse_text(source, at, "the input ends inside a string");
-    return {Token::Fault, at};
-  }
-  source.skip();
-  return {Token::String, at, string};
+  source.inspect_backslash();
+  return '\\';
 }
 
-// What a string holds is put in `string`.
-static Token scan(Source& source, std::string& string) {
-  const std::size_t at = source.offset();
-  const Character c = peek(source);
-  switch (c.code) {
-    case '(': source.skip(); return {Token::Open, at};
-    case ')': source.skip(); return {Token::Close, at};
-    case '"': return scan_string(source, at, string);
-    case '\'':
-    case '`':
-    case ',': return scan_quote_mark(source, at);
-    case U'‘':
-    case U'’':
-    case U'“':
-    case U'”':
-      refuse_text(source, at, "typographic quote " + std::string(source.ahead().substr(0, c.size)));
-      return {Token::Fault, at};
-    default: return scan_word(source, at);
+// After the opening quote. Gives nothing if the string never ends.
+static std::optional<Token> scan_string(Source& source, std::size_t at) {
+  Token token{Token::String, at};
+  while (source.has() && source.ahead()[0] != '"') {
+    source.ahead()[0] == '\\' ? token.text += scan_escape(source) : token.text += source.take();
   }
+  if (!source.has()) return {};
+  source.skip();
+  return token;
+}
+
+// 'x is short for (quote x). The other marks are short for words that only a larger Lisp knows.
+static std::optional<Token> scan(Source& source) {
+  const std::size_t at = source.position();
+  const char c = source.ahead()[0];
+  if (!ends_word(source.ahead()) && c != '\'' && c != '`' && c != ',') {
+    return Token{Token::Word, at, scan_word(source)};
+  }
+  source.skip();
+  if (c == '(' || c == ')') return Token{c == '(' ? Token::Open : Token::Close, at};
+  if (c == '"') return scan_string(source, at);
+  if (c != ',') return Token{Token::Quote, at, c == '`' ? "quasiquote" : "quote"};
+  if (!source.has() || source.ahead()[0] != '@') return Token{Token::Quote, at, "unquote"};
+  source.skip();
+  return Token{Token::Quote, at, "unquote-splicing"};
 }
 
 // ---- Cells
 
-// A word is an integer only if it is spelt as that integer prints, so 007 passes through unchanged.
-static Value read_word(std::string_view word) {
-  std::int64_t n = 0;
-  const auto [end, fault] = std::from_chars(word.data(), word.data() + word.size(), n);
-  const bool padded = word.starts_with("-0") || (word.starts_with('0') && word != "0");
-  if (fault == std::errc() && end == word.data() + word.size() && !padded) return integer(n);
-
-  Owned label = make_label(word);  // a reserved word, such as car, reads as its builtin
-  return label.label()->is_reserved ? label.label()->global : label.take();
+// A reserved word, such as car, is read as its builtin. Any other word is a label.
+static Value atom_of(const Token& token) {
+  if (token.kind == Token::String) return make_string(token.text);
+  if (const std::optional<Value> other = hook::atom_of(token.text)) return *other;
+  for (const Builtin& builtin : builtins) {
+    if (builtin.name == token.text) return pointing(Type::Builtin, &builtin);
+  }
+  return make_label(token.text);
 }
-
-namespace {
 
 // A list that has begun and has not ended. It began with "(", or else with a quote mark, and then
-// it ends by itself after one datum.
+// it ends by itself after one more element.
 struct OpenList {
-  Token opener;
+  char mark;  // one of ( ' and ,
+  std::size_t at;
+  Place place;
   ListBuilder elements{};
-  std::size_t last_dot = 0;         // the offset of the newest element, if that is a lone dot...
-  std::size_t dot_before_last = 0;  // ...and of the one before, which is how (a . b) is noticed
 
-  // A list's first cell has the place of its "(", so a form knows where it was written.
-  void add(Value element, const Token& start) {
-    elements.add(element, elements.empty() ? opener.place : start.place);
-    const bool is_dot = start.kind == Token::Word && start.text == ".";
-    dot_before_last = std::exchange(last_dot, is_dot ? start.at : 0);
-  }
+  // The first cell has the place where the list began, so a form knows where it was written.
+  void add(Owned value, Place own) { elements.add(value.take(), elements.empty() ? place : own); }
 };
 
-}  // namespace
-
-static Value refuse_unfinished(Source& source, const Token& opener) {
-  if (opener.kind == Token::Open)
-    return refuse_text(source, opener.at, "the input ends inside a list");
-  const bool is_comma = opener.text.starts_with("unquote");
-  return refuse_text(source, opener.at,
-                     is_comma ? "nothing follows this comma" : "nothing follows this quote");
+static void begin_list(std::vector<OpenList>& open, const Token& token) {
+  const char mark = token.kind == Token::Open ? '(' : token.text.starts_with("un") ? ',' : '\'';
+  open.push_back({mark, token.at, token.place});
+  if (mark != '(') open.back().add(atom_of(token), token.place);
 }
 
-// Gives `failed` unless a ")" may stand here.
-static Value check_close(Source& source, const std::vector<OpenList>& open, std::size_t at) {
-  if (open.empty()) return refuse_text(source, at, "unexpected )");
-  if (open.back().opener.kind == Token::Quote) return refuse_unfinished(source, open.back().opener);
-  const std::size_t dot = open.back().dot_before_last;
-  if (dot == 0 || source.excuses(Source::Lapse::Dot, dot)) return nil;
-  return refuse_text(source, dot, "Sild has no dotted pairs");  // as other Lisps do
+static Value refuse_unfinished(Source& source, const OpenList& open) {
+  if (open.mark == '(') return refuse_text(source, open.at, "the input ends inside a list");
+  return refuse_text(
+      source, open.at,
+      open.mark == ',' ? "nothing follows this comma" : "nothing follows this quote");
 }
 
 // Open lists wait in a vector, and not in nested calls, so they can nest to any depth.
 Value read(Source& source) {
   std::vector<OpenList> open;
-  std::string string;
-  while (skip_blanks(source, open.empty())) {
-    Token token = scan(source, string);
-    if (token.kind == Token::Fault) return failed;
-    source.inspect(token, open.size());
-
-    Owned datum;
-    const auto close_list = [&] {
-      datum = open.back().elements.take();
-      token = open.back().opener;
-      open.pop_back();
-    };
-    if (token.kind == Token::Open || token.kind == Token::Quote) {
-      open.push_back({token});
-      if (token.kind == Token::Quote) open.back().add(read_word(token.text), token);
+  while (skip_blanks(source)) {
+    const std::size_t at = source.position();
+    std::optional<Token> token = scan(source);
+    if (!token) return refuse_text(source, at, "the input ends inside a string");
+    source.inspect(*token, open.size());
+    if (token->kind == Token::Open || token->kind == Token::Quote) {
+      begin_list(open, *token);
       continue;
     }
-    if (token.kind == Token::Close) {
-      if (has_failed(check_close(source, open, token.at))) return failed;
-      close_list();
+
+    Owned value;
+    Place place = token->place;
+    const auto end_list = [&] {
+      value = open.back().elements.take();
+      place = open.back().place;
+      open.pop_back();
+    };
+    if (token->kind != Token::Close) {
+      value = atom_of(*token);
+    } else if (open.empty()) {
+      return refuse_text(source, at, "unexpected )");
+    } else if (open.back().mark != '(') {
+      return refuse_unfinished(source, open.back());
     } else {
-      datum = token.kind == Token::Word ? read_word(token.text) : make_string(token.text);
+      end_list();
     }
 
-    // A datum is complete. It ends each quote that waits for it, and then joins its list.
-    for (; !open.empty() && open.back().opener.kind == Token::Quote; close_list()) {
-      open.back().add(datum.take(), token);
-    }
-    if (open.empty()) return make_cell(datum.take(), nil);
-    open.back().add(datum.take(), token);
+    // A value is complete. It ends each quote that waits for it, and then joins its list.
+    for (; !open.empty() && open.back().mark != '('; end_list())
+      open.back().add(value.take(), place);
+    if (open.empty()) return make_cell(value.take(), nil);
+    open.back().add(value.take(), place);
   }
-  return open.empty() ? nil : refuse_unfinished(source, open.back().opener);
+  return open.empty() ? nil : refuse_unfinished(source, open.back());
 }
 
 }  // namespace sild

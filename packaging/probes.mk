@@ -13,8 +13,11 @@ ifneq ($(filter-out clean uninstall dist,$(or $(MAKECMDGOALS),all)),)
 LINKING := $(or $(and $(static),$(edit),$(call links_edit,-static -ledit -ltinfo -lbsd -lmd)), \
                 $(and $(edit),$(call links_edit,-ledit)), \
                 $(and $(static),$(call links,-static)))
-# Link-time optimisation lets eval, which is in eval.cpp, be inlined in each builtin.
+# Link-time optimisation lets the hooks be inlined in the kernel. g++ must be told to do that
+# freely, and yet to keep the frames of a deep recursion small.
 INLINING := $(if $(findstring -fsanitize,$(CXXFLAGS)),,$(or $(call links,-flto=auto),$(call links,-flto)))
+INLINING += $(and $(INLINING),$(call links,-fconserve-stack -fno-tree-vectorize \
+  --param=early-inlining-insns=30 --param=max-inline-insns-auto=100))
 # Fewer pages and mappings, for a quicker start.
 PACKING := $(and $(filter -static,$(LINKING)),$(call links,-Xlinker --gc-sections -z noseparate-code))
 endif

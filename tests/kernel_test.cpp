@@ -39,15 +39,29 @@ TEST_CASE("the kernel builds alone with no warning") {
   CHECK(read_file(alone() / "warnings").empty());
 }
 
+TEST_CASE("the kernel is eight plain files") {
+  int files = 0;
+  for (const auto& file : fs::directory_iterator(".")) {
+    if (!file.path().string().ends_with("pp")) continue;
+    ++files;
+    for (const char* word : {"template <", "[[gnu", "__builtin", "#if", "layers/"})
+      CHECK_MESSAGE(!contains(read_file(file), word), file.path().string(), word);
+  }
+  CHECK(files == 8);
+}
+
 TEST_CASE("the kernel alone runs one-liners, files and heredocs as the full binary does") {
-  check_as_full({"(car (quote (a b)))", R"('("s\n\xff" 007 -7 `(,a ,@b)))"});
+  check_as_full({"(car (quote (a b)))", R"('("s\n\x01λ" 007 -7 `(,a ,@b)))"});
   check_as_full({"examples/church.sld"});
   check_as_full({"examples/japanese.sld"});
   check_as_full({}, "#!/usr/bin/env sild\r\n(define x 'a) ; note\r\n(display x \"b\") x");
   std::string program;
   for (const std::string& line : lines_of(read_file("tests/programs/kernel.txt") + "\n")) {
     if (line.starts_with("> ")) program += line.substr(2) + "\n";
-    if (line.empty() && !program.empty()) check_as_full({}, std::exchange(program, {}));
+    if (!line.empty() || program.empty()) continue;
+    // Only the full binary looks out for a dotted pair, or a word processor's quote.
+    if (!contains(program, "(a . b)") && !contains(program, "’")) check_as_full({}, program);
+    program.clear();
   }
 }
 
@@ -93,7 +107,7 @@ TEST_CASE("the tour's exercises on the kernel work" * doctest::test_suite("slow"
     CHECK(run_process({"sh", "-c", "cd \"$0\" && exec 2>&1 && " + command, folder.path}).out ==
           shown);
   }
-  CHECK(exercises == 4);
+  CHECK(exercises == 5);
 }
 
 TEST_CASE("each layer includes only the kernel, itself and the layers before it") {

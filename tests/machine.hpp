@@ -7,7 +7,6 @@
 #include "input/reading.hpp"
 #include "library/library.hpp"
 #include "runtime/limits.hpp"
-#include "runtime/plug.hpp"
 
 inline std::string text_of(sild::Value value) {
   std::string text;
@@ -44,7 +43,6 @@ struct Defaults {
   ~Defaults() { restore(); }
 
   static void restore() {
-    sild::plug_in();
     sild::watch(nullptr);
     sild::set_limits({});
     sild::ports = {};

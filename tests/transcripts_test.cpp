@@ -77,10 +77,13 @@ TEST_CASE("the picture of sharing is what --dot prints") {
         read_file("docs/sharing.dot"));
 }
 
-TEST_CASE("the README quotes eval as it stands") {
+TEST_CASE("the README quotes eval and apply as they stand") {
   const std::string page = read_file("README.md");
   const std::size_t start = page.find("```cpp\n") + 7;
   const std::string quoted = page.substr(start, page.find("```", start) - start);
   CHECK(contains(quoted, "Value eval("));
-  CHECK(contains(read_file("eval.cpp"), quoted));
+  CHECK(contains(quoted, "Value apply("));
+  for (const std::string& part :
+       {quoted.substr(0, quoted.find("\n\n")), quoted.substr(quoted.find("\n\n"))})
+    CHECK(contains(read_file("eval.cpp"), part));
 }

@@ -3,42 +3,45 @@
 
 #include "compiler/machine.hpp"
 #include "compiler/routines.hpp"
+#include "runtime/builtin.hpp"
 #include "runtime/limits.hpp"
-#include "runtime/plug.hpp"
+#include "runtime/names.hpp"
 
 namespace sild {
-namespace {
 
-class CompilerHooks final : public LibraryHooks {
- public:
-  Compile when = Compile::Never;
+static Compile mode = Compile::Never;
 
-  // The kernel does all that is watched, and all that is near the limit on depth, which it alone
-  // counts form by form.
-  Value call(Frame& frame, Value procedure, Operands& operands) override {
-    Owned owner = procedure;
-    const bool may = when != Compile::Never && watcher == nullptr &&
-                     operands.size() < most_registers && levels_to_spare() > most_levels;
-    const Routine* routine = may ? ready_routine(procedure) : nullptr;
-    const bool fits = routine != nullptr && routine->accepts(operands.size());
-    return fits ? run(*routine, frame, owner.take(), operands)
-                : apply(frame, owner.take(), operands);
-  }
+// The kernel does all that is watched, and all that is near the limit on depth, which it alone
+// counts form by form.
+[[gnu::noinline]] static Value call_procedure(Owned op, Values values, Frame& frame) {
+  const bool may_run = mode != Compile::Never && watcher == nullptr &&
+                       values.size() < most_registers && levels_to_spare() > most_levels;
+  const Routine* routine = may_run ? ready_routine(op) : nullptr;
+  if (routine != nullptr && routine->accepts(values.size()))
+    return run(*routine, op.take(), values, frame);
+  return apply_noting(op.take(), values, frame);
+}
 
-  void defining(Value name) override { note_definition(name); }
-} compiler_hooks;
+[[gnu::flatten]] Value hook::call(Owned op, Values values, Frame& frame) {
+  if (op.type != Type::Builtin) return call_procedure(op.take(), values, frame);
+  doubts.operands = frame.form->next;
+  return apply(op.take(), values, frame);
+}
 
-}  // namespace
+void hook::define(Value name, Value value) {
+  note_definition(name);
+  define_name(name, value);
+  tell_view_of_definition(name, value);
+}
 
 Compiler::Compiler(Compile when) {
-  compiler_hooks.when = when;
-  hooks = &compiler_hooks;
+  mode = when;
   start_routines(when);
 }
 
 Compiler::~Compiler() {
   end_routines();
-  plug_in();
+  mode = Compile::Never;
 }
 
 }  // namespace sild

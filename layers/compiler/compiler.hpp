@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "cell.hpp"
+#include "runtime/values.hpp"
 
 namespace sild {
 

@@ -5,7 +5,7 @@
 #include <memory>
 #include <vector>
 
-#include "kernel.hpp"
+#include "runtime/values.hpp"
 
 namespace sild {
 

@@ -37,7 +37,7 @@ inline Cell* form_of(const Cell* x) { return x->type == Type::List ? x->value().
 class Knowledge : public Assembler {
  public:
   Knowledge(const Cell* code, const Routine& routine)
-      : routine_(routine), is_prelude_(code->place() == elsewhere) {}
+      : routine_(routine), is_prelude_(code->place == elsewhere) {}
 
   bool follows_call = false;  // on some way to here
 
@@ -75,9 +75,8 @@ class Knowledge : public Assembler {
 
   std::optional<Value> literal(const Cell* x) const {
     if (name_of(x) == "quote") return form_of(x)->next->value();
-    const bool is_name =
-        x->type == Type::Label ||
-        (x->type == Type::Integer && an_integer_is_a_name && x->place() != elsewhere);
+    const bool is_name = x->type == Type::Label || (x->type == Type::Integer &&
+                                                    an_integer_is_a_name && x->place != elsewhere);
     return is_name || x->type == Type::List ? std::nullopt : std::optional(x->value());
   }
 

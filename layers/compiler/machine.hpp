@@ -6,6 +6,6 @@
 namespace sild {
 
 // Stands in for the kernel's apply, and like it may give a tail.
-Value run(const Routine& routine, Frame& frame, Value procedure, Operands& operands);
+Value run(const Routine& routine, Owned procedure, Values values, Frame& frame);
 
 }  // namespace sild

@@ -1,7 +1,7 @@
 #include "compiler/quick.hpp"
 
 #include "compiler/routines.hpp"
-#include "hooks.hpp"
+#include "runtime/heap.hpp"
 
 namespace sild {
 namespace {
@@ -38,7 +38,7 @@ struct Quickly : Cursor {
 
   bool outer() {
     const Cell* binding = r[0].cell()->next;
-    for (std::int64_t n = op->constant.integer(); n > 0; --n) binding = binding->next;
+    for (std::int64_t n = op->constant.word; n > 0; --n) binding = binding->next;
     return hand_on(binding->value());
   }
 
@@ -64,10 +64,11 @@ struct Quickly : Cursor {
   bool cons() {
     const Value x = r[op->a];
     const Value xs = second();
-    if (!xs.is_list() || pool.spare == nullptr || pool.live() >= pool.peak) return false;
+    if (!xs.is_list() || !pool.has_at_hand(0)) return false;
     if ((op->drops & bit(op->a)) == 0) retain(x);
     if (op->b == in_op || (op->drops & bit(op->b)) == 0) retain(xs);
-    return set(make_cell(x, xs));
+    return set(pointing(Type::List,
+                        new (pool.take(0)) Cell{{}, x.type, false, nowhere, x.word, xs.cell()}));
   }
 
   bool are_integers() const {

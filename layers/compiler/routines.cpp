@@ -76,11 +76,6 @@ std::uint32_t take_number() {
   return number;
 }
 
-const Label* name_bound_by(const Cell* cell) {
-  const bool binds = cell->type != Type::Code && cell->name() != no_name;
-  return binds ? &parameter_numbered(cell->name()) : nullptr;
-}
-
 // A running routine finishes the forms that it has begun, and leaves the others to the kernel.
 void discard_all() {
   tables->old_bodies.reserve(tables->old_bodies.size() + tables->compiled.size());
@@ -115,7 +110,7 @@ Routine& routine_of(Value procedure) {
     routines_by_number = {&made->none};
     tables = std::move(made);
   }
-  if (procedure.cell()->mark != 0) return *marked_routine(procedure);
+  if (procedure.cell()->place != nowhere) return *marked_routine(procedure);
   Routine wanted{.is_macro = procedure.type == Type::Macro};
   for (const Cell* cell = procedure.cell()->next; cell != nullptr; cell = cell->next) {
     if (wanted.outer.size() == longest_scope) return mark(procedure, tables->none), tables->none;
@@ -130,7 +125,7 @@ Routine& routine_of(Value procedure) {
       return mark(procedure, known), known;
     ++scopes;
   }
-  if (scopes == most_scopes || routines_by_number.size() == routine_mark) return tables->none;
+  if (scopes == most_scopes || routines_by_number.size() == last_place) return tables->none;
   wanted.number = take_number();
   Routine& routine = entry.routines.emplace_front(std::move(wanted));
   routines_by_number[routine.number] = &routine;
@@ -149,8 +144,8 @@ void compile(Value procedure, Routine& routine) {
 }
 
 const Routine* ready_routine(Value procedure) {
-  const bool is_known =
-      tables && (procedure.cell()->mark != 0 || tables->by_code.contains(code_of(procedure)));
+  const bool is_known = tables && (procedure.cell()->place != nowhere ||
+                                   tables->by_code.contains(code_of(procedure)));
   if (is_known && routine_of(procedure).first != nullptr) return marked_routine(procedure);
   if (!is_hot(code_of(procedure))) return nullptr;
   Routine& routine = routine_of(procedure);

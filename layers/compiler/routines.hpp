@@ -6,15 +6,14 @@
 
 namespace sild {
 
-// A closure's own cell is in no program, so its mark is free to hold the number of its routine.
+// A closure's own cell is in no program, so its place is free to hold the number of its routine.
 // Number 0 is a routine that is never ready.
-inline constexpr std::uint32_t routine_mark = 0x800000;
 inline std::vector<Routine*> routines_by_number;
 inline Routine* marked_routine(Value procedure) {
-  return routines_by_number[procedure.cell()->mark & (routine_mark - 1)];
+  return routines_by_number[procedure.cell()->place];
 }
 inline void mark(Value procedure, const Routine& routine) {
-  procedure.cell()->mark = (routine_mark | routine.number) & last_mark;
+  procedure.cell()->place = routine.number & last_place;
 }
 
 void start_routines(Compile when);

@@ -20,7 +20,7 @@ bool is_template(Value x, int& room, const Fits& fits) {
 
 const Cell* parameter(Value macro, Value name) {
   const Cell* cell = parameters_of(macro);
-  while (cell != nullptr && (is_rest_marker(cell) || !is_eq(cell->value(), name)))
+  while (cell != nullptr && (is_ampersand(cell->value()) || !is_eq(cell->value(), name)))
     cell = cell->next;
   return cell;
 }
@@ -37,7 +37,7 @@ bool only_fills_in(Value macro, std::size_t operands) {
     return false;
   const Cell* rest = parameters_of(macro);
   std::size_t least = 0;
-  for (; rest != nullptr && !is_rest_marker(rest); rest = rest->next) ++least;
+  for (; rest != nullptr && !is_ampersand(rest->value()); rest = rest->next) ++least;
   int room = 200;
   const auto names_parameter = [&](Value comma) {
     const Cell* name =
@@ -53,7 +53,7 @@ bool only_fills_in(Value macro, std::size_t operands) {
 // Whether a list that is in no program could be kept as data.
 bool may_escape(const Cell* x, int& room, const std::function<bool(const Cell*)>& may_keep) {
   const auto is_made = [](const Cell* cell) {
-    return cell->type == Type::List && cell->value().cell()->place() == nowhere;
+    return cell->type == Type::List && cell->value().cell()->place == nowhere;
   };
   make_stack_room();
   for (const Cell* cell = is_made(x) ? x->value().cell() : nullptr; cell != nullptr;

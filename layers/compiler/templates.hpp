@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "cell.hpp"
+#include "runtime/values.hpp"
 
 namespace sild {
 

@@ -11,10 +11,18 @@
 namespace sild {
 namespace {
 
-// The kernel's checks put their reason aside. Here it is not wanted: the kernel will find it again.
-bool passes(const Owned& check) {
-  failure = {};
-  return !has_failed(check);
+// Whether a form is well made. If it is not, the kernel will find that out again, and say why.
+template <typename Check>
+bool passes(const Check& check) try {
+  check();
+  return true;
+} catch (const Error& error) {
+  if (error.kind == Kind::Limit) throw;
+  return false;
+}
+
+bool is_well_made(Cell* code) {
+  return passes([&] { release(checked(make_procedure(code, nullptr))); });
 }
 
 class Translator : Knowledge {
@@ -22,8 +30,9 @@ class Translator : Knowledge {
   Translator(Cell* code, Routine& routine) : Knowledge(code, routine) {
     Spot spot{1, !routine.is_macro};
     for (const Cell* name = code->value().cell(); name != nullptr; name = name->next) {
-      routine.has_rest = routine.has_rest || is_rest_marker(name);
-      if (!is_rest_marker(name)) bind(name->value(), std::exchange(spot.to, spot.operand(1).to));
+      routine.has_rest = routine.has_rest || is_ampersand(name->value());
+      if (!is_ampersand(name->value()))
+        bind(name->value(), std::exchange(spot.to, spot.operand(1).to));
     }
     routine.least = spot.to - (routine.has_rest ? 2U : 1U);
     owned = below(spot.to);
@@ -241,7 +250,7 @@ class Translator : Knowledge {
     }
     if (spot.is_tail && op.code != Code::Apply)
       op.code = op.code == Code::Call ? Code::TailCall : Code::TailCallKnown;
-    op.place = is_in_program(spot.form->place()) ? spot.form->place() : nowhere;
+    op.place = is_in_program(spot.form->place) ? spot.form->place : nowhere;
     op.drops = spot.is_tail ? owned & below(spot.to) & ~stay : spot.ending;
     op.moves = below(op.count + 1U) & ~stay;
     emit(op, x, spot);
@@ -279,8 +288,8 @@ class Translator : Knowledge {
   // Says whether the named let was well made.
   bool loop(Cell* x, const Spot& spot) {
     Cell* name = form_of(x)->next;
-    const Owned& code = body->made_code.emplace_back() = loop_code(name);
-    if (!passes(has_failed(code) ? failed : make_procedure(code.cell(), nullptr))) return false;
+    Owned& code = body->made_code.emplace_back();
+    if (!passes([&] { code = loop_code(name); }) || !is_well_made(code.cell())) return false;
     make_closure(code.cell(), x, spot);
     std::vector<Cell*> starts = each_from(name->next->value().cell());
     for (Cell*& start : starts) start = form_of(start)->next;
@@ -376,9 +385,9 @@ class Translator : Knowledge {
     } else if (name == "let" && first->type == Type::Label) {
       return loop(x, spot);
     } else if ((name == "let" || name == "let*") &&
-               passes(check_rows(first->value(), name == "let*"))) {
+               passes([&] { check_rows(first->value(), name == "let*"); })) {
       let(x, name == "let*", spot);
-    } else if (name == "lambda" && passes(make_procedure(first, nullptr))) {
+    } else if (name == "lambda" && is_well_made(first)) {
       make_closure(first, x, spot);
       finish(x, spot);
     } else if (name == "apply") {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "utf8.hpp"
+#include "runtime/utf8.hpp"
 
 namespace sild {
 namespace {
@@ -34,16 +34,17 @@ std::size_t column_after(std::size_t column, std::string_view text) {
 
 // The lists that are open.
 struct Nesting {
-  std::vector<std::size_t> least;          // for each, the least indentation of a line inside it
-  std::optional<std::size_t> indentation;  // of this line, once it has some code
+  std::vector<std::size_t> least;  // for each, the least indentation of a line inside it
+  std::size_t indentation = 0;     // of this line...
+  bool has_code = false;           // ...once it has some
 
   // Passes the first byte of some code, unless that starts a line which a list should have ended
   // before.
   bool pass(std::string_view code, std::size_t column) {
     const char c = code.front();
-    if (!indentation && c != ')' && !least.empty() && column < least.back()) return false;
-    const std::size_t line = indentation.emplace(indentation.value_or(column));
-    if (c == '(') least.push_back((may_hang(code.substr(1, 200)) ? line : column) + 1);
+    if (!has_code && c != ')' && !least.empty() && column < least.back()) return false;
+    if (!std::exchange(has_code, true)) indentation = column;
+    if (c == '(') least.push_back((may_hang(code.substr(1, 200)) ? indentation : column) + 1);
     if (c == ')' && !least.empty()) least.pop_back();
     return true;
   }
@@ -59,7 +60,7 @@ std::optional<std::size_t> line_that_lacks_a_close(const Excerpt& form) {
   std::size_t last_code = 0;  // an offset
   for (std::size_t at = 0; at < text.size(); ++at) {
     const char c = text[at];
-    if (c == '\n') nesting.indentation.reset();
+    if (c == '\n') nesting.has_code = false;
     if (std::string_view(" \t\n;").find(c) == std::string_view::npos) {
       if (!nesting.pass(text.substr(at), column)) break;
       last_code = at;

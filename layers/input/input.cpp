@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "runtime/text.hpp"
-#include "utf8.hpp"
+#include "runtime/utf8.hpp"
 
 namespace sild {
 namespace {
@@ -15,7 +15,27 @@ constexpr std::size_t context = 100;  // bytes that an excerpt shows on either s
 Input::Input(std::string name, std::string_view bytes)
     : name_(std::move(name)), supply_([] { return std::string(); }), bytes_(bytes) {}
 
+// A character that is cut short waits for its other bytes.
+static std::size_t size_of_whole_characters(std::string_view bytes) {
+  for (std::size_t back = 1; back <= std::min<std::size_t>(bytes.size(), 3); ++back) {
+    const char byte = bytes[bytes.size() - back];
+    if (!is_continuation(byte)) return bytes.size() - (sequence_size(byte) > back ? back : 0);
+  }
+  return bytes.size();
+}
+
+bool Input::skip_to_datum() {
+  struct Between {
+    bool& is;
+    ~Between() { is = false; }
+  } const between{is_between_data_ = true};
+  if (!skip_blanks(*this)) return false;
+  forget();
+  return true;
+}
+
 bool Input::fetch() {
+  if (is_between_data_) forget();
   const std::size_t before = text_.size();
   while (text_.size() == before && !ended_) {
     if (offset() > longest_text) throw Error(Kind::Limit, "a form or line is over 256 MiB long");
@@ -24,8 +44,9 @@ bool Input::fetch() {
     bytes_ += arrived;
     if (encoding_ == Encoding::Unknown) detect_encoding();
     if (encoding_ == Encoding::Utf8) {
-      append(bytes_);
-      bytes_.clear();
+      const std::size_t size = ended_ ? bytes_.size() : size_of_whole_characters(bytes_);
+      append(std::string_view(bytes_).substr(0, size));
+      bytes_.erase(0, size);
     } else if (encoding_ != Encoding::Unknown) {
       append(decode_utf16());
     }

@@ -5,9 +5,9 @@
 #include <string>
 #include <string_view>
 
-#include "reader.hpp"
 #include "runtime/error.hpp"
 #include "runtime/once.hpp"
+#include "runtime/values.hpp"
 
 namespace sild {
 
@@ -30,6 +30,19 @@ struct Quoting {
   bool pass(const Token& token, std::size_t depth);
 };
 
+// Notices the dot of (a . b), which other Lisps read as a pair.
+struct Dots {
+  struct List {
+    std::size_t depth;
+    std::optional<std::size_t> last;  // the position of its newest element, if that is a dot
+    std::optional<std::size_t> before_last;
+  };
+  std::vector<List> lists;  // those that are open, and have had a dot
+
+  // Passes a token. If that closes such a pair, gives the position of its dot.
+  std::optional<std::size_t> pass(const Token& token, std::size_t open);
+};
+
 // Asks for bytes only when it has none left, so a pipe is answered as it arrives.
 class Input final : public Source {
  public:
@@ -42,6 +55,14 @@ class Input final : public Source {
   Input(std::string name, std::string_view bytes);
 
   const std::string& name() const { return name_; }
+
+  // Offsets count from the last call of `forget`.
+  std::size_t offset() const { return at_ - start_; }
+  std::string_view since(std::size_t from) const {
+    return {text_.data() + start_ + from, offset() - from};
+  }
+  // Skips blanks and comments, forgets them, and says whether anything follows them.
+  bool skip_to_datum();
 
   bool starts_with(std::string_view text);
   bool at_line_start() const { return at_ == 0 || text_[at_ - 1] == '\n'; }
@@ -56,18 +77,21 @@ class Input final : public Source {
   std::string_view look_ahead(std::string_view stops);
 
   // Text stays in memory from the last call of this, and offsets count from there.
-  void forget() override;
+  void forget();
   // That text, with some of what surrounds it on its first and last lines.
   Excerpt excerpt(std::size_t point) const;
 
   // Goes on after an end of input, as a terminal does.
   void resume(Supply supply);
 
-  // reading.cpp has these two. Without a marker, what is read is data.
-  void inspect(Token& token, std::size_t depth) override;
-  bool excuses(Lapse lapse, std::size_t at) override;
+  // reading.cpp has these four. Without a marker, what is read is data.
+  std::string_view take() override;
+  void inspect_backslash() override;
+  void inspect(Token& token, std::size_t open) override;
+  [[noreturn]] void refuse(std::size_t at, std::string message) const;
   const Marker* marker = nullptr;
   Quoting quoting;
+  Dots dots;
 
   Output copy;  // if it is set, it gets all of the text
   Once<Foreign> warned;
@@ -84,6 +108,8 @@ class Input final : public Source {
   Supply supply_;
   std::string bytes_;  // not decoded yet
   Encoding encoding_ = Encoding::Unknown;
+  std::size_t start_ = 0;
+  bool is_between_data_ = false;
   bool after_cr_ = false;
   bool ended_ = false;
   Position position_;  // of `start_`

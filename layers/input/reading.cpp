@@ -1,9 +1,12 @@
 #include "input/reading.hpp"
 
+#include <charconv>
+
 #include "input/foreign.hpp"
 #include "input/indentation.hpp"
 #include "runtime/heap.hpp"
-#include "utf8.hpp"
+#include "runtime/names.hpp"
+#include "runtime/utf8.hpp"
 
 namespace sild {
 namespace {
@@ -35,18 +38,17 @@ std::string hint_at(const Excerpt& at, bool is_data) {
 
 Value read_or_throw(Input& input, const Marker* marker) {
   input.marker = marker;
-  const Value datum = read(input);
+  input.dots.lists.clear();
+  input.follows_form = false;
+  const Value datum = input.skip_to_datum() ? read(input) : nil;
   input.follows_form = marker != nullptr;
-  if (!has_failed(datum)) return datum;
-  Error error(Kind::Syntax, std::exchange(failure, {}).message);
-  error.excerpt = input.excerpt(input.fault_at);
-  error.hint = hint_at(*error.excerpt, marker == nullptr);
-  throw std::move(error);
+  if (has_failed(datum)) input.refuse(input.fault_at, std::exchange(failure, {}).message);
+  return datum;
 }
 
 // In data, marks with nothing to quote are a word: punctuation, as in a parsed sentence.
-void take_as_punctuation(Input& input, Token& mark) {
-  const std::size_t size = input.offset() - mark.at;
+void take_as_punctuation(Input& input, Token& mark, std::size_t from) {
+  const std::size_t size = input.offset() - from;
   if (mark.text == "quasiquote" || mark.text == "unquote") {
     // Looking no further than a few marks keeps a long run of them from taking quadratic time.
     std::size_t run = 0;
@@ -55,12 +57,12 @@ void take_as_punctuation(Input& input, Token& mark) {
     const char after = input.has(run + 1) ? input.ahead()[run] : ' ';
     if (after == ')' || (after > 0 && is_space(static_cast<char32_t>(after)))) {
       input.skip(run);
-      mark = {Token::Word, mark.at, input.since(mark.at)};
+      mark = {Token::Word, mark.at, std::string(input.since(from))};
       return;
     }
   }
-  if (skip_blanks(input, false) && input.ahead().front() == ')') {
-    mark = {Token::Word, mark.at, input.since(mark.at).substr(0, size)};
+  if (skip_blanks(input) && input.ahead().front() == ')') {
+    mark = {Token::Word, mark.at, std::string(input.since(from).substr(0, size))};
   }
 }
 
@@ -81,29 +83,83 @@ bool Quoting::pass(const Token& token, std::size_t depth) {
   return is_quoted;
 }
 
-void Input::inspect(Token& token, std::size_t depth) {
-  const bool is_data = marker == nullptr;
-  const bool opens = token.kind == Token::Open || token.kind == Token::Quote;
-  if (opens) check_room(depth * 16);  // a cell for each open list
-  if (token.kind == Token::Quote && is_data) return take_as_punctuation(*this, token);
-  if (!is_data && token.kind != Token::Close) token.place = (*marker)(token.at);
-  if (!is_data && quoting.pass(token, depth) && token.kind == Token::Word && token.text == "#f") {
-    warn_once(*this, token.at, Foreign::False,
-              "a quoted #f is only a label, and so is true; write () for false");
+std::optional<std::size_t> Dots::pass(const Token& token, std::size_t open) {
+  while (!lists.empty() && lists.back().depth > open) lists.pop_back();
+  const bool is_dot = token.kind == Token::Word && token.text == ".";
+  if (lists.empty() || lists.back().depth < open) {
+    if (is_dot && open > 0) lists.push_back({open, token.at, {}});
+    return {};
   }
-  warn_if_foreign(*this, token.at, depth, is_data);
-  if (token.kind == Token::Word) token.text = since(token.at);  // for looking ahead may move it
+  List& list = lists.back();
+  if (token.kind == Token::Close) return list.before_last;
+  list.before_last = std::exchange(list.last, is_dot ? std::optional(token.at) : std::nullopt);
+  return {};
 }
 
-bool Input::excuses(Lapse lapse, std::size_t at) {
-  if (marker != nullptr) return false;
-  if (lapse == Lapse::Escape) {
-    has(sequence_size(ahead().front()));
-    const std::size_t size = ahead().front() == '\n' ? 0 : first_character(ahead()).size;
-    warn_once(*this, at, Foreign::Escape,
-              "unknown escape \\" + std::string(ahead().substr(0, size)) + " is kept as it stands");
+void Input::refuse(std::size_t at, std::string message) const {
+  Error error(Kind::Syntax, std::move(message));
+  error.excerpt = excerpt(at - start_);
+  error.hint = hint_at(*error.excerpt, marker == nullptr);
+  throw std::move(error);
+}
+
+// One character is checked. Most are letters, digits and signs, which need no such care.
+std::string_view Input::take() {
+  const auto is_plain = [](char c) { return c > ')' && c <= '~' && c != ';' && c != '\\'; };
+  const std::string_view text = ahead();
+  const Character c = first_character(text);
+  if (c.code == not_utf8) {
+    refuse(at_,
+           "the input is not UTF-8 (byte 0x" + hex(static_cast<unsigned char>(text[0]), 2) + ")");
   }
-  return true;
+  if (is_control(c.code) && !is_space(c.code)) refuse(at_, "control character U+" + hex(c.code, 4));
+  std::size_t size = c.size;
+  while (size < text.size() && is_plain(text[size])) ++size;
+  skip(size);
+  return text.substr(0, size);
+}
+
+void Input::inspect_backslash() {
+  const std::size_t size = ahead().front() == '\n' ? 0 : first_character(ahead()).size;
+  const std::string message = "unknown escape \\" + std::string(ahead().substr(0, size));
+  if (marker != nullptr) refuse(at_ - 1, message);
+  warn_once(*this, offset() - 1, Foreign::Escape, message + " is kept as it stands");
+}
+
+void Input::inspect(Token& token, std::size_t open) {
+  const bool is_data = marker == nullptr;
+  const std::size_t from = token.at - start_;
+  if (token.kind == Token::Word && token.text[0] == '\xE2') {
+    const char32_t c = first_character(token.text).code;
+    if (c == U'‘' || c == U'’' || c == U'“' || c == U'”') {
+      at_ = token.at;
+      refuse(at_, "typographic quote " + token.text.substr(0, 3));
+    }
+  }
+  const bool opens = token.kind == Token::Open || token.kind == Token::Quote;
+  if (opens) check_room(open * 16);  // a cell for each open list
+  if (token.kind == Token::Quote && is_data) return take_as_punctuation(*this, token, from);
+  if (is_data) return warn_if_foreign(*this, from, open, is_data);
+  if (token.kind != Token::Close) token.place = (*marker)(from);
+  if (quoting.pass(token, open) && token.kind == Token::Word && token.text == "#f") {
+    warn_once(*this, from, Foreign::False,
+              "a quoted #f is only a label, and so is true; write () for false");
+  }
+  warn_if_foreign(*this, from, open, is_data);
+  if (const std::optional<std::size_t> dot = dots.pass(token, open))
+    refuse(*dot, "Sild has no dotted pairs");
+}
+
+// A word is an integer only if it is spelt as that integer prints, so 007 passes through unchanged.
+std::optional<Value> hook::atom_of(std::string_view word) {
+  if (has_only_primitives && (word == "lambda" || word == "define" || word == "display"))
+    return make_label(word);
+  if (word[0] > '9') return {};
+  std::int64_t n = 0;
+  const auto [end, fault] = std::from_chars(word.data(), word.data() + word.size(), n);
+  const bool is_padded = word.starts_with("-0") || (word.starts_with('0') && word != "0");
+  if (fault == std::errc() && end == word.data() + word.size() && !is_padded) return integer(n);
+  return {};
 }
 
 Value read_program(Input& input, const Marker& marker) { return read_or_throw(input, &marker); }

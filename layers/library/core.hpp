@@ -4,11 +4,11 @@
 #include <array>
 #include <string_view>
 
-#include "hooks.hpp"
 #include "input/input.hpp"
 #include "runtime/builtin.hpp"
 #include "runtime/doubts.hpp"
 #include "runtime/heap.hpp"
+#include "runtime/names.hpp"
 #include "runtime/text.hpp"
 
 namespace sild {
@@ -25,7 +25,7 @@ struct Ports {
 inline Ports ports;
 
 // Checks ((name x)...), in which a name may come twice only if they are bound `in_turn`.
-Value check_rows(Value rows, bool in_turn);
+void check_rows(Value rows, bool in_turn);
 Value named_let(Cell* name, Frame& frame);
 // The code of the procedure that a named let calls, given its operands.
 Value loop_code(Cell* name);

@@ -3,7 +3,7 @@
 
 #include "library/core.hpp"
 #include "numbers/arithmetic.hpp"
-#include "utf8.hpp"
+#include "runtime/utf8.hpp"
 
 namespace sild {
 namespace {
@@ -44,7 +44,7 @@ Directive take_directive(std::string_view& text) {
 }
 
 std::string spelt(const Directive& d, Value x) {
-  if (d.letter == 'd' && x.type == Type::Integer) return std::to_string(x.integer());
+  if (d.letter == 'd' && x.type == Type::Integer) return std::to_string(x.word);
   if (d.letter != 's') {
     return decimal("format", x)
         .text(static_cast<std::int64_t>(d.places.value_or(d.letter == 'f' ? 6 : 0)));

@@ -3,10 +3,20 @@
 #include "library/core.hpp"
 #include "library/library.hpp"
 #include "numbers/arithmetic.hpp"
-#include "runtime/plug.hpp"
 
 namespace sild {
 namespace {
+
+// As display does, but with other text between and after.
+Value write_values(Values values, const Output& output, std::string_view between,
+                   std::string_view end) {
+  for (const Value& value : values) {
+    if (&value != values.data()) output(between);
+    value.type == Type::String ? output(value.text()) : print(value, output);
+  }
+  output(end);
+  return void_value();
+}
 
 // (put x...)
 Value put(Values values) { return write_values(values, ports.output, "", ""); }
@@ -91,10 +101,10 @@ Value error(Values values) {
 Value exit(Values values) {
   const Value status = values.empty() ? integer(0) : values[0];
   const Owned n = status.type == Type::String ? nil : number(status);
-  if (n.type != Type::Integer || n.integer() < 0 || n.integer() > 255) {
+  if (n.type != Type::Integer || n.word < 0 || n.word > 255) {
     reject("exit", "a status from 0 to 255", status);
   }
-  throw Exit{static_cast<int>(n.integer())};
+  throw Exit{static_cast<int>(n.word)};
 }
 
 constexpr std::array table = {
@@ -114,6 +124,6 @@ constexpr std::array table = {
 
 constexpr Table io_builtins = table;
 
-void LibraryHooks::write(std::string_view text) { ports.output(text); }
+void hook::write(std::string_view text) { ports.output(text); }
 
 }  // namespace sild

@@ -6,7 +6,6 @@
 #include "input/reading.hpp"
 #include "numbers/arithmetic.hpp"
 #include "numbers/decimal.hpp"
-#include "runtime/plug.hpp"
 
 namespace sild {
 
@@ -51,24 +50,28 @@ Entry* find_any(std::string_view name) {
 
 Entry* find(std::string_view name) { return name.starts_with('_') ? nullptr : find_any(name); }
 
-// The same, for a label that a program may use a million times: its note is an index here.
-std::vector<Entry*> noted;
+// The same, for a label that a program may use a million times.
+std::array<Entry*, 61> recent{};
 
-Entry* find(Label& label) {
-  if (label.note == 0) {
-    Entry* entry = find(label.text);
-    const auto known = std::find(noted.begin() + 1, noted.end(), entry);
-    const auto index = known - noted.begin();
-    if (known == noted.end()) noted.push_back(entry);
-    label.note = static_cast<std::uint16_t>(index);
-  }
-  return noted[label.note];
+Entry* find(const Label& label) {
+  Entry*& known = recent[reinterpret_cast<std::uintptr_t>(&label) % recent.size()];
+  if (known != nullptr && known->name == label.text) return known;
+  const bool may_be_name = label.text[0] < '0' || label.text[0] > '9';
+  Entry* entry = may_be_name ? find(label.text) : nullptr;
+  return entry != nullptr ? known = entry : nullptr;
 }
 
 // The prelude is read in the middle of a run, so it evaluates nothing: a constant is a literal.
 Value constant(const Cell* literal) {
   const bool is_quoted = literal->type == Type::List;
   return retain(is_quoted ? literal->value().cell()->next->value() : literal->value());
+}
+
+// (define (name parameters...) body...), given those operands.
+Value procedure_of(const Cell* operands) {
+  const Owned code = make_cell(retain(list(operands->value().cell()->next)),
+                               retain(list(operands->next)), elsewhere);
+  return checked(make_procedure(code.cell(), nullptr));
 }
 
 void adopt(Cell* code);
@@ -87,7 +90,6 @@ Value own(const std::string& name) {
   adopt(operands);
   const bool is_constant = operands->type == Type::Label;
   const Owned value = is_constant ? constant(operands->next) : procedure_of(operands);
-  if (has_failed(value)) throw_failure();
   define_global(label, value);
   return label;
 }
@@ -107,6 +109,7 @@ void adopt(Cell* code) {
 
 Value value_of(Entry& entry, std::string_view name) try {
   if (entry.value.type != Type::Unbound) return entry.value;
+  if (own_labels.empty()) allow_prelude_slack();
   const OwnCells uncounted;
   return entry.value = own(std::string(name)).label()->global;
 } catch (...) {
@@ -132,6 +135,10 @@ void add_builtins(Table table) {
   }
 }
 
+void define_builtin(const Builtin& builtin) {
+  define_global(Owned(make_label(builtin.name)), pointing(Type::Builtin, &builtin));
+}
+
 bool is_operator(Value x) {
   return x.type == Type::Builtin || x.type == Type::Procedure || x.type == Type::Macro;
 }
@@ -144,16 +151,16 @@ bool stands_for_itself(const std::string& label) {
 }  // namespace
 
 Interpreter::Interpreter(Dialect chosen) {
-  plug_in();
   const OwnCells uncounted;
   globals_.emplace();
   dialect = chosen;
   entries.clear();
-  noted.assign(2, nullptr);
-  for (const Builtin& primitive : primitives) define_builtin(primitive, true);
+  recent = {};
+  has_only_primitives = dialect.kernel;
+  for (const Builtin& primitive : builtins.first(primitives)) define_builtin(primitive);
   if (dialect.kernel) return;
   entries.reserve(160);
-  for (const Table table : {primitives, essentials, let_builtins, macro_builtins, control_builtins,
+  for (const Table table : {builtins, let_builtins, macro_builtins, control_builtins,
                             number_builtins, value_builtins, text_builtins, quasiquote_builtins,
                             io_builtins, group_builtins, list_builtins, format_builtins}) {
     add_builtins(table);
@@ -164,17 +171,17 @@ Interpreter::Interpreter(Dialect chosen) {
     const std::string_view name = bound_names.substr(at, (end = bound_names.find(' ', at)) - at);
     Entry& entry = *find(name);
     entry.bound = true;
-    const bool reserved = name == "define" || name == "lambda" || name == "display";
-    if (entry.definition.empty()) define_builtin(*entry.value.builtin(), reserved);
+    if (entry.definition.empty()) define_builtin(*entry.value.builtin());
   }
 }
 
 Interpreter::~Interpreter() {
   own_labels.clear();
   forget_own_cells();
+  has_only_primitives = false;
 }
 
-Value LibraryHooks::look_up_unbound(const Cell* name) {
+static Value look_up_unbound(const Cell* name) {
   const Value label = name->value();
   if (Entry* entry = find(*label.label()); entry != nullptr && entry->bound) {
     define_global(label, value_of(*entry, label.text()));
@@ -183,8 +190,14 @@ Value LibraryHooks::look_up_unbound(const Cell* name) {
   if (!dialect.strict || stands_for_itself(label.text())) return label;
   Error error(Kind::Name, brief(label) + " has no binding");
   error.suspect = label.text();
-  error.place = name->place();
+  error.place = name->place;
   throw std::move(error);
+}
+
+Value hook::value_of_unbound(const Cell* atom) {
+  if (atom->type == Type::Label) return retain(look_up_unbound(atom));
+  return retain(atom->type == Type::Integer && an_integer_is_a_name ? look_up_integer(atom)
+                                                                    : atom->value());
 }
 
 Value operator_named(Value label) {
@@ -194,21 +207,21 @@ Value operator_named(Value label) {
   return is_operator(global) ? global : value_of(*entry, label.text());
 }
 
-Value LibraryHooks::operate_other(Frame& frame, Value op) {
+Value hook::operate_other(Value op, Frame& frame) {
   Cell* form = frame.form;
   const Value named = op.type == Type::Label ? operator_named(op) : op;
   if (named.type == Type::Macro) return expand(frame, named);
-  if (is_operator(named)) return operate(frame, retain(named));
+  if (is_operator(named)) return operate(retain(named), frame);
   Error error(Kind::Plain, "attempted to apply non-procedure " + brief(op));
   error.fault = Fault::NotCallable;
   error.culprit_type = op.type;
   if (op.type == Type::Label) error.suspect = op.text();
-  if (form->place() != elsewhere) error.uncalled = brief(list(form));
+  if (form->place != elsewhere) error.uncalled = brief(list(form));
   throw std::move(error);
 }
 
 const Builtin& primitive(std::string_view name) {
-  return *std::find_if(primitives.begin(), primitives.end(),
+  return *std::find_if(builtins.begin(), builtins.end(),
                        [&](const Builtin& row) { return row.name == name; });
 }
 
@@ -225,7 +238,7 @@ bool is_defined_by_program(std::string_view name) {
 
 std::vector<std::string_view> known_names() {
   std::vector<std::string_view> names;
-  for (const Owned& name : global_names()) {
+  for (const Owned& name : global_names) {
     const bool can_be_spelt = name.type == Type::Label && find_label(name.text()) == name.label();
     if (can_be_spelt && find(name.text()) == nullptr) names.emplace_back(name.text());
   }

@@ -18,7 +18,7 @@ Value onto(Cell* operands, Frame& frame) {
   if (has_failed(xs)) return failed;
   Owned ys = eval(operands->next, frame.scope);
   if (has_failed(ys)) return failed;
-  frame.enter(nil);
+  enter(frame, nil);
   while (is_true(xs)) {
     Owned x = retain(xs.cell()->value());
     xs = retain(list(xs.cell()->next));
@@ -37,11 +37,11 @@ Value count(Value xs) {
 // (_drop n xs), or of a string
 Value drop(Value n, Value xs) {
   if (xs.type == Type::String) {
-    return make_string(std::string_view(xs.text()).substr(bytes_of(xs.text(), n.integer())));
+    return make_string(std::string_view(xs.text()).substr(bytes_of(xs.text(), n.word)));
   }
   if (!xs.is_list()) reject("drop", "a list or a string", xs);
   const Cell* rest = xs.cell();
-  for (std::int64_t i = 0; i < n.integer() && rest != nullptr; ++i) rest = rest->next;
+  for (std::int64_t i = 0; i < n.word && rest != nullptr; ++i) rest = rest->next;
   return retain(list(rest));
 }
 

@@ -5,7 +5,7 @@
 #include "input/reading.hpp"
 #include "library/core.hpp"
 #include "runtime/case.hpp"
-#include "utf8.hpp"
+#include "runtime/utf8.hpp"
 
 namespace sild {
 namespace {
@@ -118,7 +118,7 @@ Value as_text(Value who, Value x) {
 // (_start n x) gives the first n characters of a string, and () for anything else.
 Value start(Value n, Value x) {
   if (x.type != Type::String) return nil;
-  return make_string(std::string_view(x.text()).substr(0, bytes_of(x.text(), n.integer())));
+  return make_string(std::string_view(x.text()).substr(0, bytes_of(x.text(), n.word)));
 }
 
 // (getenv name)
@@ -151,7 +151,7 @@ Value parse(Values values) {
   try {
     const Owned datum = read_data(input);
     warned = input.warned;
-    if (is_true(datum) && !skip_blanks(input)) return retain(datum.cell()->value());
+    if (is_true(datum) && !input.skip_to_datum()) return retain(datum.cell()->value());
     fault = is_true(datum) ? "it holds more than one datum" : "it holds no datum";
   } catch (const Error& error) {
     if (error.kind != Kind::Syntax) throw;
@@ -166,7 +166,7 @@ constexpr std::array table = {
     function<explode>("explode", "(explode x) gives the text of an atom as one-character strings"),
     function<implode>("implode", "(implode xs) joins the texts of atoms into a string"),
     function<join>("join", "(join sep xs) joins the texts of atoms, with sep between them"),
-    function<split_at, split, 1, 2>(
+    function<split, 1, 2>(
         "split", "(split [sep] text) gives the pieces between each sep, or between runs of spaces"),
     function<search>("search", "(search part text) gives the index of the first part, or ()"),
     function<trimmed>("trim", "(trim text) gives a string without the spaces at its ends"),

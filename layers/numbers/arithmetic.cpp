@@ -9,14 +9,14 @@ namespace sild {
 
 Decimal decimal(std::string_view who, Value x) {
   std::optional<Decimal> number;
-  if (x.type == Type::Integer) number = Decimal::parse(std::to_string(x.integer()));
+  if (x.type == Type::Integer) number = Decimal::parse(std::to_string(x.word));
   if (x.type == Type::Label) number = Decimal::parse(x.text());
   if (!number) reject(who, "a number", x, Fault::NotANumber);
   return *number;
 }
 
 std::int64_t whole(std::string_view who, Value x) {
-  if (x.type == Type::Integer) return x.integer();
+  if (x.type == Type::Integer) return x.word;
   const Decimal number = decimal(who, x);
   if (const auto n = number.to_integer()) return *n;
   if (!number.whole) reject(who, "an integer", x, Fault::NotWhole);
@@ -55,7 +55,7 @@ static std::optional<Fixed> combine_quickly(char sign, Value start, Values rest)
 }
 
 Value combine(std::string_view who, char sign, Values values) {
-  const bool starts_with_first = sign == '-' && values.size() >= 2;
+  const bool starts_with_first = values.size() >= 2;
   const Value start = starts_with_first ? values[0] : integer(sign == '*' ? 1 : 0);
   const Values rest = values.subspan(starts_with_first ? 1 : 0);
   if (const std::optional<Fixed> quick = combine_quickly(sign, start, rest))
@@ -76,8 +76,6 @@ Value combine(std::string_view who, char sign, Values values) {
   }
   return make_label(result.text());
 }
-
-Value combine(char sign, Value x, Value y) { return combine({&sign, 1}, sign, std::array{x, y}); }
 
 // It makes no label for the totals along the way.
 Value sum(Value who, Value xs) {
@@ -132,6 +130,10 @@ Value remainder_of_any(Value x, Value y) {
 
 // (round x [places])
 Value round(Values values) {
+  if (values.size() == 2 && values[1].type == Type::Integer && values[1].word > 0) {
+    std::optional<Fixed> quick = Fixed::of(values[0]);
+    if (quick && quick->round(values[1].word)) return make_number(*quick);
+  }
   const Decimal x = decimal("round", values[0]);
   const std::int64_t places = values.size() == 2 ? whole("round", values[1]) : 0;
   if (places < -1000 || places > 1000) reject("round", "at most 1000 places", values[1]);

@@ -18,7 +18,6 @@ std::int64_t whole(std::string_view who, Value x);
 
 // The sum, difference or product, for a sign of + - or *.
 Value combine(std::string_view who, char sign, Values values);
-Value combine(char sign, Value x, Value y);
 // (_sum who xs)
 Value sum(Value who, Value xs);
 Value divide(Value x, Value y);

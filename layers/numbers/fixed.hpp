@@ -6,7 +6,7 @@
 #include <optional>
 #include <string_view>
 
-#include "cell.hpp"
+#include "runtime/values.hpp"
 
 namespace sild {
 
@@ -35,11 +35,11 @@ struct Fixed {
   }
 
   static std::optional<Fixed> of(Value x) {
-    if (x.type == Type::Integer) return Fixed{x.integer(), 0};
+    if (x.type == Type::Integer) return Fixed{x.word, 0};
     return x.type == Type::Label ? parse(x.text()) : std::nullopt;
   }
 
-  // Each of these three says whether the result fits.
+  // Each of these says whether the result fits.
   bool widen(int wanted) {
     for (; places < wanted; ++places) {
       if (__builtin_mul_overflow(units, 10, &units)) return false;
@@ -58,15 +58,27 @@ struct Fixed {
     return places <= most_digits && !__builtin_mul_overflow(units, y.units, &units);
   }
 
+  // Halves go away from zero.
+  bool round(std::int64_t wanted) {
+    if (wanted >= places) return wanted <= most_digits && widen(static_cast<int>(wanted));
+    for (; places > wanted + 1; --places) units /= 10;
+    units = units / 10 + units % 10 / 5;
+    --places;
+    return true;
+  }
+
   // Writes it at the end of `room`. It must have at least one place.
   std::string_view text(std::array<char, 24>& room) const {
     char* const end = room.data() + room.size();
     char* at = end;
     auto rest = units < 0 ? -static_cast<std::uint64_t>(units) : static_cast<std::uint64_t>(units);
-    for (int digit = 0; rest != 0 || digit <= places; ++digit, rest /= 10) {
-      if (digit == places) *--at = '.';
-      *--at = static_cast<char>('0' + rest % 10);
-    }
+    const auto put_digit = [&] {
+      *--at = static_cast<char>('0' + std::exchange(rest, rest / 10) % 10);
+    };
+    for (int place = 0; place < places; ++place) put_digit();
+    *--at = '.';
+    do put_digit();
+    while (rest != 0);
     if (units < 0) *--at = '-';
     return {at, static_cast<std::size_t>(end - at)};
   }

@@ -12,34 +12,27 @@ template <char sign>
 Value of_any(Values values) {
   static constexpr char who = sign;
   const bool is_usual = values.size() == 2 && are_integers(values[0], values[1]);
-  std::int64_t result = is_usual ? values[0].integer() : 0;
-  if (is_usual && combine_integers(sign, result, values[1].integer())) return integer(result);
+  std::int64_t result = is_usual ? values[0].word : 0;
+  if (is_usual && combine_integers(sign, result, values[1].word)) return integer(result);
   return combine({&who, 1}, sign, values);
-}
-
-template <char sign>
-Value of_two(Value x, Value y) {
-  std::int64_t result = x.integer();
-  return are_integers(x, y) && combine_integers(sign, result, y.integer()) ? integer(result)
-                                                                           : combine(sign, x, y);
 }
 
 // (% x y)
 Value remainder(Value x, Value y) {
-  return are_integers(x, y) && y.integer() > 0 ? integer(x.integer() % y.integer())
-                                               : remainder_of_any(x, y);
+  return are_integers(x, y) && y.word > 0 ? integer(x.word % y.word) : remainder_of_any(x, y);
 }
 
 template <typename Holds, char... name>
 Value ordered(Value x, Value y) {
   static constexpr std::array who = {name...};
-  return truth(are_integers(x, y) ? Holds()(x.integer(), y.integer())
+  return truth(are_integers(x, y) ? Holds()(x.word, y.word)
                                   : Holds()(order({who.data(), who.size()}, x, y), 0));
 }
 
 // (< x y z...) compares each with the next, and goes on to the end so as to miss no error.
 template <Value f(Value, Value)>
 Value chain(Values xs) {
+  if (xs.size() == 2) return f(xs[0], xs[1]);
   bool holds = true;
   for (std::size_t i = 1; i < xs.size(); ++i) {
     check_interrupt();
@@ -48,20 +41,10 @@ Value chain(Values xs) {
   return truth(holds);
 }
 
-// Calls a function that may raise a doubt, which is then given at the first operand.
-Value call_in_doubt(Cell* operands, Cell* scope, const Builtin& self) {
-  Operands all;
-  if (has_failed(all.evaluate(operands, scope))) return failed;
-  doubts.operands = operands;
-  return call_function(self, all.values());
-}
-
 template <Value f(Value, Value)>
 constexpr Builtin comparison(std::string_view name, std::string_view help) {
-  return {name, help, 2, any_number, call_in_doubt, nullptr, chain<f>};
+  return function<chain<f>, 2, any_number>(name, help);
 }
-
-Value divide_values(Values values) { return divide(values[0], values[1]); }
 
 // (_noting x) is x. It notes where the program called the procedure whose body it is.
 Value noting(Cell* x, Frame& frame) {
@@ -78,11 +61,10 @@ Value as_integer(Value who, Value n) {
 }
 
 constexpr std::array table = {
-    function<of_two<'+'>, of_any<'+'>>("+", "(+ x...) gives the sum"),
-    function<of_two<'-'>, of_any<'-'>>("-", "(- x y...) subtracts from x; (- x) negates"),
-    function<of_two<'*'>, of_any<'*'>>("*", "(* x...) gives the product"),
-    Builtin{"/", "(/ x y) divides; two integers give an integer, rounded toward zero", 2, 2,
-            call_in_doubt, nullptr, divide_values},
+    function<of_any<'+'>, 0, any_number>("+", "(+ x...) gives the sum"),
+    function<of_any<'-'>, 0, any_number>("-", "(- x y...) subtracts from x; (- x) negates"),
+    function<of_any<'*'>, 0, any_number>("*", "(* x...) gives the product"),
+    function<divide>("/", "(/ x y) divides; two integers give an integer, rounded toward zero"),
     function<quotient>("quotient", "(quotient x y) divides integers, and drops the remainder"),
     function<square_root>("sqrt", "(sqrt x) gives the square root, as a decimal of 15 digits"),
     function<remainder>("%", "(% x y) gives the remainder of two integers, with the sign of x"),

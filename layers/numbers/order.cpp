@@ -2,7 +2,7 @@
 
 #include "numbers/arithmetic.hpp"
 #include "numbers/fixed.hpp"
-#include "utf8.hpp"
+#include "runtime/utf8.hpp"
 
 namespace sild {
 namespace {

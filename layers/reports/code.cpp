@@ -52,7 +52,7 @@ struct Search {
         walk(rest, inner, depth + 1);
       } else if (cell->type == Type::Label && cell->value().text() == label && !has(names, label)) {
         found = names;
-        is_done = cell->place() >= target;
+        is_done = cell->place >= target;
       }
     }
   }
@@ -62,7 +62,7 @@ struct Search {
 
 CodeAround::CodeAround(Place place, const Sources& sources) {
   const Excerpt& form = sources.form_around(place);
-  if (form.text.size() > last_mark / 16) return;
+  if (form.text.size() > last_place / 16) return;
   Input input("", std::string_view(form.text).substr(form.point));
   input.warned = Once<Foreign>::spent();
   try {
@@ -73,8 +73,8 @@ CodeAround::CodeAround(Place place, const Sources& sources) {
   target_ = sources.point_of(place) - form.point;
   for (const Cell* holder = code_.cell(); holder->type == Type::List;) {
     forms.push_back(holder = holder->value().cell());
-    if (holder->place() == target_) break;
-    while (holder->next != nullptr && holder->next->place() <= target_) holder = holder->next;
+    if (holder->place == target_) break;
+    while (holder->next != nullptr && holder->next->place <= target_) holder = holder->next;
   }
 }
 

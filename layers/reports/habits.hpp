@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "cell.hpp"
+#include "runtime/values.hpp"
 
 namespace sild {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "reports/hints.hpp"
-#include "utf8.hpp"
+#include "runtime/utf8.hpp"
 #include "views/screen.hpp"
 
 namespace sild {

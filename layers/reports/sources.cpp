@@ -4,14 +4,15 @@
 #include <unordered_set>
 
 #include "input/reading.hpp"
-#include "names.hpp"
+#include "runtime/heap.hpp"
+#include "runtime/names.hpp"
 
 namespace sild {
 
 Value Sources::read_form(Input& input) {
   Form form{next_place(), {}};
   Owned code = read_program(input, [&](std::size_t offset) {
-    if (form.end() > last_mark) return nowhere;
+    if (form.end() > last_place) return nowhere;
     form.offsets.push_back(static_cast<std::uint32_t>(offset));
     return form.end() - 1;
   });
@@ -23,20 +24,20 @@ Value Sources::read_form(Input& input) {
 }
 
 // Only a global name can keep a form's cells. The search costs a step for each live cell, so it
-// waits until that much more text has been read. A binding's number may pass for a place, which
-// only keeps a form for longer.
+// waits until that much more text has been read. The number of a closure's routine may pass for a
+// place, which only keeps a form for longer.
 void Sources::forget_dead_forms() {
   if (bytes_ < 2 * bytes_of_live_ + sizeof(Cell) * pool.live() + 65'536) return;
   for (Form& form : forms_) form.is_live = false;
   std::unordered_set<const Cell*> shared;
   std::vector<Value> chains;
-  for (const Owned& name : global_names()) chains.push_back(global_value(name));
+  for (const Owned& name : global_names) chains.push_back(global_value(name));
   while (!chains.empty()) {
     const Cell* cell = chains.back().is_cell() ? chains.back().cell() : nullptr;
     chains.pop_back();
     for (; cell != nullptr && (cell->owners == 1 || shared.insert(cell).second);
          cell = cell->next) {
-      if (is_in_program(cell->place())) forms_[index_of(cell->place())].is_live = true;
+      if (is_in_program(cell->place)) forms_[index_of(cell->place)].is_live = true;
       if (cell->value().is_cell()) chains.push_back(cell->value());
     }
   }

@@ -7,7 +7,7 @@
 
 namespace sild {
 
-// A cell's place is the number of its token. Tokens beyond `last_mark` go without.
+// A cell's place is the number of its token. Tokens beyond `last_place` go without.
 class Sources {
  public:
   // Reads a top-level form as `read` does, and keeps its text.

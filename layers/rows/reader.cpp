@@ -5,7 +5,7 @@
 
 #include "input/foreign.hpp"
 #include "library/core.hpp"
-#include "utf8.hpp"
+#include "runtime/utf8.hpp"
 
 namespace sild {
 namespace {

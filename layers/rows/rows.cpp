@@ -11,10 +11,10 @@ namespace {
 
 const RowProcedure* calling = nullptr;
 
-Value apply_to_row(Cell* /*none*/, Frame& frame, const Builtin& /*self*/) {
+Value apply_to_row(Cell* /*none*/, Frame& frame) {
   Operands operands;
   for (const Owned& value : calling->operands) operands.add(retain(value));
-  return hooks->call(frame, retain(calling->procedure), operands);
+  return hook::call(retain(calling->procedure), operands.values(), frame);
 }
 
 bool is_total(std::string_view field) {
@@ -37,15 +37,13 @@ std::optional<Value> find_culprit(Value value, const Error& error) {
 
 RowProcedure::RowProcedure(std::string_view option, Value body)
     : columns(columns_in(body.cell())),
-      caller(std::make_unique<Builtin>(Builtin{option, "", 0, 0, nullptr, apply_to_row})),
+      caller(std::make_unique<Builtin>(Builtin{option, 0, 0, nullptr, apply_to_row, ""})),
       operands(columns.size()) {
   ListBuilder names;
   for (const Column& column : columns) names.add(make_label(column.name));
   const Owned code = make_cell(names.take(), retain(body));
-  procedure = make_procedure(code.cell(), nullptr);
-  if (has_failed(procedure)) throw_failure();
-  call =
-      make_cell(make_cell(pointing(Type::Builtin, caller.get()), nil, body.cell()->place()), nil);
+  procedure = checked(make_procedure(code.cell(), nullptr));
+  call = make_cell(make_cell(pointing(Type::Builtin, caller.get()), nil, body.cell()->place), nil);
 }
 
 Rows::Rows(RowJob job, std::function<Value(Cell*)> evaluate)

@@ -21,7 +21,7 @@ void RowWriter::add_atom(Value atom) {
   if (atom.type == Type::Integer) {
     std::array<char, 20> digits{};
     line_.append(digits.data(),
-                 std::to_chars(digits.data(), digits.data() + digits.size(), atom.integer()).ptr);
+                 std::to_chars(digits.data(), digits.data() + digits.size(), atom.word).ptr);
   } else if (atom.type == Type::String || atom.type == Type::Label) {
     line_ += atom.text();
   } else {

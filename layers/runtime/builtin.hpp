@@ -1,17 +1,46 @@
-// Rows for a table of builtins, made from plain functions.
+// Rows for a table of builtins. One is written as a plain C++ function, such as `Value trim(Value
+// text)`, and `function<trim>("trim", help)` then makes its row.
 #pragma once
 
 #include <array>
 
-#include "operands.hpp"
+#include "runtime/doubts.hpp"
+#include "runtime/values.hpp"
 
 namespace sild {
 
-// A function of any number of values, with a twin for the usual two.
-template <Value of_two(Value, Value), Value f(Values), std::size_t least = 0,
-          std::size_t most = any_number>
+using Table = std::span<const Builtin>;
+
+template <Value f(Value)>
 constexpr Builtin function(std::string_view name, std::string_view help) {
-  return {name, help, least, most, call_with_two<of_two>, nullptr, f};
+  return {name, 1, 1, [](Values xs) { return f(xs[0]); }, nullptr, help};
+}
+
+template <Value f(Value, Value)>
+constexpr Builtin function(std::string_view name, std::string_view help) {
+  return {name, 2, 2, [](Values xs) { return f(xs[0], xs[1]); }, nullptr, help};
+}
+
+template <Value f(Values), std::size_t least, std::size_t most = least>
+constexpr Builtin function(std::string_view name, std::string_view help) {
+  return {name, least, most, f, nullptr, help};
+}
+
+template <Value f(Cell*, Frame&), std::size_t least, std::size_t most = least>
+constexpr Builtin special(std::string_view name, std::string_view help) {
+  return {name, least, most, nullptr, f, help};
+}
+
+// The kernel's apply for a procedure, with a note of where the call was.
+inline Value apply_noting(Owned op, Values values, Frame& frame) {
+  struct Note {
+    Frame& frame;
+    Place place;
+    ~Note() {  // however apply ends, a frame that has left its form has entered the procedure
+      if (frame.form == nullptr && is_in_program(place)) frame.call = place;
+    }
+  } const note{frame, frame.form->place};
+  return apply(op.take(), values, frame);
 }
 
 }  // namespace sild

@@ -4,7 +4,7 @@
 #include <cstdint>
 
 #include "runtime/text.hpp"
-#include "utf8.hpp"
+#include "runtime/utf8.hpp"
 
 namespace sild {
 namespace {
@@ -39,7 +39,8 @@ constexpr auto runs = std::to_array<Run>(
      {0x1FFA, 0x1FFB, 1, -126}});
 // Those that are in no run.
 constexpr std::u32string_view lone_capitals =
-    U"ŸƁƆƇƋƎƏƐƑƓƔƖƗƘƜƝƟƦƧƩƬƮƯƷƸƼǄǇǊǱǴǶǷȠȺȻȽȾɁɃɄɅͶͿΆΌϏ"
+    U"ŸƁƆƇƋƎƏƐƑƓƔƖƗƘƜƝƟƦƧƩƬƮƯƷƸƼǄǇǊǱǴǶǷȠȺȻȽȾɁɃɄɅͶͿΆΌ"
+    U"Ϗ"
     U"Ϸ"
     U"Ϲ"
     U"Ϻ"

@@ -4,8 +4,8 @@
 #include <functional>
 #include <string>
 
-#include "cell.hpp"
 #include "runtime/once.hpp"
+#include "runtime/values.hpp"
 
 namespace sild {
 
@@ -20,8 +20,7 @@ struct Doubts {
 
   void raise(Doubt kind, std::string_view message) {
     if (!due.take(kind)) return;
-    show(operands != nullptr && is_in_program(operands->place()) ? operands->place() : call,
-         message);
+    show(operands != nullptr && is_in_program(operands->place) ? operands->place : call, message);
   }
 };
 inline Doubts doubts;

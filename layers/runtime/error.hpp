@@ -1,4 +1,4 @@
-// Errors as the library throws them, and as a report needs them. The form that is running catches
+// The layers fail in one way: they throw an Error. The form that is running catches
 // one and gives `failed`; at the top, `evaluate` throws it again, with where it has been.
 #pragma once
 
@@ -7,9 +7,12 @@
 #include <string>
 #include <string_view>
 
-#include "kernel.hpp"
+#include "runtime/values.hpp"
 
 namespace sild {
+
+enum class Kind { Syntax, Arity, Type, Name, Arithmetic, Limit, Plain };
+std::string_view name_of(Kind kind);
 
 // Counted from 1. A column is a character, not a byte.
 struct Position {
@@ -66,7 +69,12 @@ struct Interrupted {};
 Value evaluate(Cell* expression);
 // Throws what the kernel has put aside in `failure`.
 [[noreturn]] void throw_failure();
-// `refuse`, with the facts that hints need.
+// Gives what one of the kernel's functions gave, unless that has failed.
+inline Value checked(Value value) {
+  if (has_failed(value)) throw_failure();
+  return value;
+}
+// Throws a TypeError, with the facts that hints need.
 [[noreturn]] void reject(std::string_view who, std::string_view expected, Value got,
                          Fault fault = Fault::Other, std::string_view remark = {});
 

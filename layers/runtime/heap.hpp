@@ -1,6 +1,8 @@
 // The memory that cells are made of, and the limit on them.
 #pragma once
 
+#include <array>
+
 #include "runtime/limits.hpp"
 
 namespace sild {
@@ -12,6 +14,25 @@ inline constexpr bool pooled = false;
 #else
 inline constexpr bool pooled = true;
 #endif
+
+// The cells that are not in use, and the count of those that are. A text counts as one cell, and as
+// one more for each 16 bytes.
+struct Pool {
+  std::array<Cell*, 2> spare{};  // plain cells, and bindings
+  bool is_plain = true;          // no view is to be told of them
+  std::uint64_t made = 0;
+  std::uint64_t freed = 0;
+  std::uint64_t peak = 0;  // the most that have been live at once
+
+  std::uint64_t live() const { return made - freed; }
+  // The limit is checked only at a new peak.
+  bool has_at_hand(std::size_t kind) const { return spare[kind] != nullptr && live() < peak; }
+  Cell* take(std::size_t kind) {
+    ++made;
+    return std::exchange(spare[kind], spare[kind]->next);
+  }
+};
+inline Pool pool;
 
 // A view is told of each cell that is made, and by `report_freed` of those that were freed.
 void set_up_heap(std::uint64_t limit, View* told);
@@ -33,6 +54,9 @@ class OwnCells {
   std::uint64_t live_before_;
 };
 void forget_own_cells();
+// Reading the prelude raises the peak, below which nothing is checked. So a program may have fitted
+// a limit by a few cells that depend on how the prelude is written. This leaves it those.
+void allow_prelude_slack();
 
 // Before the heap grows, whoever keeps code that the program has let go may free it.
 inline void (*free_unused_code)(bool is_urgent) = [](bool) {};

@@ -4,7 +4,7 @@
 #include <atomic>
 #include <optional>
 
-#include "hooks.hpp"
+#include "runtime/values.hpp"
 
 namespace sild {
 
@@ -18,11 +18,10 @@ struct Limits {
 };
 
 // A watcher that only looks on.
+// It is not told of an expression that fails, nor of an operator that is plain to see.
 class View : public Watcher {
  public:
-  // Around each call of eval, but for one that fails.
-  virtual void began(Cell* expression, Cell* scope) = 0;
-  virtual void gave(Value value) = 0;
+  virtual void defined(Value name, Value value) = 0;
   // A cell is about to be filled in; a cell has lost its last owner.
   virtual void made(const void* cell) = 0;
   virtual void freed(const void* cell) = 0;
@@ -31,6 +30,7 @@ class View : public Watcher {
 // Also starts the count of steps afresh.
 void set_limits(const Limits& limits);
 void watch(View* with);
+void tell_view_of_definition(Value name, Value value);
 // Makes the run throw Interrupted at its next step. A signal handler may call it.
 void interrupt();
 inline std::atomic<bool> interrupted = false;
@@ -42,18 +42,18 @@ inline void check_interrupt() {
 }
 
 // How many more forms may wait, within the limit.
-std::int64_t levels_to_spare();
+inline std::int64_t most_frames = 0;
+inline std::int64_t levels_to_spare() { return most_frames - frame_count; }
 // While it lasts, only so many more may: the others wait somewhere else than on the stack.
 class Levels {
  public:
   explicit Levels(std::int64_t spare);
   Levels(const Levels&) = delete;
   Levels& operator=(const Levels&) = delete;
-  ~Levels();
+  ~Levels() { frame_count = before_; }
 
  private:
-  std::int64_t in_use_;
-  std::int64_t left_;
+  std::int64_t before_ = frame_count;
 };
 
 // Makes sure that the stack has room for `levels_at_once` more forms, or throws a LimitError.

@@ -4,7 +4,7 @@
 #include <cstring>
 
 #include "runtime/error.hpp"
-#include "utf8.hpp"
+#include "runtime/utf8.hpp"
 
 namespace sild {
 
@@ -16,6 +16,11 @@ std::size_t span(std::string_view text, bool spaces) {
     size += c.size;
   }
   return size;
+}
+
+std::size_t hook::printable_size(std::string_view text) {
+  const Character c = first_character(text);
+  return c.code == not_utf8 || is_control(c.code) ? 0 : c.size;
 }
 
 std::string_view text_of(std::string_view who, Value atom, std::string& spare) {

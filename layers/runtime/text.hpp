@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "cell.hpp"
+#include "runtime/values.hpp"
 
 namespace sild {
 

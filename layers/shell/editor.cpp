@@ -14,9 +14,9 @@
 
 #include "library/library.hpp"
 #include "runtime/limits.hpp"
+#include "runtime/utf8.hpp"
 #include "shell/history.hpp"
 #include "shell/streams.hpp"
-#include "utf8.hpp"
 #include "views/screen.hpp"
 
 namespace sild {

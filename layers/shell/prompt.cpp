@@ -92,7 +92,7 @@ class Prompt {
   void take_turn() {
     input_.resume([this] { return next_line(); });
     wanted_ = Wanted::Form;
-    leaving_ = !skip_blanks(input_);
+    leaving_ = !input_.skip_to_datum();
     wanted_ = Wanted::MoreOfIt;
     if (leaving_) return;
     if (input_.ahead().starts_with(':')) return command(std::string(input_.line()));

@@ -19,7 +19,7 @@ RowProcedure Session::read_row_procedure(std::string_view option, const std::str
   if (!is_true(form))
     give_up(2, std::string(option) + " needs an expression",
             "Put it in 'single quotes', or the shell takes each $1 for its own.");
-  if (skip_blanks(input, false)) {
+  if (skip_blanks(input)) {
     const bool is_close = input.ahead().starts_with(')');
     Error error(
         Kind::Syntax, is_close ? "unexpected )" : std::string(option) + " takes one expression",

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "utf8.hpp"
+#include "runtime/utf8.hpp"
 
 namespace sild::json {
 

@@ -95,9 +95,5 @@ class Recorder final : public View {
 };
 
 bool is_library_code(const Cell* closure);
-// Whether a cell of a scope is there only to keep some code alive.
-inline bool only_keeps_code(const Cell* cell) {
-  return cell->name() == no_name && cell->type != Type::Code;
-}
 
 }  // namespace sild

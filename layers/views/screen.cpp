@@ -6,7 +6,7 @@
 #include <xlocale.h>  // where macOS declares newlocale
 #endif
 
-#include "utf8.hpp"
+#include "runtime/utf8.hpp"
 
 namespace sild {
 namespace {

@@ -1,6 +1,6 @@
 // What the pictures have in common.
-#include "names.hpp"
 #include "runtime/error.hpp"
+#include "runtime/names.hpp"
 #include "views/pictures.hpp"
 #include "views/screen.hpp"
 
@@ -19,8 +19,7 @@ Box::Box(Reached at) : type(name_of(at.cell->type)), value(printable(brief(at.ce
   } else if (at.in_scope && only_keeps_code(at.cell)) {
     type = "code";
   } else {
-    if (at.in_scope)
-      type = "binds " + printable(clip(parameter_numbered(at.cell->name()).text, 12));
+    if (at.in_scope) type = "binds " + printable(clip(name_bound_by(at.cell)->text, 12));
     inside = drawn_part(at.cell->value());
   }
 }

@@ -1,6 +1,4 @@
 // From the command line to a run. Session::run_form is the round of read, eval and print.
-#include "shell/shell.hpp"
-
 #include <csignal>
 #include <new>
 
@@ -40,7 +38,10 @@ static void run_session(const Options& options, int& status) {
   if (session.was_interrupted && !options.interactive) end_by_signal(SIGINT);
 }
 
-int shell_main(int argc, char** argv) {
+}  // namespace sild
+
+int main(int argc, char** argv) {
+  using namespace sild;
   set_up_streams();
   Options options;
   int program_status = 0;
@@ -55,5 +56,3 @@ int shell_main(int argc, char** argv) {
   if (options.stats) write_error(counts_line().data());  // by now, every cell should be freed
   return write_status != 0 ? write_status : own_status != 0 ? own_status : program_status;
 }
-
-}  // namespace sild

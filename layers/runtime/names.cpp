@@ -1,0 +1,58 @@
+#include "runtime/names.hpp"
+
+#include <unordered_map>
+
+namespace sild {
+
+static std::unordered_map<std::int64_t, Owned> integers;
+
+void define_name(Value name, Value value) {
+  if (name.type == Type::Label) return define_global(name, value);
+  if (!integers.contains(name.word)) global_names.emplace_back(name);
+  Owned& slot = integers[name.word];
+  slot = retain(value);
+  an_integer_is_a_name = true;
+}
+
+Value global_value(Value name) {
+  if (name.type == Type::Label) return name.label()->global;
+  const auto defined = integers.find(name.word);
+  return defined != integers.end() ? Value{defined->second} : name;
+}
+
+// A program may define 0 as it likes, but the 0 in code from elsewhere stays an integer.
+Value look_up_integer(const Cell* integer) {
+  return integer->place == elsewhere ? integer->value() : global_value(integer->value());
+}
+
+std::optional<std::string> global_name_of(Value procedure) {
+  for (const Owned& name : global_names) {
+    if (is_eq(global_value(name), procedure)) return brief(name);
+  }
+  return {};
+}
+
+// The name that the form uses, or else the procedure's global name, or else its text.
+std::string hook::name_of(Value procedure, const Cell* form) {
+  const bool form_names_it = form->type == Type::Label && form->place != elsewhere &&
+                             form->value().label()->global.type != Type::Builtin;
+  return form_names_it ? brief(form->value())
+                       : global_name_of(procedure).value_or(brief(procedure));
+}
+
+// At the top level, this leaves null.
+Cell* hook::local_scope(Cell* scope) { return only_keeps_code(scope) ? scope->next : scope; }
+
+Globals::Globals() : true_(make_label("#t")), void_(make_label("#void")) {
+  true_label = true_.label();
+  void_label = void_.label();
+}
+
+Globals::~Globals() {
+  std::erase_if(global_names, [](const Owned& name) { return name.type == Type::Integer; });
+  forget_globals();
+  integers.clear();
+  an_integer_is_a_name = false;
+}
+
+}  // namespace sild
