@@ -57,4 +57,5 @@ TEST_CASE("scripts: what a compiler could get wrong") {
 TEST_CASE("scripts: answers that may not be what was meant") { run_cases("doubts.txt"); }
 TEST_CASE("scripts: slips that must not crash, or lose data in silence") { run_cases("slips.txt"); }
 TEST_CASE("scripts: rounding, totals and format") { run_cases("functions.txt"); }
+TEST_CASE("scripts: tables that could be misread") { run_cases("tables.txt"); }
 TEST_CASE("scripts: rows, columns and CSV") { run_cases("rows.txt"); }

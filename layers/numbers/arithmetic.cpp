@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <charconv>
 
+#include "numbers/dressed.hpp"
 #include "numbers/fixed.hpp"
 
 namespace sild {
@@ -197,10 +198,7 @@ Value power(Value x, Value exponent) {
   return make_label(decimal_power(decimal("pow", x), times, n < 0).text());
 }
 
-// (number x)
-Value number(Value x) {
-  if (x.type != Type::Label && x.type != Type::String) return x.type == Type::Integer ? x : nil;
-  const std::string_view text = trim(x.text());
+static Value number_spelt(std::string_view text) {
   std::int64_t n = 0;
   const auto [end, fault] = std::from_chars(text.data(), text.data() + text.size(), n);
   if (fault == std::errc() && end == text.data() + text.size()) return integer(n);
@@ -208,6 +206,26 @@ Value number(Value x) {
   if (!spelt) return nil;
   const std::optional<std::int64_t> fitted = spelt->to_integer();
   return fitted ? integer(*fitted) : make_label(text);
+}
+
+// (number x)
+Value number(Value x) {
+  if (x.type != Type::Label && x.type != Type::String) return x.type == Type::Integer ? x : nil;
+  const std::string_view text = trim(x.text());
+  if (decimal_mark != 0 && x.type == Type::String) {
+    if (const std::optional<std::string> numeral = undressed(text, decimal_mark))
+      return number_spelt(*numeral);
+  }
+  const Value found = number_spelt(text);
+  if (is_true(found) || !doubts.due.is_due(Doubt::Dressed)) return found;
+  if (const std::string options = decimal_options_for(text); !options.empty()) {
+    doubts.raise(Doubt::Dressed,
+                 "number gives () for " + brief(x) + ", which is a number under " + options);
+  } else if (is_dressed_number(text) && text.ends_with('%')) {
+    doubts.raise(Doubt::Dressed,
+                 "number gives () for " + brief(x) + R"(; (replace "%" "" s) takes the sign off)");
+  }
+  return nil;
 }
 
 }  // namespace sild

@@ -1,8 +1,8 @@
 #include "numbers/order.hpp"
 
 #include "numbers/arithmetic.hpp"
+#include "numbers/dressed.hpp"
 #include "numbers/fixed.hpp"
-#include "runtime/utf8.hpp"
 
 namespace sild {
 namespace {
@@ -43,6 +43,46 @@ bool differs_as_numbers(std::string_view x, std::string_view y, int by_bytes) {
   return first && second && sign_of(compare(*first, *second)) != by_bytes;
 }
 
+bool is_digit(char c) { return c >= '0' && c <= '9'; }
+
+// As in 9/1/2020, 01.09.2020 12:00 and 1 Sep 2020, or 9/1/20.
+bool has_year_last(std::string_view text) {
+  std::size_t runs = 0;
+  for (std::size_t at = 0, end = 0; at < text.size() && runs < 3; at = end + 1) {
+    end = std::min(text.find_first_not_of("0123456789", at), text.size());
+    if (end == at) continue;
+    if (++runs == 1 && end > 2) return false;
+    const char before = at > 0 ? text[at - 1] : '0';
+    if (end - at == 4 && std::string_view("/.- ").find(before) != std::string_view::npos)
+      return true;
+    if (runs == 3 && before == '/') return true;
+  }
+  return false;
+}
+
+// Whether the bytes of two texts are in the order of their numbers: digit lies under digit, and the
+// rest is the same, as far as the shorter goes, or to the words after a date or a time.
+bool has_same_shape(std::string_view x, std::string_view y) {
+  if (x.size() > y.size()) std::swap(x, y);
+  std::size_t marks = 0;
+  for (std::size_t i = 0; i < x.size(); ++i) {
+    if (is_digit(x[i]) && is_digit(y[i])) continue;
+    if (x[i] != y[i]) return marks > 1 && x[i - 1] == ' ' && !is_digit(x[i]) && !is_digit(y[i]);
+    marks += is_digit(x[i - 1]) ? 1U : 0U;
+  }
+  return x.size() == y.size() || !is_digit(x.back()) || !is_digit(y[x.size()]);
+}
+
+// For two texts that are not both numerals.
+std::string_view cure_for_shapes(std::string_view x, std::string_view y) {
+  if (x.empty() || y.empty() || !is_digit(x[0]) || !is_digit(y[0]) || x == y) return {};
+  if (has_year_last(x) || has_year_last(y))
+    return "dates are in order only with the year first, as in 2020-09-01";
+  return has_same_shape(x, y)
+             ? ""
+             : "take each apart with split and number, or give them one width and unit";
+}
+
 void doubt(Value x, Value y, std::string_view cure) {
   doubts.raise(Doubt::Order, brief(x) + " and " + brief(y) +
                                  " are ordered by their bytes, not as numbers; " +
@@ -67,34 +107,21 @@ int order(std::string_view who, Value x, Value y) {
   const std::string_view second = spelling(who, y);
   const int by_bytes = sign_of(first.compare(second));
   if (!doubts.due.is_due(Doubt::Order)) return by_bytes;
-  if (numerals == 1) {
+  const bool may_be_numbers = may_be_numeral(first) && may_be_numeral(second);
+  const bool is_first_dressed = is_dressed_number(first);
+  if (is_first_dressed ? numerals == 1 || is_dressed_number(second)
+                       : numerals == 1 && is_dressed_number(second)) {
+    doubt(x, y,
+          "a number has a decimal point, and no commas or signs of currency; in rows, --decimal . "
+          "or --decimal , reads those");
+  } else if (numerals == 1) {
     doubt(x, y, "(number x) gives the number that x spells, or () for one to be left out");
-  } else if (!may_be_numeral(first) || !may_be_numeral(second)) {
-    return by_bytes;
-  } else if (is_dressed_number(first) && is_dressed_number(second)) {
-    doubt(x, y, "a number has a decimal point, and no commas or signs of currency");
-  } else if (differs_as_numbers(first, second, by_bytes)) {
+  } else if (may_be_numbers && differs_as_numbers(first, second, by_bytes)) {
     doubt(x, y, "(number s) reads a string as a number, and (map number xs) a list of them");
+  } else if (const std::string_view cure = cure_for_shapes(first, second); !cure.empty()) {
+    if (!Decimal::parse(trim(first)) || !Decimal::parse(trim(second))) doubt(x, y, cure);
   }
   return by_bytes;
-}
-
-bool is_dressed_number(std::string_view text) {
-  std::size_t digits = 0;
-  bool is_dressed = false;
-  for (text = trim(text); !text.empty();) {
-    const Character c = first_character(text);
-    const bool is_digit = c.code >= '0' && c.code <= '9';
-    const bool is_dress =
-        std::u32string_view(U",$%€£¥₹'\u00A0\u202F").find(c.code) != std::string_view::npos;
-    if (!is_digit && !is_dress &&
-        std::u32string_view(U" .+-()").find(c.code) == std::string_view::npos)
-      return false;
-    digits += is_digit ? 1 : 0;
-    is_dressed = is_dressed || is_dress;
-    text.remove_prefix(c.size);
-  }
-  return digits > 0 && is_dressed;
 }
 
 // One list is a column, in which a gap or a word among numbers must not win by its bytes.

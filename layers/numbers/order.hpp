@@ -15,7 +15,4 @@ int order(std::string_view who, Value x, Value y);
 // (_candidates who x more) gives the list that min or max is to choose from.
 Value candidates(Values values);
 
-// Whether a text is a number as people write one, and Sild does not: 9,50 or $1,200 or 5%.
-bool is_dressed_number(std::string_view text);
-
 }  // namespace sild

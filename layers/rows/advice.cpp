@@ -2,7 +2,8 @@
 
 #include <algorithm>
 
-#include "numbers/order.hpp"
+#include "numbers/dressed.hpp"
+#include "runtime/text.hpp"
 
 namespace sild {
 namespace {
@@ -20,30 +21,26 @@ std::string about_separator(const std::string& row, const Format& format) {
   return "if the separator is " + separator + " then add --csv, or -F '" + separator + "'";
 }
 
-std::string about_number(std::string_view text, const std::string& name) {
-  const std::size_t start = text.find_first_of("-0123456789");
-  const std::size_t end = text.find_last_of("0123456789") + 1;
-  const std::string sign(start > 0 ? text.substr(0, start) : text.substr(end));
-  const auto without = [](const std::string& part, const std::string& x) {
-    return "(implode (split \"" + part + "\" " + x + "))";
-  };
-  const std::string bare = sign.empty() ? name : without(sign, name);
-  const std::string_view digits = text.substr(start, end - start);
-  const std::size_t mark = digits.find_last_of(",.");
-  if (mark != npos && digits[mark] == ',' &&
-      (digits.size() - mark != 4 || digits.find('.') != npos)) {
-    return R"(this has a decimal comma; write (number (join "." (split "," )" +
-           (digits.find('.') != npos ? without(".", bare) : bare) + ")))";
-  }
-  const std::size_t gap = digits.find_first_not_of("-.0123456789");
-  if (gap == npos) return "this has a currency or percent sign; write (number " + bare + ")";
-  const std::string between(digits.substr(gap, digits.find_first_of("0123456789", gap) - gap));
-  return "this has a thousands separator" +
-         std::string(sign.empty() ? "" : " and a currency sign") + "; write (number " +
-         without(between, bare) + ")";
+std::string about_number(std::string_view text, const Suspect& suspect) {
+  const std::string options = decimal_options_for(text);
+  if (!options.empty()) return "this is a number under " + options;
+  if (!text.ends_with('%'))
+    return "this is no number with either decimal mark; under --decimal, groups have three digits";
+  const std::string cure =
+      R"((number (replace "%" "" )" + (suspect.is_in_column ? "x" : suspect.name) + "))";
+  return "this has a percent sign; write " +
+         (suspect.is_in_column ? "(map (lambda (x) " + cure + ") " + suspect.name + ")" : cure);
 }
 
 }  // namespace
+
+std::string about_unreached(const std::string& row, const Format& format) {
+  const std::string& separator = format.separator;
+  if (separator.size() > 1 && separator.find_first_of("[]\\^$*+?|") != npos &&
+      row.find(separator) == npos)
+    return "-F takes plain text, and not a pattern";
+  return about_separator(row, format);
+}
 
 std::string advise(const Error& error, const Suspect& suspect, const Format& format) {
   const std::string& name = suspect.name;
@@ -52,9 +49,7 @@ std::string advise(const Error& error, const Suspect& suspect, const Format& for
     return "a field that is a numeral is a number; (format \"%s\" " + name + ") gives its text";
   if (suspect.value.type != Type::String) return {};
   const std::string_view text = trim(suspect.value.text());
-  const bool is_spaced = text.find_first_not_of("-. 0123456789") == npos && text.find(' ') != npos;
-  const bool is_dressed =
-      is_dressed_number(text) || (is_spaced && text.find_first_of("0123456789") != npos);
+  const bool is_dressed = is_dressed_number(text) || !decimal_options_for(text).empty();
   constexpr std::array gaps = {"",    "NA",   "N/A",  "n/a",  "#N/A", "NaN",
                                "nan", "null", "NULL", "None", "-",    "?"};
   const bool is_gap = std::find(gaps.begin(), gaps.end(), text) != gaps.end();
@@ -64,9 +59,7 @@ std::string advise(const Error& error, const Suspect& suspect, const Format& for
     return advice + "$0 is the row's text; $1 is its first field, which may be a number";
   if (suspect.may_be_header && !is_dressed && !is_gap)
     return advice + "if this row is a header, add -H";
-  if (is_dressed && !suspect.is_in_column) return advice + about_number(text, name);
-  if (is_dressed)
-    return advice + about_number(text, "x") + " for each, with (map (lambda (x) ...) " + name + ")";
+  if (is_dressed) return advice + about_number(text, suspect);
   return advice + (is_gap ? "this field is empty or not available; " : "") + "-w '(number " + name +
          ")' keeps only the rows that have a number there";
 }

@@ -9,9 +9,12 @@ struct Suspect {
   std::string name;  // such as $2
   Value value;
   std::string row;
-  bool may_be_header;
+  bool may_be_header;         // it is the first row, and the next has a number there
   bool is_in_column = false;  // under -a
 };
+
+// Why a row such as this has so few fields, or nothing.
+std::string about_unreached(const std::string& row, const Format& format);
 
 // One hint to a line, or nothing.
 std::string advise(const Error& error, const Suspect& suspect, const Format& format);

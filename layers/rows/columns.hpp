@@ -1,4 +1,4 @@
-// The names that an expression has for the parts of a row, and the header that gives some of them.
+// The names that an expression has for the parts of a row, and their values.
 #pragma once
 
 #include <string>
@@ -9,7 +9,7 @@
 namespace sild {
 
 struct Column {
-  enum Kind { Text, Numbered, Named, Last, Fields, Count, RowNumber };
+  enum Kind { Text, Numbered, Named, Last, All, Count, RowNumber };
 
   std::string name;  // such as $2, $price or NR
   Kind kind;
@@ -19,12 +19,11 @@ struct Column {
   bool is_field() const { return kind == Numbered || kind == Named || kind == Last; }
 };
 
+std::optional<Column> column_called(const std::string& name);
+// $, and a title in small letters, with _ for each run of spaces and punctuation within it.
+std::string name_for(std::string_view name);
 // Each name that some code uses, once, in the order written.
 std::vector<Column> columns_in(const Cell* code);
-
-// Reads on to the header, and finds each named column in it. Gives its fields, or none at the end
-// of the input.
-std::vector<std::string> read_header(RowReader& rows, const std::vector<Column*>& columns);
 
 // Makes fields into values. A string that has come lately is shared, and not made again.
 class FieldMaker {
@@ -32,7 +31,7 @@ class FieldMaker {
   explicit FieldMaker(bool shares) : recent_(shares ? strings_kept : 0) {}
 
   Value make(std::string_view field);
-  Value make(const Column& column, RowReader& row, std::int64_t number);
+  Value make(const Column& column, RowReader& row, std::int64_t row_number);
 
  private:
   static constexpr std::size_t strings_kept = 4096;

@@ -5,6 +5,7 @@
 
 #include "input/foreign.hpp"
 #include "library/core.hpp"
+#include "rows/separator.hpp"
 #include "runtime/utf8.hpp"
 
 namespace sild {
@@ -13,7 +14,6 @@ namespace {
 constexpr std::size_t npos = std::string_view::npos;
 
 bool is_gap(char c) { return c == ' ' || c == '\t'; }
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
 bool has(std::string_view text, char c) { return text.find(c) != npos; }
 
 bool is_plain_ascii(std::string_view text) {
@@ -35,29 +35,6 @@ bool is_utf8(std::string_view text) {
   return true;
 }
 
-// The comma, semicolon or tab of a line, if it has one. A comma that may be a decimal point, or
-// that prose would have, counts only if there is nothing else.
-std::string guess_separator(std::string_view line) {
-  std::size_t tabs = 0;
-  std::size_t semicolons = 0;
-  std::size_t commas = 0;
-  bool has_comma = false;
-  bool is_quoted = false;
-  for (std::size_t i = 0; i < line.size(); ++i) {
-    is_quoted = is_quoted != (line[i] == '"');
-    const char c = is_quoted ? '"' : line[i];
-    const char after = i + 1 < line.size() ? line[i + 1] : '\n';
-    const bool is_weak = after == ' ' || (i > 0 && is_digit(line[i - 1]) && is_digit(after));
-    tabs += c == '\t' ? 1 : 0;
-    semicolons += c == ';' ? 1 : 0;
-    commas += c == ',' && !is_weak ? 1 : 0;
-    has_comma = has_comma || c == ',';
-  }
-  if (tabs > 0 && tabs >= commas) return "\t";
-  if (semicolons > 0 && semicolons >= commas) return ";";
-  return has_comma ? "," : "";
-}
-
 }  // namespace
 
 RowReader::RowReader(Input& input, Format format)
@@ -73,9 +50,76 @@ RowReader::RowReader(Input& input, Format format)
   std::erase_if(line, [](char c) { return c == '"' || c == '\n'; });
   if (line.size() < 5 || line.find_first_not_of(line[4], 4) != npos) return;
   if (!is_given_) format_.separator = line.substr(4, 1);
-  is_given_ = is_settled_ = true;
+  is_given_ = is_settled_ = has_sep_line_ = true;
   input_.line();
   ++line_;
+}
+
+void RowReader::refuse_if_packed() {
+  struct Packing {
+    std::string_view start, what, cure;
+  };
+  constexpr std::string_view save = "save the sheet as CSV";
+  for (const auto& [start, what, cure] :
+       {Packing{"\x1F\x8B", "compressed by gzip", "pipe it in, with zcat FILE | sild ..."},
+        {"\xFD\x37zXZ", "compressed by xz", "pipe it in, with xzcat FILE | sild ..."},
+        {"BZh91AY&SY", "compressed by bzip2", "pipe it in, with bzcat FILE | sild ..."},
+        {"(\xB5/\xFD", "compressed by zstd", "pipe it in, with zstdcat FILE | sild ..."},
+        {"PK\3\4", "a zip file, as an xlsx or ods sheet is",
+         "save the sheet as CSV, or unzip the file"},
+        {"\xD0\xCF\x11\xE0", "an xls sheet, or another such document", save}}) {
+    if (!input_.ahead().starts_with(start)) continue;
+    Error error(Kind::Syntax, "this is not text: it is " + std::string(what), std::string(cure));
+    error.excerpt = Excerpt{input_.name(), {}, ""};
+    throw std::move(error);
+  }
+}
+
+std::vector<Fields> RowReader::rows_from(std::size_t from, std::size_t count, const Format& format,
+                                         bool waits) {
+  constexpr std::size_t most_bytes = 1'000'000;
+  const char* const before = input_.ahead().data();
+  std::size_t end = from;
+  for (std::size_t lines = 0, start = from;
+       lines < count && end < from + most_bytes &&
+       (waits ? input_.has(end + 1) : end < input_.ahead().size());) {
+    if (input_.ahead()[end++] != '\n') continue;
+    lines += trim(input_.ahead().substr(start, end - start)).empty() ? 0U : 1U;
+    start = end;
+  }
+  may_have_quotes_ = may_have_odd_bytes_ = true;
+  if (input_.ahead().data() != before && size_ > 0) cut_again();  // for its text has moved
+  std::vector<Fields> rows;
+  Input copy("", input_.ahead().substr(from, end - from));
+  try {
+    RowReader trial(copy, format);
+    for (trial.is_trial_ = true; trial.next();) {
+      if (!trial.is_blank()) rows.emplace_back(trial.fields().begin(), trial.fields().end());
+    }
+  } catch (const Error& error) {
+    if (error.kind != Kind::Syntax) throw;  // a row that is cut short is left out
+  }
+  return rows;
+}
+
+// Of several, it takes the first that gives the first rows an even width.
+void RowReader::choose_separator(std::size_t end) {
+  const std::string candidates = separators_in(input_.ahead().substr(0, end));
+  format_.separator = candidates.substr(0, 1);
+  if (candidates.size() < 2 || is_trial_) return;
+  const bool commas_count = !has_only_weak_commas(input_.ahead().substr(0, end));
+  std::string even;
+  for (const char separator : candidates) {
+    const std::vector<Fields> rows = rows_from(0, 10, {{separator}, true}, true);
+    const auto is_as_wide = [&](const Fields& row) { return row.size() == rows[0].size(); };
+    if (rows.size() > 1 && std::all_of(rows.begin(), rows.end(), is_as_wide)) even += separator;
+  }
+  if (!even.empty()) format_.separator = even.substr(0, 1);
+  if (!commas_count) std::erase(even, ',');
+  if (even.size() < 2) return;
+  const auto shown = [](char c) { return c == '\t' ? "'\\t'" : std::string{'\'', c, '\''}; };
+  warn(Doubt::Separator, "the fields are cut at " + shown(even[0]) + ", but " + shown(even[1]) +
+                             " fits as well; name the right one with -F");
 }
 
 // Offsets count from the start of the row. At the end of the input, it gives the size of the text.
@@ -103,9 +147,16 @@ bool RowReader::next() {
   line_ += std::exchange(lines_in_row_, 1);
   const std::size_t end = find_line_end(0);
   if (input_.ahead().empty()) return false;
-  if (!is_settled_) format_.separator = guess_separator(input_.ahead().substr(0, end));
+  if (line_ == 1) refuse_if_packed();
+  if (!is_settled_) choose_separator(end);
   start_row(end);
   if (may_have_quotes_ || may_have_odd_bytes_) check_row();
+  if (format_.separator.size() == 1 && format_.separator[0] == ' ' && !format_.is_csv &&
+      text_.find("  ") != npos) {
+    warn(Doubt::Runs,
+         "-F ' ' cuts at every space, so a run of them makes empty fields; without -F, it is one "
+         "gap");
+  }
   return true;
 }
 
@@ -120,6 +171,10 @@ void RowReader::start_row(std::size_t end) {
 
 void RowReader::try_separator(char separator) {
   format_.separator = separator;
+  cut_again();
+}
+
+void RowReader::cut_again() {
   lines_in_row_ = 1;
   start_row(find_line_end(0));
 }
@@ -130,14 +185,20 @@ void RowReader::check_row() {
          "this is not UTF-8, so its letters will not match yours; convert it, as with iconv -f "
          "cp1252");
   }
-  if (format_.is_csv || format_.separator.empty() || !has(text_, '"')) return;
+  if (!format_.is_csv && !format_.separator.empty() && has(text_, '"')) check_quotes();
+}
+
+// A field that only starts with a quotation is no sign of CSV.
+void RowReader::check_quotes() {
+  bool is_open = false;
   for (const std::string_view field : fields()) {
     const std::string_view text = trim(field);
-    const bool is_whole = text.size() > 1 && text.ends_with('"');
-    if (text.starts_with('"')) {
-      warn(Doubt::Quoted, is_whole ? "-F leaves the quotes on this field; --csv takes them off"
-                                   : "-F has cut a quoted field in two; --csv keeps it whole");
-    }
+    const bool is_odd = std::count(text.begin(), text.end(), '"') % 2 == 1;
+    if (is_open && is_odd && text.ends_with('"'))
+      warn(Doubt::Quoted, "-F has cut a quoted field in two; --csv keeps it whole");
+    if (!is_odd && text.starts_with('"') && text.ends_with('"'))
+      warn(Doubt::Quoted, "-F leaves the quotes on this field; --csv takes them off");
+    is_open = is_open || (is_odd && text.starts_with('"'));
   }
 }
 
@@ -158,7 +219,7 @@ void RowReader::cut(std::size_t count) {
   }
   const bool is_one_field =
       is_cut_ && fields_.size() == 1 && format_.is_csv && !is_given_ && is_settled_;
-  if (is_one_field && !guess_separator(text_).empty()) {
+  if (is_one_field && !separators_in(text_).empty()) {
     warn(Doubt::Separator,
          "this row has another separator than the first; name the right one with -F");
   }
@@ -257,7 +318,7 @@ Excerpt RowReader::excerpt(std::size_t point) const {
 }
 
 void RowReader::warn(Doubt kind, std::string_view message) {
-  if (warned_.take(kind) && show_warning) show_warning(excerpt(), message);
+  if (!is_trial_ && warned_.take(kind) && show_warning) show_warning(excerpt(), message);
 }
 
 }  // namespace sild

@@ -21,6 +21,8 @@ struct Format {
   }
 };
 
+using Fields = std::vector<std::string>;
+
 // A row is cut no further than it is asked to be. Its views are good until the next row.
 class RowReader {
  public:
@@ -33,12 +35,21 @@ class RowReader {
   void settle_separator() { is_settled_ = true; }
   bool is_settled() const { return is_settled_; }
 
+  // Up to so many of the rows after this one that are not blank, without passing them. That holds
+  // a pipe up, so it is only for when there is a doubt.
+  std::vector<Fields> rows_ahead(std::size_t count, bool waits = true) {
+    return rows_from(size_, count, format_, waits);
+  }
+  // Whether the input began with Excel's sep= line.
+  bool has_sep_line() const { return has_sep_line_; }
+
   std::string_view text() const { return text_; }
   // Counted from 0, and empty if the row is short.
   std::string_view field(std::size_t index) {
     if (index >= fields_.size() && !is_cut_) cut(index + 1);
     return index < fields_.size() ? fields_[index] : std::string_view();
   }
+  bool reaches(std::size_t width) { return field(width - 1), fields_.size() >= width; }
   const std::vector<std::string_view>& fields();
   // Whether no field has anything in it.
   bool is_blank();
@@ -57,13 +68,20 @@ class RowReader {
     Width,
     Header,
     Spaces,
+    Runs,
     Total
   };
   // Each kind is shown once for an input.
   void warn(Doubt kind, std::string_view message);
 
  private:
+  std::vector<Fields> rows_from(std::size_t from, std::size_t count, const Format& format,
+                                bool waits);
+  void choose_separator(std::size_t end);
+  void refuse_if_packed();
+  void check_quotes();
   std::size_t find_line_end(std::size_t from);
+  void cut_again();
   void start_row(std::size_t end);
   void cut(std::size_t count);
   void cut_at_blanks(std::size_t count);
@@ -75,6 +93,8 @@ class RowReader {
   Format format_;
   bool is_given_;  // the separator
   bool is_settled_;
+  bool has_sep_line_ = false;
+  bool is_trial_ = false;  // a look at the rows ahead
   std::string_view text_;
   std::size_t line_;
   std::size_t lines_in_row_ = 0;

@@ -4,7 +4,11 @@
 
 #include "input/foreign.hpp"
 #include "library/core.hpp"
+#include "numbers/arithmetic.hpp"
 #include "rows/advice.hpp"
+#include "rows/expression.hpp"
+#include "rows/header.hpp"
+#include "rows/separator.hpp"
 
 namespace sild {
 namespace {
@@ -36,9 +40,11 @@ std::optional<Value> find_culprit(Value value, const Error& error) {
 }  // namespace
 
 RowProcedure::RowProcedure(std::string_view option, Value body)
-    : columns(columns_in(body.cell())),
+    : expression(body.cell()),
+      columns(columns_in(body.cell())),
       caller(std::make_unique<Builtin>(Builtin{option, 0, 0, nullptr, apply_to_row, ""})),
       operands(columns.size()) {
+  warn_of_labels(expression);
   ListBuilder names;
   for (const Column& column : columns) names.add(make_label(column.name));
   const Owned code = make_cell(names.take(), retain(body));
@@ -62,8 +68,6 @@ Rows::Rows(RowJob job, std::function<Value(Cell*)> evaluate)
   if (job_.each) add_columns(*job_.each);
   if (job_.all) add_columns(*job_.all);
   if (job_.all) lists_.resize(job_.all->columns.size());
-  counts_blanks_ = !job_.has_header && !job_.format.is_csv;
-  skips_blanks_ = skips_blanks_ || !counts_blanks_;
   writer_.warn = [this](std::string_view message) {
     if (show_warning) show_warning(present_row().value_or(Excerpt{files_.back(), {}, ""}), message);
   };
@@ -72,38 +76,106 @@ Rows::Rows(RowJob job, std::function<Value(Cell*)> evaluate)
 void Rows::read(Input& input) {
   RowReader rows(input, job_.format);
   files_.push_back(input.name());
+  if (rows_ == 0 && !job_.has_header) job_.has_header = names_a_column_by_digits(rows, columns_);
+  counts_blanks_ = !job_.has_header && !job_.format.is_csv;
+  skips_blanks_ = skips_blanks_ || !counts_blanks_;
+  is_first_of_file_ = true;
   if (job_.has_header) take_header(rows);
+  for (const Column* column : columns_) {
+    const bool counts =
+        rows_ == 0 && column->kind == Column::Numbered && column->index >= header_.size();
+    if (counts) wanted_width_ = std::max(wanted_width_, column->index + 1);
+  }
   while (rows.next()) {
     if (skips_blanks_ && rows.is_blank()) {
       rows_ += counts_blanks_ ? 1 : 0;
       continue;
     }
     if (!rows.is_settled() && !rows.format().separator.empty()) rows.settle_separator();
+    if (!output_) start_output(rows);
     take_row(rows);
+    is_first_of_file_ = false;
   }
-  format_ = rows.format();
+  if (!is_first_of_file_) format_ = rows.format();
 }
 
 // With -w alone the header is printed too, so that the output is still a table.
 void Rows::take_header(RowReader& rows) {
-  std::vector<std::string> header = read_header(rows, columns_);
-  if (header.empty() || header == header_) return;
-  if (!job_.each && !job_.all && job_.prints) {
-    if (!header_.empty())
-      rows.warn(RowReader::Doubt::Header,
-                "this header differs from the one before, so it is printed too");
-    writer_.write(rows.text());
+  Fields header = read_header(rows, columns_);
+  if (header.empty()) return;
+  header_has_tabs_ = rows.text().find('\t') != std::string_view::npos;
+  if (header == header_) return;
+  const bool is_another = !std::exchange(header_, std::move(header)).empty();
+  if (!output_) start_output(rows);
+  if (job_.each || job_.all || !job_.prints) return;
+  if (is_another)
+    rows.warn(RowReader::Doubt::Header,
+              "this header differs from the one before, so it is printed too");
+  pass_on(rows);
+}
+
+void Rows::start_output(const RowReader& rows) {
+  output_ = Format{job_.output_separator.value_or(rows.format().separator), job_.format.is_csv};
+  owes_sep_line_ = rows.has_sep_line() && !job_.output_separator;
+  print_titles();
+}
+
+void Rows::print_titles() {
+  if (!job_.titled || !job_.prints) return;
+  const RowProcedure& procedure = job_.each ? *job_.each : job_.all.value();
+  Fields titles;
+  for (const Cell* operand : *job_.titled) {
+    const std::string written = brief(operand->value(), 1000);
+    const auto column = std::find_if(procedure.columns.begin(), procedure.columns.end(),
+                                     [&](const Column& c) { return c.name == written; });
+    const bool is_known = column != procedure.columns.end() && !header_.empty();
+    if (is_known && column->kind == Column::All) {
+      titles.insert(titles.end(), header_.begin(), header_.end());
+    } else if (is_known && column->is_field() && column->index < header_.size()) {
+      titles.emplace_back(
+          trim(column->kind == Column::Last ? header_.back() : header_[column->index]));
+    } else {
+      titles.push_back(written);
+    }
   }
-  header_ = std::move(header);
+  writer_.write(titles, output_.value_or(job_.format));
+}
+
+// A row goes on as it was written, unless that was with another separator.
+void Rows::pass_on(RowReader& row) {
+  const Format& output = *output_;
+  if (std::exchange(owes_sep_line_, false) &&
+      !separators_in(row.text()).starts_with(output.separator))
+    writer_.write("sep=" + output.separator);
+  const bool is_same =
+      row.format().separator == output.separator || (output.is_csv && output.separator.empty());
+  is_same ? writer_.write(row.text())
+          : writer_.write(Fields(row.fields().begin(), row.fields().end()), output);
+}
+
+void Rows::note_width(RowReader& row) {
+  if (row.reaches(wanted_width_)) {
+    wanted_width_ = 0;
+  } else if (row.fields().size() > widest_) {
+    widest_ = row.fields().size();
+    widest_row_ = row.excerpt();
+  }
+}
+
+void Rows::warn_if_unreached() const {
+  if (wanted_width_ == 0 || !widest_row_ || !show_warning) return;
+  const std::string& text = widest_row_->text;
+  const std::string cause = about_unreached(text.substr(0, text.find('\n')), format_);
+  show_warning(*widest_row_, "no row has a $" + std::to_string(wanted_width_) +
+                                 ", so it is always \"\"; this one is the widest, with " +
+                                 std::to_string(widest_) + (widest_ == 1 ? " field" : " fields") +
+                                 (cause.empty() ? "" : "; " + cause));
 }
 
 void Rows::take_row(RowReader& row) {
   ++rows_;
-  if (job_.has_header && row.has_more_than(header_.size())) {
-    row.warn(RowReader::Doubt::Width,
-             "this row has more fields than the header; a field that holds the separator needs "
-             "quotes, and --csv");
-  }
+  if (job_.has_header) check_width(row, header_, header_has_tabs_, is_first_of_file_);
+  if (wanted_width_ != 0) note_width(row);
   for (RowProcedure& test : job_.tests) {
     if (!is_true(call_on(test, row))) return;
   }
@@ -113,10 +185,12 @@ void Rows::take_row(RowReader& row) {
     const Owned value = call_on(*job_.each, row);
     last_was_true_ = is_true(value);
     row_ = &row;
-    if (job_.prints) writer_.write(value, row.format());
+    if (job_.prints)
+      writer_.write(value, output_->separator.empty() && output_->is_csv ? *(output_ = row.format())
+                                                                         : *output_);
     row_ = nullptr;
   } else if (job_.prints) {
-    writer_.write(row.text());
+    pass_on(row);
   }
 }
 
@@ -140,9 +214,14 @@ Owned Rows::call_on(RowProcedure& procedure, RowReader& row) try {
     error.hint = "in \"double quotes\", the shell takes each $1 for its own; use 'single' ones";
   for (std::size_t i = 0; i < procedure.columns.size() && error.hint.empty(); ++i) {
     if (const std::optional<Value> value = find_culprit(procedure.operands[i], error)) {
-      error.hint = advise(error,
-                          {procedure.columns[i].name, *value, std::string(row.text()),
-                           rows_ == 1 && !job_.has_header},
+      const Column& column = procedure.columns[i];
+      const bool is_top = is_first_of_file_ && !job_.has_header;
+      const std::vector<Fields> next = is_top ? row.rows_ahead(1, false) : std::vector<Fields>();
+      const std::size_t index =
+          column.kind == Column::Last ? row.fields().size() - 1 : column.index;
+      const bool may_be_header =
+          !next.empty() && index < next[0].size() && Decimal::parse(trim(next[0][index]));
+      error.hint = advise(error, {column.name, *value, std::string(row.text()), may_be_header},
                           row.format());
     }
   }
@@ -174,6 +253,11 @@ void Rows::keep(RowReader& row) {
 }
 
 bool Rows::finish() {
+  if (job_.has_header && header_.empty()) refuse_empty_input(columns_);
+  if (!output_) print_titles();
+  warn_if_unreached();
+  const Format output = output_.value_or(
+      Format{job_.output_separator.value_or(job_.format.separator), job_.format.is_csv});
   if (job_.all) {
     for (std::size_t i = 0; i < lists_.size(); ++i) {
       const bool is_count = job_.all->columns[i].kind == Column::RowNumber;
@@ -182,10 +266,10 @@ bool Rows::finish() {
     try {
       const Owned value = call(*job_.all);
       last_was_true_ = is_true(value);
-      if (job_.prints && !value.is_list()) writer_.write(value, format_);
+      if (job_.prints && !value.is_list()) writer_.write(value, output);
       for (const Cell* x = job_.prints && value.is_list() ? value.cell() : nullptr; x != nullptr;
            x = x->next) {
-        writer_.write(x->value(), format_);
+        writer_.write(x->value(), output);
       }
     } catch (Error& error) {
       blame_column(error);
@@ -219,9 +303,10 @@ void Rows::blame_column(Error& error) const {
       error.data = Excerpt{files_[stretch.file],
                            {stretch.line + static_cast<std::size_t>(row - stretch.first_row), 1},
                            ""};
+      const bool may_be_header =
+          row == 1 && !job_.has_header && x->next != nullptr && x->next->type != Type::String;
       if (!has_hint)
-        error.hint =
-            advise(error, {name, *value, first_row_, row == 1 && !job_.has_header, true}, format_);
+        error.hint = advise(error, {name, *value, first_row_, may_be_header, true}, format_);
     }
   }
 }

@@ -13,6 +13,7 @@ struct RowProcedure {
   // `body` is a list of the one expression, and `option` names the call in a trace.
   RowProcedure(std::string_view option, Value body);
 
+  const Cell* expression;
   std::vector<Column> columns;
   Owned procedure;
   std::unique_ptr<Builtin> caller;
@@ -24,6 +25,8 @@ struct RowJob {
   Format format;
   bool has_header = false;
   bool prints = true;
+  std::optional<std::string> output_separator{};
+  std::optional<std::vector<const Cell*>> titled{};  // the operands that --print-header names
   std::vector<RowProcedure> tests{};
   std::optional<RowProcedure> each{};
   std::optional<RowProcedure> all{};
@@ -50,6 +53,11 @@ class Rows {
   };
 
   void take_header(RowReader& rows);
+  void start_output(const RowReader& rows);
+  void print_titles();
+  void pass_on(RowReader& row);
+  void note_width(RowReader& row);
+  void warn_if_unreached() const;
   void take_row(RowReader& row);
   void keep(RowReader& row);
   Owned call(RowProcedure& procedure);
@@ -66,7 +74,14 @@ class Rows {
 
   RowReader* row_ = nullptr;
   Format format_;  // of the latest file, with the separator that it was found to have
-  std::vector<std::string> header_;
+  std::optional<Format> output_;
+  bool owes_sep_line_ = false;
+  Fields header_;
+  bool header_has_tabs_ = false;
+  bool is_first_of_file_ = true;
+  std::size_t wanted_width_ = 0;  // until some row has it
+  std::size_t widest_ = 0;
+  std::optional<Excerpt> widest_row_;
   std::int64_t rows_ = 0;
   std::int64_t kept_ = 0;
   bool last_was_true_ = true;

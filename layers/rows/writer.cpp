@@ -10,12 +10,28 @@ namespace sild {
 static bool is_formula(std::string_view text) {
   if (text.empty() || std::string_view("=+-@").find(text[0]) == std::string_view::npos)
     return false;
-  return text[0] == '=' || text.find_first_of("(|!") != std::string_view::npos;
+  const auto is_letter = [](char c) {
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') ||
+           static_cast<unsigned char>(c) >= 0xC3;
+  };
+  return text[0] == '=' || (text.find_first_of("(|!") != std::string_view::npos &&
+                            std::any_of(text.begin(), text.end(), is_letter));
 }
 
 static bool prints_nothing(Value value) { return !is_true(value) || is_void(value); }
 
 void RowWriter::write(std::string_view line) { ports.output((line_ = line) += '\n'); }
+
+void RowWriter::write(const Fields& fields, const Format& format) {
+  line_.clear();
+  for (const std::string& field : fields) {
+    if (&field != fields.data()) line_ += format.between();
+    const std::size_t start = line_.size();
+    line_ += field;
+    if (format.is_csv) protect_field(start, false, format.between());
+  }
+  ports.output(line_ += '\n');
+}
 
 void RowWriter::add_atom(Value atom) {
   if (atom.type == Type::Integer) {
@@ -65,6 +81,10 @@ void RowWriter::write(Value value, const Format& format) {
   line_.clear();
   rests_.clear();
   value.type == Type::List ? rests_.push_back(value.cell()) : add_atom(value);
+  if (value.type == Type::String && format.is_csv && is_formula(line_) && warn &&
+      warned_.take(Warning::BareFormula))
+    warn("a spreadsheet would run " + clip(line_, 40) +
+         "; in a row, as from (list x), it gets a ' in front");
   for (bool is_first = true; !rests_.empty();) {
     const Value x = std::exchange(rests_.back(), rests_.back()->next)->value();
     if (rests_.back() == nullptr) rests_.pop_back();

@@ -9,7 +9,7 @@
 
 namespace sild {
 
-enum class Doubt { Order, Remainder, Input };
+enum class Doubt { Order, Remainder, Input, Dressed, Label };
 
 // A function finds the words, and its caller has noted the place.
 struct Doubts {

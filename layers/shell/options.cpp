@@ -51,6 +51,9 @@ Rows of text, from the DATA files or standard input:
   -F, --separator S  cut fields at S, where \t is a tab (default: at blanks)
       --csv          read and write CSV, with commas, semicolons or tabs
   -H, --header       the first row names the columns; implied by using a name
+      --decimal MARK also read $1,200.50 (with .) or 1.200,50 (with ,) as numbers
+  -O, --output-separator S  put S between the fields that are printed
+      --print-header first print a name for each operand of EXPR's list
 In EXPR, $1, $2... and $NF are fields, $unit_price is the column "Unit price",
 $0 is the row's text, $ its fields, NF their count, and NR the row's number.
 A field is a number if it spells one, and otherwise a "string". Functions:
@@ -84,6 +87,8 @@ enum Long {
   Silent,
   Csv,
   Compiling,
+  DecimalMark,
+  PrintHeader,
   Version
 };
 
@@ -113,12 +118,20 @@ constexpr auto long_options = std::to_array<option>({
     {"separator", required_argument, nullptr, 'F'},
     {"csv", no_argument, nullptr, Csv},
     {"header", no_argument, nullptr, 'H'},
+    {"decimal", required_argument, nullptr, DecimalMark},
+    {"output-separator", required_argument, nullptr, 'O'},
+    {"print-header", no_argument, nullptr, PrintHeader},
     {"compile", required_argument, nullptr, Compiling},
     {"help", no_argument, nullptr, 'h'},
     {"version", no_argument, nullptr, Version},
     // Abbreviations that scripts may use, and that later options would make ambiguous.
     {"e", required_argument, nullptr, 'e'},
     {"c", no_argument, nullptr, Boxes},
+    {"d", no_argument, nullptr, Dot},
+    {"p", no_argument, nullptr, 'p'},
+    {"pr", no_argument, nullptr, 'p'},
+    {"pri", no_argument, nullptr, 'p'},
+    {"prin", no_argument, nullptr, 'p'},
     {"he", no_argument, nullptr, 'h'},
     {"i", no_argument, nullptr, 'i'},
     {"in", no_argument, nullptr, 'i'},
@@ -171,6 +184,19 @@ void add_operand(Options& options, const std::string& operand) {
   }
 }
 
+std::string separator(const std::string& option, std::string text) {
+  for (std::size_t at = 0; (at = text.find("\\t", at)) != std::string::npos;)
+    text.replace(at, 2, "\t");
+  if (text.empty() || text.find('\n') != std::string::npos)
+    wrong_call(option + " needs some text, on one line");
+  return text;
+}
+
+char decimal_mark(const std::string& text) {
+  if (text != "." && text != ",") wrong_call("--decimal takes . or , and not '" + text + "'");
+  return text[0];
+}
+
 void add_row_option(RowOptions& rows, int code) {
   if (code == 'w') rows.tests.emplace_back(optarg);
   if (code == 'n' || code == 'a') {
@@ -178,13 +204,10 @@ void add_row_option(RowOptions& rows, int code) {
       wrong_call("give one -n or one -a; to do both, pipe one sild into another");
     (code == 'n' ? rows.each : rows.all) = optarg;
   }
-  if (code == 'F') {
-    std::string& separator = rows.format.separator = optarg;
-    for (std::size_t at = 0; (at = separator.find("\\t", at)) != std::string::npos;)
-      separator.replace(at, 2, "\t");
-    if (separator.empty() || separator.find('\n') != std::string::npos)
-      wrong_call("-F needs some text, on one line");
-  }
+  if (code == 'F') rows.format.separator = separator("-F", optarg);
+  if (code == 'O') rows.output_separator = separator("-O", optarg);
+  if (code == DecimalMark) rows.decimal_mark = decimal_mark(optarg);
+  rows.prints_header = rows.prints_header || code == PrintHeader;
   rows.format.is_csv = rows.format.is_csv || code == Csv;
   rows.has_header = rows.has_header || code == 'H';
 }
@@ -192,10 +215,13 @@ void add_row_option(RowOptions& rows, int code) {
 void finish_row_options(Options& options) {
   RowOptions& rows = *options.rows;
   if (rows.tests.empty() && !rows.each && !rows.all)
-    wrong_call("--csv, -F and -H go with -w, -n or -a, as in: sild --csv -n '$1' FILE");
+    wrong_call(
+        "--csv, -F, -H and the other options for rows go with -w, -n or -a, as in: sild --csv -n "
+        "'$1' FILE");
   if (options.picture != Picture::None) wrong_call("--cells and --dot cannot go with -w, -n or -a");
-  if (rows.format.is_csv && rows.format.separator.find('"') != std::string::npos)
-    wrong_call("under --csv, -F cannot hold a quote");
+  if (rows.format.is_csv &&
+      (rows.format.separator + rows.output_separator.value_or("")).find('"') != std::string::npos)
+    wrong_call("under --csv, -F and -O cannot hold a quote");
   if (rows.files.empty()) rows.files.push_back(options.input.value_or("-"));
 }
 
@@ -243,7 +269,8 @@ Options parse_options(int argc, char** argv) {
   // The "-" makes getopt give operands in their place, as code 1; the ":" keeps it silent.
   while (!options.file && optind < argc) {
     const char* word = argv[optind];
-    const int code = getopt_long(argc, argv, "-:e:l:pqtihw:n:a:F:H", long_options.data(), nullptr);
+    const int code =
+        getopt_long(argc, argv, "-:e:l:pqtihw:n:a:F:HO:", long_options.data(), nullptr);
     if (code == -1) break;
     counts = counts || code == Stats || code == Depth || code == Cells || code == Steps;
     switch (code) {
@@ -278,6 +305,9 @@ Options parse_options(int argc, char** argv) {
       case 'a':
       case 'F':
       case 'H':
+      case 'O':
+      case DecimalMark:
+      case PrintHeader:
       case Csv: add_row_option(options.rows ? *options.rows : options.rows.emplace(), code); break;
       case 'h': answer(help);
       case Version: answer(version);

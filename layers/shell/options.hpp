@@ -22,6 +22,9 @@ struct RowOptions {
   std::vector<std::string> files;
   Format format;
   bool has_header = false;
+  bool prints_header = false;
+  std::optional<std::string> output_separator;
+  char decimal_mark = 0;
 };
 
 struct Options {

@@ -1,6 +1,8 @@
 // The part of a session that serves -w, -n and -a.
 #include <new>
 
+#include "numbers/dressed.hpp"
+#include "rows/expression.hpp"
 #include "shell/session.hpp"
 
 namespace sild {
@@ -19,6 +21,12 @@ RowProcedure Session::read_row_procedure(std::string_view option, const std::str
   if (!is_true(form))
     give_up(2, std::string(option) + " needs an expression",
             "Put it in 'single quotes', or the shell takes each $1 for its own.");
+  if (const std::optional<Slip> slip = find_computed_field(text)) {
+    Error error(Kind::Syntax, "nothing can follow $ but a name or a number", slip->advice);
+    error.excerpt = Excerpt{input.name(), {}, text, slip->at};
+    if (form.cell()->type != Type::List) throw std::move(error);
+    if (options_.warnings) warn(*error.excerpt, "this $ stands alone; " + slip->advice);
+  }
   if (skip_blanks(input)) {
     const bool is_close = input.ahead().starts_with(')');
     Error error(
@@ -33,10 +41,18 @@ RowProcedure Session::read_row_procedure(std::string_view option, const std::str
 }
 
 RowJob Session::read_row_job(const RowOptions& options) {
-  RowJob job{options.format, options.has_header, options_.echo.value_or(true)};
+  RowJob job{options.format, options.has_header, options_.echo.value_or(true),
+             options.output_separator};
   for (const std::string& test : options.tests) job.tests.push_back(read_row_procedure("-w", test));
   if (options.each) job.each = read_row_procedure("-n", *options.each);
   if (options.all) job.all = read_row_procedure("-a", *options.all);
+  if (options.prints_header && (job.each || job.all)) {
+    job.titled = operands_of_row((job.each ? job.each : job.all)->expression, !job.each);
+    if (!job.titled)
+      give_up(2, "--print-header cannot tell the columns from this expression",
+              job.each ? "Write it as (list x y...)."
+                       : "Write it as (by f keys values), or as (list (list x y...)).");
+  }
   return job;
 }
 
@@ -52,6 +68,10 @@ bool Session::run_rows(const RowOptions& options) {
   Input taken("<stdin>", []() -> std::string {
     throw Error(Kind::Plain, "the input is being read as rows", "$0 is the row's text");
   });
+  decimal_mark = options.decimal_mark;
+  for (const Doubt kind : {Doubt::Remainder, Doubt::Dressed, Doubt::Label}) {
+    if (options_.warnings) doubts.due.allow(kind);
+  }
   Input* const usual = ports.input;
   bool went_well = false;
   try {
@@ -72,6 +92,7 @@ bool Session::run_rows(const RowOptions& options) {
   } catch (const Interrupted&) {
     report_interrupt();
   }
+  decimal_mark = 0;
   ports.input = usual;
   rows_.reset();
   audience_.released(!went_well);

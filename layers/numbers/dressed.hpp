@@ -1,0 +1,21 @@
+// Numbers as people write them: 9,50 or $1,200 or 5%.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace sild {
+
+// What --decimal has named: a point or a comma; or else 0.
+inline char decimal_mark = 0;
+
+// The numeral for a number with this decimal mark. It may have a sign of currency, and groups of
+// three digits that are set off by the other mark or by a space.
+std::optional<std::string> undressed(std::string_view text, char mark);
+// The options under which a text is a number, such as "--decimal ,"; or nothing.
+std::string decimal_options_for(std::string_view text);
+// Whether a text was surely meant as a number, and is not a numeral.
+bool is_dressed_number(std::string_view text);
+
+}  // namespace sild

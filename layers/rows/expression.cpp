@@ -1,0 +1,117 @@
+#include "rows/expression.hpp"
+
+#include "library/library.hpp"
+#include "numbers/decimal.hpp"
+
+namespace sild {
+namespace {
+
+const Cell* form_of(const Cell* x) { return x->type == Type::List ? x->value().cell() : nullptr; }
+std::string head_of(const Cell* x) {
+  return form_of(x) != nullptr ? brief(form_of(x)->value()) : "";
+}
+
+// Each cell of some code, but for what is quoted.
+std::vector<const Cell*> cells_of(const Cell* code) {
+  std::vector<const Cell*> cells = {code};
+  for (std::size_t i = 0; i < cells.size(); ++i) {
+    if (cells[i]->next != nullptr) cells.push_back(cells[i]->next);
+    if (form_of(cells[i]) != nullptr && head_of(cells[i]) != "quote")
+      cells.push_back(form_of(cells[i]));
+  }
+  return cells;
+}
+
+bool is_field(const Cell* x) {
+  const std::optional<Column> column =
+      x->type == Type::Label ? column_called(x->value().text()) : std::nullopt;
+  return column && (column->is_field() || column->kind == Column::Text);
+}
+
+bool is_word(const Cell* x) {
+  return x->type == Type::Builtin || (x->type == Type::Label && !Decimal::parse(x->value().text()));
+}
+
+const Cell* quoted(const Cell* x) { return head_of(x) == "quote" ? form_of(x)->next : nullptr; }
+
+// A label gives itself if it is quoted, or if nothing can have bound it.
+const Cell* as_label(const Cell* x, const std::vector<const Cell*>& cells) {
+  if (quoted(x) != nullptr) return is_word(quoted(x)) ? quoted(x) : nullptr;
+  if (x->type != Type::Label || !is_word(x) || column_called(x->value().text())) return nullptr;
+  if (is_library_name(x->value().text()) || is_defined_by_program(x->value().text()))
+    return nullptr;
+  for (const Cell* other : cells) {
+    if (other != x && is_eq(other->value(), x->value())) return nullptr;
+  }
+  return x;
+}
+
+// The first label among the elements of a quoted list, or among the keys of its rows.
+const Cell* label_among(const Cell* x, bool has_rows) {
+  for (const Cell* each = quoted(x) != nullptr ? form_of(quoted(x)) : nullptr; each != nullptr;
+       each = each->next) {
+    const Cell* key = has_rows ? form_of(each) : each;
+    if (key != nullptr && is_word(key)) return key;
+  }
+  return nullptr;
+}
+
+}  // namespace
+
+void warn_of_labels(const Cell* code) {
+  const std::vector<const Cell*> cells = cells_of(code);
+  for (const Cell* x : cells) {
+    if (!has_length(form_of(x), 3) || !doubts.due.is_due(Doubt::Label)) continue;
+    const std::string head = head_of(x);
+    const Cell* field = form_of(x)->next;
+    const Cell* other = field->next;
+    const bool compares = head == "eq" || head == "equal" || head == "same";
+    if (compares && is_field(other)) std::swap(field, other);
+    if (!is_field(field) || (!compares && head != "member" && head != "assoc")) continue;
+    if (const Cell* label =
+            compares ? as_label(other, cells) : label_among(other, head == "assoc")) {
+      doubts.operands = field;
+      doubts.raise(Doubt::Label,
+                   brief(field->value()) + " is a string or a number, and never the label " +
+                       brief(label->value()) + "; write \"" + brief(label->value()) + "\"");
+    }
+  }
+}
+
+std::optional<std::vector<const Cell*>> operands_of_row(const Cell* expression, bool is_for_all) {
+  const auto last = [](const Cell* cell) {
+    while (cell->next != nullptr) cell = cell->next;
+    return cell;
+  };
+  std::string head = head_of(expression);
+  while (head == "let" || head == "let*" || head == "begin" || head == "when" || head == "unless")
+    head = head_of(expression = last(form_of(expression)));
+  const Cell* form = form_of(expression);
+  if (is_for_all && head == "by" && has_length(form, 4)) return {{form->next->next, last(form)}};
+  if (is_for_all && head == "list")
+    return has_length(form, 2) ? operands_of_row(form->next, false) : std::nullopt;
+  if (form == nullptr) return {{expression}};
+  if (head != "list") return {};
+  std::vector<const Cell*> operands;
+  for (const Cell* operand = form->next; operand != nullptr; operand = operand->next)
+    operands.push_back(operand);
+  return operands;
+}
+
+std::optional<Slip> find_computed_field(std::string_view text) {
+  bool is_in_string = false;
+  for (std::size_t at = 0; at + 1 < text.size(); ++at) {
+    is_in_string = is_in_string != (text[at] == '"');
+    if (is_in_string && text[at] == '\\') ++at;
+    const bool is_sign =
+        !is_in_string && text[at] == '$' && (at == 0 || text[at - 1] == '(' || text[at - 1] <= ' ');
+    if (is_sign && text[at + 1] == '(')
+      return Slip{at, "$ is the list of fields, so field number n is (nth (- n 1) $)"};
+    if (is_sign && text[at + 1] == '"')
+      return Slip{at, "a column's name has no quotes; write " +
+                          name_for(text.substr(at + 2, text.find('"', at + 2) - at - 2))};
+  }
+  return {};
+}
+
+}  // namespace sild

@@ -1,0 +1,21 @@
+// What can be told from a row's expression, without running it.
+#pragma once
+
+#include "rows/columns.hpp"
+
+namespace sild {
+
+// Warns of a field that is compared with a label, which it can never be.
+void warn_of_labels(const Cell* code);
+
+// The operands that make up a row of the output, if the expression shows them.
+std::optional<std::vector<const Cell*>> operands_of_row(const Cell* expression, bool is_for_all);
+
+// For awk's $(...) or $"...": its offset in an expression's text, and Sild's way.
+struct Slip {
+  std::size_t at;
+  std::string advice;
+};
+std::optional<Slip> find_computed_field(std::string_view text);
+
+}  // namespace sild
