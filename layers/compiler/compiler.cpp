@@ -15,14 +15,15 @@ static Compile mode = Compile::Never;
 // counts form by form.
 [[gnu::noinline]] static Value call_procedure(Owned op, Values values, Frame& frame) {
   const bool may_run = mode != Compile::Never && watcher == nullptr &&
-                       values.size() < most_registers && levels_to_spare() > most_levels;
+                       values.size() < most_registers && levels_to_spare() > most_levels &&
+                       !Running::are_too_many();
   const Routine* routine = may_run ? ready_routine(op) : nullptr;
   if (routine != nullptr && routine->accepts(values.size()))
     return run(*routine, op.take(), values, frame);
   return apply_noting(op.take(), values, frame);
 }
 
-[[gnu::flatten]] Value hook::call(Owned op, Values values, Frame& frame) {
+Value hook::call(Owned op, Values values, Frame& frame) {
   if (op.type != Type::Builtin) return call_procedure(op.take(), values, frame);
   doubts.operands = frame.form->next;
   return apply(op.take(), values, frame);

@@ -194,11 +194,13 @@ struct Quickly : Cursor {
 }  // namespace
 
 // With every call copied in, the cursor can stay in the processor's own registers.
-[[gnu::flatten]] Cursor run_quickly(Cursor start, const Value* last_window) noexcept {
-  Quickly machine{start, last_window};
+[[gnu::flatten]] void run_quickly(Cursor& at, const Value* last_window) noexcept {
+  Quickly machine{{at.op, at.r, at.call}, last_window};
   while (machine.step()) {
   }
-  return {machine.op, machine.r, machine.call};
+  at.op = machine.op;
+  at.r = machine.r;
+  at.call = machine.call;
 }
 
 }  // namespace sild

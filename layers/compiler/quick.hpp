@@ -58,6 +58,6 @@ struct Cursor {
 
 // Runs until an instruction meets another case, and stops in front of it. A call may not start its
 // registers at `last_window` or beyond.
-Cursor run_quickly(Cursor start, const Value* last_window) noexcept;
+void run_quickly(Cursor& at, const Value* last_window) noexcept;
 
 }  // namespace sild

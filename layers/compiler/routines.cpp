@@ -144,6 +144,7 @@ void compile(Value procedure, Routine& routine) {
 }
 
 const Routine* ready_routine(Value procedure) {
+  if (tables && marked_routine(procedure)->first != nullptr) return marked_routine(procedure);
   const bool is_known = tables && (procedure.cell()->place != nowhere ||
                                    tables->by_code.contains(code_of(procedure)));
   if (is_known && routine_of(procedure).first != nullptr) return marked_routine(procedure);
@@ -175,6 +176,8 @@ void note_definition(Value name) {
 }
 
 Running::Running() { ++runs; }
+
+bool Running::are_too_many() { return runs >= 10'000; }
 
 Running::~Running() {
   if (--runs > 0) return;

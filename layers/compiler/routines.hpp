@@ -37,6 +37,9 @@ class Running {
   Running(const Running&) = delete;
   Running& operator=(const Running&) = delete;
   ~Running();
+
+  // Each run within a run takes more C++ stack than the kernel would.
+  static bool are_too_many();
 };
 
 }  // namespace sild

@@ -10,6 +10,8 @@ namespace {
 // those of its car and its cdr, so cells that many keys share are looked at once.
 class Numbering {
  public:
+  explicit Numbering(bool are_many) : recent_(are_many ? 8191 : 1) {}
+
   std::size_t of(Value x) {
     if (x.type != Type::List) return of_atom(x);
     std::vector<std::size_t> done;
@@ -41,7 +43,12 @@ class Numbering {
   };
 
   std::size_t of_atom(Value x) {
-    if (x.type == Type::String) return number(strings_, std::string_view(x.text()));
+    if (x.type == Type::String) {  // many keys may be the very same string
+      auto& [string, known] = recent_[static_cast<std::size_t>(x.word) / 16 % recent_.size()];
+      if (std::exchange(string, x.word) != x.word)
+        known = number(strings_, std::string_view(x.text()));
+      return known;
+    }
     return number(atoms_, Pair{static_cast<std::uint64_t>(x.type), x.word});
   }
 
@@ -56,12 +63,13 @@ class Numbering {
   std::unordered_map<Pair, std::size_t, Hash> atoms_;
   std::unordered_map<Pair, std::size_t, Hash> pairs_;
   std::unordered_map<const Cell*, std::size_t> shared_;
+  std::vector<std::pair<std::int64_t, std::size_t>> recent_;
   std::size_t count_ = 0;
 };
 
 // (_group keys xs)
 Value group(Value keys, Value xs) {
-  Numbering numbers;
+  Numbering numbers(has_length(keys.cell(), 4000, any_number));
   std::vector<std::size_t> row_of_number;  // counted from 1
   std::vector<std::vector<Value>> rows;
   const Cell* x = xs.cell();

@@ -181,7 +181,7 @@ Interpreter::~Interpreter() {
   has_only_primitives = false;
 }
 
-static Value look_up_unbound(const Cell* name) {
+[[gnu::noinline]] static Value look_up_unbound(const Cell* name) {
   const Value label = name->value();
   if (Entry* entry = find(*label.label()); entry != nullptr && entry->bound) {
     define_global(label, value_of(*entry, label.text()));
@@ -207,7 +207,7 @@ Value operator_named(Value label) {
   return is_operator(global) ? global : value_of(*entry, label.text());
 }
 
-Value hook::operate_other(Value op, Frame& frame) {
+[[gnu::noinline]] Value hook::operate_other(Value op, Frame& frame) {
   Cell* form = frame.form;
   const Value named = op.type == Type::Label ? operator_named(op) : op;
   if (named.type == Type::Macro) return expand(frame, named);

@@ -4,7 +4,7 @@
 
 #include "input/foreign.hpp"
 #include "library/core.hpp"
-#include "numbers/arithmetic.hpp"
+#include "numbers/decimal.hpp"
 #include "rows/advice.hpp"
 #include "rows/expression.hpp"
 #include "rows/header.hpp"
@@ -202,7 +202,8 @@ Owned Rows::call(RowProcedure& procedure) {
 Owned Rows::call_on(RowProcedure& procedure, RowReader& row) try {
   row_ = &row;
   for (std::size_t i = 0; i < procedure.columns.size(); ++i) {
-    procedure.operands[i] = fields_.make(procedure.columns[i], row, rows_);
+    procedure.operands[i] =
+        fields_.make(procedure.columns[i], row, rows_, procedure.operands[i].take());
   }
   Owned value = call(procedure);
   row_ = nullptr;

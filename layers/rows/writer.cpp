@@ -71,8 +71,9 @@ void RowWriter::add_field(Value atom, const Format& format, bool& is_first) {
   const std::size_t start = line_.size();
   if (!prints_nothing(atom)) add_atom(atom);
   if (format.is_csv) protect_field(start, atom.type == Type::String, separator);
-  if (line_.size() > 65'536)
-    ports.output(std::exchange(line_, {}));  // shared cells can make it vast
+  if (line_.size() <= 65'536) return;
+  ports.output(line_);  // shared cells can make it vast
+  line_.clear();
 }
 
 void RowWriter::write(Value value, const Format& format) {

@@ -22,6 +22,8 @@ struct Pool {
   bool is_plain = true;          // no view is to be told of them
   std::uint64_t made = 0;
   std::uint64_t freed = 0;
+  std::uint64_t slack =
+      0;                   // by how much the peak may be overstated, so as to be checked less often
   std::uint64_t peak = 0;  // the most that have been live at once
 
   std::uint64_t live() const { return made - freed; }

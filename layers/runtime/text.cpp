@@ -45,6 +45,7 @@ std::size_t bytes_of(std::string_view text, std::int64_t count) {
 
 // `find` can take as long as the two lengths multiplied, and memmem cannot.
 std::size_t find_part(std::string_view text, std::string_view part) {
+  if (part.size() == 1) return text.find(part[0]);
   if (part.size() <= 8) return text.find(part);
   const void* found = memmem(text.data(), text.size(), part.data(), part.size());
   if (found == nullptr) return std::string_view::npos;

@@ -63,10 +63,12 @@ Session::Session(const Options& options)
   if (options.picture == Picture::Dot && options.echo != false) graph_.emplace();
   if (options.html)
     audience_.tape = &page_.emplace([this](Place place) { return sources_.position(place); }).tape;
+  pool.slack = options.stats || options.interactive ? 0 : 1024;  // nobody will ask for the peak
   set_limits(options.limits);
 }
 
 Session::~Session() {
+  pool.slack = 0;
   watch(nullptr);
   ports = {};
   show_warning = nullptr;
