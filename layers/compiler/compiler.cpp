@@ -13,11 +13,22 @@ static Compile mode = Compile::Never;
 
 // The kernel does all that is watched, and all that is near the limit on depth, which it alone
 // counts form by form.
+static bool may_run(std::size_t operands) {
+  return mode != Compile::Never && watcher == nullptr && operands < most_registers &&
+         levels_to_spare() > most_levels + 1 && !Running::are_too_many();
+}
+
+bool is_ready(Value procedure, std::size_t operands) {
+  return procedure.cell()->place != nowhere && may_run(operands) &&
+         marked_routine(procedure)->operands == operands;
+}
+
+Value run_ready(Value procedure, std::span<const Owned> operands, Cell* form) {
+  return run_alone(*marked_routine(procedure), procedure, operands, form->place);
+}
+
 [[gnu::noinline]] static Value call_procedure(Owned op, Values values, Frame& frame) {
-  const bool may_run = mode != Compile::Never && watcher == nullptr &&
-                       values.size() < most_registers && levels_to_spare() > most_levels &&
-                       !Running::are_too_many();
-  const Routine* routine = may_run ? ready_routine(op) : nullptr;
+  const Routine* routine = may_run(values.size()) ? ready_routine(op) : nullptr;
   if (routine != nullptr && routine->accepts(values.size()))
     return run(*routine, op.take(), values, frame);
   return apply_noting(op.take(), values, frame);

@@ -18,6 +18,11 @@ class Compiler {
   ~Compiler();
 };
 
+// For a procedure that is called again and again from outside any form: whether it can be run with
+// no help from eval, and running it so. `form` gives the call its place.
+bool is_ready(Value procedure, std::size_t operands);
+Value run_ready(Value procedure, std::span<const Owned> operands, Cell* form);
+
 // The instructions of a procedure or a macro, beside their source.
 std::string listing(Value procedure);
 

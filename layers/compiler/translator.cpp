@@ -25,6 +25,13 @@ bool is_well_made(Cell* code) {
   return passes([&] { release(checked(make_procedure(code, nullptr))); });
 }
 
+bool only_gathers(Value op) {
+  if (op.type != Type::Procedure || !has_length(code_of(op), 2)) return false;
+  const Cell* name = parameters_of(op);
+  return name != nullptr && is_ampersand(name->value()) &&
+         is_eq(name->next->value(), code_of(op)->next->value());
+}
+
 class Translator : Knowledge {
  public:
   Translator(Cell* code, Routine& routine) : Knowledge(code, routine) {
@@ -264,9 +271,27 @@ class Translator : Knowledge {
     return all;
   }
 
+  // A procedure such as list, (lambda (& xs) xs), is a row of conses.
+  void give_list(Cell* x, const std::vector<Cell*>& operands, const Spot& spot) {
+    for (std::size_t i = 0; i < operands.size(); ++i) give(operands[i], spot.operand(i));
+    for (std::size_t i = operands.size(); i-- > 0;) {
+      const Spot at = spot.operand(i);
+      const Register rest = i + 1 < operands.size() ? spot.operand(i + 1).to : in_op;
+      emit_value({.code = Code::Cons,
+                  .a = at.to,
+                  .b = rest,
+                  .count = 2,
+                  .drops = owned & ~below(at.to),
+                  .builtin = &primitive("cons")},
+                 x, at);
+    }
+    finish(x, spot);
+  }
+
   void call_any(Cell* x, const Spot& spot) {
     Cell* head = form_of(x);
     const std::vector<Cell*> operands = each_from(head->next);
+    if (only_gathers(operator_of(x)) && !operands.empty()) return give_list(x, operands, spot);
     if (const Value op = operator_of(x); op.type == Type::Procedure)
       return call({.code = Code::CallKnown, .constant = op, .callee = &routine_of(op)}, x, operands,
                   spot);

@@ -40,7 +40,7 @@ static bool is_decimal(Value x) {
 
 [[noreturn]] static void refuse_zero() { throw Error(Kind::Arithmetic, "division by zero"); }
 
-static Value make_number(Fixed x) {
+Value make_number(Fixed x) {
   std::array<char, 24> room{};
   return x.places == 0 ? integer(x.units) : make_label(x.text(room));
 }

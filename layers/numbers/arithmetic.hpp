@@ -2,6 +2,7 @@
 #pragma once
 
 #include "numbers/decimal.hpp"
+#include "numbers/fixed.hpp"
 #include "runtime/builtin.hpp"
 #include "runtime/doubts.hpp"
 #include "runtime/error.hpp"
@@ -16,6 +17,7 @@ extern const Table number_builtins;
 Decimal decimal(std::string_view who, Value x);
 std::int64_t whole(std::string_view who, Value x);
 
+Value make_number(Fixed x);
 // The sum, difference or product, for a sign of + - or *.
 Value combine(std::string_view who, char sign, Values values);
 // (_sum who xs)

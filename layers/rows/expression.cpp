@@ -1,5 +1,7 @@
 #include "rows/expression.hpp"
 
+#include <algorithm>
+
 #include "library/library.hpp"
 #include "numbers/decimal.hpp"
 
@@ -76,6 +78,29 @@ void warn_of_labels(const Cell* code) {
                        brief(label->value()) + "; write \"" + brief(label->value()) + "\"");
     }
   }
+}
+
+bool defines_nothing(const Cell* code) {
+  const std::vector<const Cell*> cells = cells_of(code);
+  return !an_integer_is_a_name && std::none_of(cells.begin(), cells.end(), [](const Cell* x) {
+    const std::string word = x->type == Type::Label ? x->value().text() : head_of(x);
+    return word == "eval" || word == "parse" || word == "quote" || word == "macro" ||
+           is_defined_by_program(word);
+  });
+}
+
+bool only_sums(const Cell* expression, const std::string& name) {
+  constexpr std::array plain = {"sum", "list", "+", "-", "*", "/", "round", "format"};
+  std::size_t other_uses = 0;
+  for (const Cell* x : cells_of(expression)) {
+    if (x->type == Type::List && std::find(plain.begin(), plain.end(), head_of(x)) == plain.end())
+      return false;
+    if (x->type == Type::Label && x->value().text() == name) ++other_uses;
+    const Cell* operand = head_of(x) == "sum" ? form_of(x)->next : nullptr;
+    if (operand != nullptr && operand->type == Type::Label && operand->value().text() == name)
+      --other_uses;
+  }
+  return other_uses == 0 && defines_nothing(expression);
 }
 
 std::optional<std::vector<const Cell*>> operands_of_row(const Cell* expression, bool is_for_all) {

@@ -2,9 +2,11 @@
 
 #include <algorithm>
 
+#include "compiler/compiler.hpp"
 #include "input/foreign.hpp"
 #include "library/core.hpp"
-#include "numbers/decimal.hpp"
+#include "numbers/arithmetic.hpp"
+#include "numbers/dressed.hpp"
 #include "rows/advice.hpp"
 #include "rows/expression.hpp"
 #include "rows/header.hpp"
@@ -67,7 +69,16 @@ Rows::Rows(RowJob job, std::function<Value(Cell*)> evaluate)
   for (RowProcedure& test : job_.tests) add_columns(test);
   if (job_.each) add_columns(*job_.each);
   if (job_.all) add_columns(*job_.all);
-  if (job_.all) lists_.resize(job_.all->columns.size());
+  const bool may_total =
+      watcher == nullptr && decimal_mark == 0 &&
+      std::all_of(job_.tests.begin(), job_.tests.end(),
+                  [](const RowProcedure& test) { return defines_nothing(test.expression); });
+  for (const Column& column : job_.all ? job_.all->columns : std::vector<Column>()) {
+    const bool is_one_field = column.kind == Column::Numbered || column.kind == Column::Named;
+    Kept& kept = lists_.emplace_back();
+    if (may_total && is_one_field && only_sums(job_.all->expression, column.name))
+      kept.total.emplace();
+  }
   writer_.warn = [this](std::string_view message) {
     if (show_warning) show_warning(present_row().value_or(Excerpt{files_.back(), {}, ""}), message);
   };
@@ -196,7 +207,11 @@ void Rows::take_row(RowReader& row) {
 
 Owned Rows::call(RowProcedure& procedure) {
   calling = &procedure;
-  return evaluate_(procedure.call.cell());
+  if (!is_ready(procedure.procedure, procedure.operands.size()))
+    return evaluate_(procedure.call.cell());
+  return evaluate(procedure.call.cell(), [](Cell* x) {
+    return run_ready(calling->procedure, calling->operands, x->value().cell());
+  });
 }
 
 Owned Rows::call_on(RowProcedure& procedure, RowReader& row) try {
@@ -229,6 +244,20 @@ Owned Rows::call_on(RowProcedure& procedure, RowReader& row) try {
   throw;
 }
 
+bool Rows::Kept::add_to_total(std::string_view field) {
+  const std::optional<Fixed> number = Fixed::parse(field);
+  Fixed sum = total.value_or(Fixed());
+  if (!number || !sum.add(*number)) return end_total(), false;
+  total = sum;
+  ++summed;
+  return true;
+}
+
+void Rows::Kept::end_total() {
+  if (total && summed > 0) values.add(make_number(*total));
+  total.reset();
+}
+
 void Rows::keep(RowReader& row) {
   if (job_.has_header && is_total(row.field(0))) {
     row.warn(RowReader::Doubt::Total,
@@ -245,7 +274,8 @@ void Rows::keep(RowReader& row) {
   try {
     for (std::size_t i = 0; i < lists_.size(); ++i) {
       const Column& column = job_.all->columns[i];
-      if (!is_count(column)) lists_[i].add(shared_fields_.make(column, row, rows_));
+      if (lists_[i].total && lists_[i].add_to_total(row.field(column.index))) continue;
+      if (!is_count(column)) lists_[i].values.add(shared_fields_.make(column, row, rows_));
     }
   } catch (Error& error) {
     error.data = row.excerpt();
@@ -262,7 +292,8 @@ bool Rows::finish() {
   if (job_.all) {
     for (std::size_t i = 0; i < lists_.size(); ++i) {
       const bool is_count = job_.all->columns[i].kind == Column::RowNumber;
-      job_.all->operands[i] = is_count ? integer(kept_) : lists_[i].take();
+      lists_[i].end_total();
+      job_.all->operands[i] = is_count ? integer(kept_) : lists_[i].values.take();
     }
     try {
       const Owned value = call(*job_.all);
@@ -292,7 +323,7 @@ void Rows::blame_column(Error& error) const {
           "under -a, " + name +
           " is the whole column; sum, map and by work on that, and -n takes a row at a time";
     }
-    std::int64_t row = 1;
+    std::int64_t row = std::max<std::int64_t>(lists_[i].summed, 1);
     for (const Cell* x = column.is_list() ? column.cell() : nullptr; x != nullptr && row < first;
          x = x->next, ++row) {
       const std::optional<Value> value = find_culprit(x->value(), error);

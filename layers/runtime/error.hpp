@@ -67,6 +67,8 @@ struct Interrupted {};
 
 // Evaluates what `read` gave. Unlike `eval`, it throws its error.
 Value evaluate(Cell* expression);
+// The same, by other means than eval.
+Value evaluate(Cell* expression, Value (*by)(Cell* expression));
 // Throws what the kernel has put aside in `failure`.
 [[noreturn]] void throw_failure();
 // Gives what one of the kernel's functions gave, unless that has failed.
