@@ -46,7 +46,14 @@ std::size_t bytes_of(std::string_view text, std::int64_t count) {
 // `find` can take as long as the two lengths multiplied, and memmem cannot.
 std::size_t find_part(std::string_view text, std::string_view part) {
   if (part.size() == 1) return text.find(part[0]);
-  if (part.size() <= 8) return text.find(part);
+  if (part.size() <= 8 && (part.empty() || text.size() > 64)) return text.find(part);
+  if (part.size() <= 8) {  // in a short text, a plain loop beats a call for each likely start
+    for (std::size_t at = 0; at + part.size() <= text.size(); ++at) {
+      const int ends = (text[at] ^ part.front()) | (text[at + part.size() - 1] ^ part.back());
+      if (ends == 0 && text.substr(at).starts_with(part)) return at;
+    }
+    return std::string_view::npos;
+  }
   const void* found = memmem(text.data(), text.size(), part.data(), part.size());
   if (found == nullptr) return std::string_view::npos;
   return static_cast<std::size_t>(static_cast<const char*>(found) - text.data());
