@@ -89,18 +89,32 @@ bool defines_nothing(const Cell* code) {
   });
 }
 
-bool only_sums(const Cell* expression, const std::string& name) {
-  constexpr std::array plain = {"sum", "list", "+", "-", "*", "/", "round", "format"};
-  std::size_t other_uses = 0;
+std::optional<std::string> key_of_sums(const Cell* expression) {
+  constexpr std::array plain = {"sum", "by",    "list",   "+",    "-",       "*",
+                                "/",   "round", "format", "sort", "reverse", "take"};
+  std::optional<std::string> key;
+  std::ptrdiff_t other_uses = 0;
   for (const Cell* x : cells_of(expression)) {
-    if (x->type == Type::List && std::find(plain.begin(), plain.end(), head_of(x)) == plain.end())
-      return false;
-    if (x->type == Type::Label && x->value().text() == name) ++other_uses;
-    const Cell* operand = head_of(x) == "sum" ? form_of(x)->next : nullptr;
-    if (operand != nullptr && operand->type == Type::Label && operand->value().text() == name)
+    const std::string head = head_of(x);
+    if (x->type == Type::List && std::find(plain.begin(), plain.end(), head) == plain.end())
+      return {};
+    if (x->type == Type::Label && column_called(x->value().text()) && x->value().text() != "NR")
+      ++other_uses;
+    const Cell* operand = x->type == Type::List ? form_of(x)->next : nullptr;
+    std::string its_key;
+    if (head == "by" && has_length(operand, 3) && brief(operand->value()) == "sum" &&
+        is_field(operand->next) && is_field(operand->next->next)) {
+      its_key = operand->next->value().text();
+      other_uses -= its_key != operand->next->next->value().text() ? 2 : 0;
+    } else if (head == "sum" && has_length(operand, 1) && is_field(operand)) {
       --other_uses;
+    } else {
+      continue;
+    }
+    if (key.value_or(its_key) != its_key) return {};
+    key = its_key;
   }
-  return other_uses == 0 && defines_nothing(expression);
+  return other_uses == 0 && defines_nothing(expression) ? key : std::nullopt;
 }
 
 std::optional<std::vector<const Cell*>> operands_of_row(const Cell* expression, bool is_for_all) {

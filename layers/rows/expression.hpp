@@ -10,8 +10,9 @@ void warn_of_labels(const Cell* code);
 
 // Whether some code is sure to define nothing.
 bool defines_nothing(const Cell* code);
-// Whether an expression can see no more of a column than (sum $name) gives.
-bool only_sums(const Cell* expression, const std::string& name);
+// If an expression sees its columns only through (sum $x), it gives "". If it sees them only
+// through (by sum $key $x), with one key, it gives the key's name.
+std::optional<std::string> key_of_sums(const Cell* expression);
 
 // The operands that make up a row of the output, if the expression shows them.
 std::optional<std::vector<const Cell*>> operands_of_row(const Cell* expression, bool is_for_all);

@@ -5,7 +5,7 @@
 #include "compiler/compiler.hpp"
 #include "input/foreign.hpp"
 #include "library/core.hpp"
-#include "numbers/arithmetic.hpp"
+#include "numbers/decimal.hpp"
 #include "numbers/dressed.hpp"
 #include "rows/advice.hpp"
 #include "rows/expression.hpp"
@@ -69,16 +69,12 @@ Rows::Rows(RowJob job, std::function<Value(Cell*)> evaluate)
   for (RowProcedure& test : job_.tests) add_columns(test);
   if (job_.each) add_columns(*job_.each);
   if (job_.all) add_columns(*job_.all);
+  if (job_.all) lists_.resize(job_.all->columns.size());
   const bool may_total =
       watcher == nullptr && decimal_mark == 0 &&
       std::all_of(job_.tests.begin(), job_.tests.end(),
                   [](const RowProcedure& test) { return defines_nothing(test.expression); });
-  for (const Column& column : job_.all ? job_.all->columns : std::vector<Column>()) {
-    const bool is_one_field = column.kind == Column::Numbered || column.kind == Column::Named;
-    Kept& kept = lists_.emplace_back();
-    if (may_total && is_one_field && only_sums(job_.all->expression, column.name))
-      kept.total.emplace();
-  }
+  if (job_.all && may_total) totals_ = Totals(job_.all->expression, job_.all->columns);
   writer_.warn = [this](std::string_view message) {
     if (show_warning) show_warning(present_row().value_or(Excerpt{files_.back(), {}, ""}), message);
   };
@@ -244,20 +240,6 @@ Owned Rows::call_on(RowProcedure& procedure, RowReader& row) try {
   throw;
 }
 
-bool Rows::Kept::add_to_total(std::string_view field) {
-  const std::optional<Fixed> number = Fixed::parse(field);
-  Fixed sum = total.value_or(Fixed());
-  if (!number || !sum.add(*number)) return end_total(), false;
-  total = sum;
-  ++summed;
-  return true;
-}
-
-void Rows::Kept::end_total() {
-  if (total && summed > 0) values.add(make_number(*total));
-  total.reset();
-}
-
 void Rows::keep(RowReader& row) {
   if (job_.has_header && is_total(row.field(0))) {
     row.warn(RowReader::Doubt::Total,
@@ -272,10 +254,11 @@ void Rows::keep(RowReader& row) {
           row.line();
   if (!follows) stretches_.push_back({kept_, row.line(), files_.size() - 1});
   try {
+    if (totals_.add(row, shared_fields_)) return;
+    totals_.end(lists_);
     for (std::size_t i = 0; i < lists_.size(); ++i) {
       const Column& column = job_.all->columns[i];
-      if (lists_[i].total && lists_[i].add_to_total(row.field(column.index))) continue;
-      if (!is_count(column)) lists_[i].values.add(shared_fields_.make(column, row, rows_));
+      if (!is_count(column)) lists_[i].add(shared_fields_.make(column, row, rows_));
     }
   } catch (Error& error) {
     error.data = row.excerpt();
@@ -290,10 +273,10 @@ bool Rows::finish() {
   const Format output = output_.value_or(
       Format{job_.output_separator.value_or(job_.format.separator), job_.format.is_csv});
   if (job_.all) {
+    totals_.end(lists_);
     for (std::size_t i = 0; i < lists_.size(); ++i) {
       const bool is_count = job_.all->columns[i].kind == Column::RowNumber;
-      lists_[i].end_total();
-      job_.all->operands[i] = is_count ? integer(kept_) : lists_[i].values.take();
+      job_.all->operands[i] = is_count ? integer(kept_) : lists_[i].take();
     }
     try {
       const Owned value = call(*job_.all);
@@ -323,11 +306,11 @@ void Rows::blame_column(Error& error) const {
           "under -a, " + name +
           " is the whole column; sum, map and by work on that, and -n takes a row at a time";
     }
-    std::int64_t row = std::max<std::int64_t>(lists_[i].summed, 1);
+    std::int64_t row = totals_.rows() - totals_.entries() + 1;
     for (const Cell* x = column.is_list() ? column.cell() : nullptr; x != nullptr && row < first;
          x = x->next, ++row) {
       const std::optional<Value> value = find_culprit(x->value(), error);
-      if (!value) continue;
+      if (!value || row <= totals_.rows()) continue;
       first = row;
       const Stretch& stretch =
           *std::prev(std::partition_point(stretches_.begin(), stretches_.end(),

@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "rows/columns.hpp"
+#include "rows/totals.hpp"
 #include "rows/writer.hpp"
 
 namespace sild {
@@ -52,16 +53,6 @@ class Rows {
     std::size_t file;
   };
 
-  // A column under -a. If it is only summed, its first rows may stand as one: their total.
-  struct Kept {
-    ListBuilder values;
-    std::optional<Fixed> total;  // while rows are still being added to it
-    std::int64_t summed = 0;
-
-    bool add_to_total(std::string_view field);
-    void end_total();
-  };
-
   void take_header(RowReader& rows);
   void start_output(const RowReader& rows);
   void print_titles();
@@ -98,7 +89,8 @@ class Rows {
 
   // For -a.
   FieldMaker shared_fields_;
-  std::vector<Kept> lists_;
+  std::vector<ListBuilder> lists_;
+  Totals totals_;
   std::vector<std::string> files_;
   std::vector<Stretch> stretches_;
   std::string first_row_;
