@@ -44,6 +44,7 @@ Value implode(Value xs) { return joined("implode", "", xs); }
 
 // The same, but the end of the input must not pass for a line.
 std::string_view string_of(std::string_view who, Value x, std::string& spare) {
+  if (x.type == Type::String) return x.text();
   if (x.is_cell() || (x.type == Type::Label && x.text() == "#eof")) reject(who, "a string", x);
   return text_of(who, x, spare);
 }
@@ -55,7 +56,7 @@ Value join(Value separator, Value xs) {
 }
 
 // (split sep text)
-Value split_at(Value separator, Value x) {
+[[gnu::flatten]] Value split_at(Value separator, Value x) {
   std::array<std::string, 2> spare;
   const std::string_view at = string_of("split", separator, spare[0]);
   if (at.empty()) reject("split", "a separator that is not empty", separator);
@@ -83,7 +84,7 @@ Value split(Values values) {
 }
 
 // (search part text)
-Value search(Value part, Value x) {
+[[gnu::flatten]] Value search(Value part, Value x) {
   std::array<std::string, 2> spare;
   const std::string_view text = string_of("search", x, spare[0]);
   const std::size_t end = find_part(text, string_of("search", part, spare[1]));

@@ -145,7 +145,8 @@ std::size_t RowReader::find_line_end(std::size_t from) {
 bool RowReader::next() {
   input_.skip(std::exchange(size_, 0));
   line_ += std::exchange(lines_in_row_, 1);
-  const std::size_t end = find_line_end(0);
+  std::size_t end = input_.ahead().find('\n');
+  if (end == npos) end = find_line_end(input_.ahead().size());
   if (input_.ahead().empty()) return false;
   if (line_ == 1) refuse_if_packed();
   if (!is_settled_) choose_separator(end);

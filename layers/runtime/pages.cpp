@@ -73,7 +73,8 @@ void widen_malloc_pages() {
   char* const end = static_cast<char*>(sbrk(0));
   if (is_short) return;
   if (widened == nullptr) {
-    mallopt(M_TOP_PAD, 4 * huge_page);
+    mallopt(M_TOP_PAD, 16 * huge_page);  // for each step starts with small pages
+    mallopt(M_MXFAST, 0);                // so that freed texts are merged while still in the cache
     mallopt(M_MMAP_THRESHOLD, 2 * huge_page);
   } else if (end > widened) {
     ask_for_huge_pages({widened - excess(widened, static_cast<std::size_t>(getpagesize())), end});

@@ -43,16 +43,29 @@ std::size_t bytes_of(std::string_view text, std::int64_t count) {
   return end;
 }
 
+// Whether a part's first and last bytes stand at any of eight places, from `at` on.
+static bool may_be_near(const char* at, std::string_view part) {
+  constexpr std::uint64_t ones = 0x0101010101010101;
+  const auto differences = [](const char* bytes, char wanted) {
+    std::uint64_t word = 0;
+    std::memcpy(&word, bytes, sizeof word);
+    return word ^ (ones * static_cast<unsigned char>(wanted));
+  };
+  const std::uint64_t both =
+      differences(at, part.front()) | differences(at + part.size() - 1, part.back());
+  return ((both - ones) & ~both & (ones << 7U)) != 0;  // has a byte that is zero
+}
+
 // `find` can take as long as the two lengths multiplied, and memmem cannot.
 std::size_t find_part(std::string_view text, std::string_view part) {
   if (part.size() == 1) return text.find(part[0]);
-  if (part.size() <= 8 && (part.empty() || text.size() > 64)) return text.find(part);
-  if (part.size() <= 8) {  // in a short text, a plain loop beats a call for each likely start
-    for (std::size_t at = 0; at + part.size() <= text.size(); ++at) {
-      const int ends = (text[at] ^ part.front()) | (text[at + part.size() - 1] ^ part.back());
-      if (ends == 0 && text.substr(at).starts_with(part)) return at;
+  if (part.size() <= 8) {
+    if (part.empty() || text.size() < part.size() + 7) return text.find(part);
+    const std::size_t last = text.size() - part.size() - 7;
+    for (std::size_t at = 0;; at = std::min(at + 8, last)) {
+      if (may_be_near(text.data() + at, part)) return text.find(part, at);
+      if (at == last) return std::string_view::npos;
     }
-    return std::string_view::npos;
   }
   const void* found = memmem(text.data(), text.size(), part.data(), part.size());
   if (found == nullptr) return std::string_view::npos;
