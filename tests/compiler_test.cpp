@@ -102,6 +102,20 @@ TEST_CASE("compiler: random programs that rebind names, fail and recurse do as i
   CHECK(failures < 400);
 }
 
+// There, no table or stack has been grown by an earlier program.
+TEST_CASE("compiler: so they do in a new process") {
+  Programs programs(22);
+  for (int i = 0; i < (sanitized ? 60 : 300); ++i) {
+    const std::string program = programs.next();
+    const Run kernel =
+        run_sild({"--compile=never", "--max-depth=150", "--max-steps=5000"}, program);
+    if (contains(kernel.err, "LimitError")) continue;
+    const Run compiled = run_sild({"--compile=always"}, program);
+    CHECK_MESSAGE(compiled.out + compiled.err == kernel.out + kernel.err, program);
+    CHECK(compiled.status == kernel.status);
+  }
+}
+
 TEST_CASE("compiler: the limit on depth is met at the same form") {
   for (const std::string body :
        {"(+ 1 (* 1 (f (- n 1))))", "(let ((x (f (- n 1)))) x)", "(car (map f (list (- n 1))))",

@@ -27,11 +27,29 @@ Value run_ready(Value procedure, std::span<const Owned> operands, Cell* form) {
   return run_alone(*marked_routine(procedure), procedure, operands, form->place);
 }
 
-[[gnu::noinline]] static Value call_procedure(Owned op, Values values, Frame& frame) {
-  const Routine* routine = may_run(values.size()) ? ready_routine(op) : nullptr;
+static Value call_by(const Routine* routine, Owned op, Values values, Frame& frame) {
   if (routine != nullptr && routine->accepts(values.size()))
     return run(*routine, op.take(), values, frame);
   return apply_noting(op.take(), values, frame);
+}
+
+// Compiling may call a macro, and its operands may move those that wait. So these are put aside.
+[[gnu::noinline]] static Value compile_and_call(Owned op, Values values, Frame& frame) {
+  std::vector<Owned> aside(values.size());
+  for (std::size_t i = 0; i < values.size(); ++i) aside[i] = std::exchange(values[i], nil);
+  compile(op, routine_of(op));
+  Operands operands;
+  for (Owned& value : aside) operands.add(value.take());
+  const Routine* routine = compiled_routine(op);
+  return call_by(routine, op.take(), operands.values(), frame);
+}
+
+[[gnu::noinline]] static Value call_procedure(Owned op, Values values, Frame& frame) {
+  if (!may_run(values.size())) return apply_noting(op.take(), values, frame);
+  const Routine* routine = compiled_routine(op);
+  if (routine == nullptr && is_worth_compiling(op))
+    return compile_and_call(op.take(), values, frame);
+  return call_by(routine, op.take(), values, frame);
 }
 
 Value hook::call(Owned op, Values values, Frame& frame) {

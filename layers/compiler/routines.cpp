@@ -143,15 +143,23 @@ void compile(Value procedure, Routine& routine) {
   if (!routine.has_rest) routine.operands = routine.least;
 }
 
+const Routine* compiled_routine(Value procedure) {
+  if (!tables) return nullptr;
+  if (marked_routine(procedure)->first != nullptr) return marked_routine(procedure);
+  const bool is_known =
+      procedure.cell()->place != nowhere || tables->by_code.contains(code_of(procedure));
+  return is_known && routine_of(procedure).first != nullptr ? marked_routine(procedure) : nullptr;
+}
+
+bool is_worth_compiling(Value procedure) {
+  return is_hot(code_of(procedure)) && !routine_of(procedure).is_unfit;
+}
+
 const Routine* ready_routine(Value procedure) {
-  if (tables && marked_routine(procedure)->first != nullptr) return marked_routine(procedure);
-  const bool is_known = tables && (procedure.cell()->place != nowhere ||
-                                   tables->by_code.contains(code_of(procedure)));
-  if (is_known && routine_of(procedure).first != nullptr) return marked_routine(procedure);
-  if (!is_hot(code_of(procedure))) return nullptr;
-  Routine& routine = routine_of(procedure);
-  compile(procedure, routine);
-  return routine.first != nullptr ? &routine : nullptr;
+  if (const Routine* routine = compiled_routine(procedure)) return routine;
+  if (!is_worth_compiling(procedure)) return nullptr;
+  compile(procedure, routine_of(procedure));
+  return compiled_routine(procedure);
 }
 
 Value assume(Value label) {

@@ -22,7 +22,11 @@ void end_routines();
 // Finds or adds a procedure's routine, which may not be compiled yet.
 Routine& routine_of(Value procedure);
 void compile(Value procedure, Routine& routine);
-// Counts a call. Gives the routine if it is compiled by now, or else null.
+// The routine if it is compiled, or else null.
+const Routine* compiled_routine(Value procedure);
+// Counts a call of one that is not.
+bool is_worth_compiling(Value procedure);
+// All of these in one: gives the routine if it is compiled by the end of this, or else null.
 const Routine* ready_routine(Value procedure);
 
 // Lends the operator that a global name calls, if compiled code may take that for granted; or nil.
