@@ -31,6 +31,10 @@ TEST_CASE("a million levels of nesting are read, compared, printed and freed") {
   CHECK(contains(run_sild({}, repeat("(", million)).err, "SyntaxError"));
 }
 
+TEST_CASE("a million nested scopes") {
+  check_output(repeat("(let ((x 1)) (+ x ", million) + "0" + repeat("))", million), "1000000");
+}
+
 TEST_CASE("a million nested calls") {
   check_output(repeat("(+ 1 ", million) + "0" + repeat(")", million), "1000000");
   check_output(repeat("(", million) + "cond" + repeat(" cond)", million), "cond");
