@@ -54,7 +54,8 @@ def build(sild: Path, codemirror: Path, licence: Path) -> str:
         + script(read(sild, "layers/playground/worker.js") + "serve(startSild);",
                  ' id="worker" type="text/plain"')
         + script(examples(), ' id="examples" type="application/json"')
-        + script(read(*sorted(Path("layers/views/page").glob("*.js")), "layers/playground/playground.js"))
+        + script(read(*sorted(Path("layers/views/page").glob("*.js")),
+                      "layers/playground/playground.js"))
         + script("new Playground(CodeMirror);"))
     changes = {
         "Sild, step by step": "Sild playground",

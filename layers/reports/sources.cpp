@@ -31,6 +31,7 @@ void Sources::forget_dead_forms() {
   for (Form& form : forms_) form.is_live = false;
   std::unordered_set<const Cell*> shared;
   std::vector<Value> chains;
+  chains.reserve(global_names.size());
   for (const Owned& name : global_names) chains.push_back(global_value(name));
   while (!chains.empty()) {
     const Cell* cell = chains.back().is_cell() ? chains.back().cell() : nullptr;

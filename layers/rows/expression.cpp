@@ -100,7 +100,8 @@ std::optional<std::string> key_of_sums(const Cell* expression) {
       return {};
     if (x->type == Type::Label && column_called(x->value().text()) && x->value().text() != "NR")
       ++other_uses;
-    const Cell* operand = x->type == Type::List ? form_of(x)->next : nullptr;
+    if (x->type != Type::List) continue;
+    const Cell* operand = form_of(x)->next;
     std::string its_key;
     if (head == "by" && has_length(operand, 3) && brief(operand->value()) == "sum" &&
         is_field(operand->next) && is_field(operand->next->next)) {
