@@ -31,6 +31,13 @@ TEST_CASE("a million levels of nesting are read, compared, printed and freed") {
   CHECK(contains(run_sild({}, repeat("(", million)).err, "SyntaxError"));
 }
 
+TEST_CASE("the memory of freed texts serves for cells" * doctest::skip(sanitized)) {
+  const Run run = run_shell(
+      "ulimit -d 100000; sild '(length (map show (range 0 1000000))) (length (range 0 3500000))'",
+      {});
+  CHECK_MESSAGE(run.out == "1000000\n3500000\n", run.err);
+}
+
 TEST_CASE("a million nested scopes") {
   check_output(repeat("(let ((x 1)) (+ x ", million) + "0" + repeat("))", million), "1000000");
 }

@@ -1,10 +1,6 @@
 #include "runtime/pages.hpp"
 
 #include <sys/mman.h>
-#include <unistd.h>
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
 
 #include <cstdint>
 #include <new>
@@ -17,7 +13,7 @@ namespace sild {
 
 void* map_block() { return operator new (block_size, std::align_val_t{block_size}); }
 void unmap_block(void* block) noexcept { operator delete (block, std::align_val_t{block_size}); }
-void widen_malloc_pages() {}
+void* try_to_map_block() noexcept { return nullptr; }
 bool trim_pages() { return false; }
 
 #else
@@ -27,8 +23,6 @@ namespace {
 constexpr std::size_t huge_page = std::size_t{2} << 20U;
 std::span<char> ahead;  // what is left of the latest huge page
 std::size_t mapped = 0;
-char* widened = nullptr;  // how far malloc's heap has huge pages
-bool is_short = false;    // of memory, so that nothing more is taken ahead of need
 
 std::size_t excess(const void* address, std::size_t step) {
   return reinterpret_cast<std::uintptr_t>(address) % step;
@@ -53,44 +47,23 @@ void ask_for_huge_pages([[maybe_unused]] std::span<char> memory) {
 
 }  // namespace
 
-void* map_block() {
+void* try_to_map_block() noexcept {
   if (ahead.empty() && mapped >= huge_page) ask_for_huge_pages(ahead = map_aligned(huge_page));
-  while (ahead.empty() && (ahead = map_aligned(block_size)).empty()) {
-    if (std::get_new_handler() == nullptr) throw std::bad_alloc();
-    std::get_new_handler()();
-  }
+  if (ahead.empty() && (ahead = map_aligned(block_size)).empty()) return nullptr;
   mapped += block_size;
   return std::exchange(ahead, ahead.subspan(block_size)).data();
 }
+
+void* map_block() { return insist(try_to_map_block); }
 
 void unmap_block(void* block) noexcept {
   munmap(block, block_size);
   mapped -= block_size;
 }
 
-void widen_malloc_pages() {
-#ifdef __GLIBC__
-  char* const end = static_cast<char*>(sbrk(0));
-  if (is_short) return;
-  if (widened == nullptr) {
-    mallopt(M_TOP_PAD, 16 * huge_page);  // for each step starts with small pages
-    mallopt(M_MXFAST, 0);                // so that freed texts are merged while still in the cache
-    mallopt(M_MMAP_THRESHOLD, 2 * huge_page);
-  } else if (end > widened) {
-    ask_for_huge_pages({widened - excess(widened, static_cast<std::size_t>(getpagesize())), end});
-  }
-  widened = end;
-#endif
-}
-
 bool trim_pages() {
-  const bool had_pad = !std::exchange(is_short, true) && widened != nullptr;
-#ifdef __GLIBC__
-  if (had_pad) mallopt(M_TOP_PAD, 0);
-  if (had_pad) malloc_trim(0);
-#endif
   if (!ahead.empty()) munmap(ahead.data(), ahead.size());
-  return !std::exchange(ahead, {}).empty() || had_pad;
+  return !std::exchange(ahead, {}).empty();
 }
 
 #endif

@@ -1,7 +1,10 @@
 // From the command line to a run. Session::run_form is the round of read, eval and print.
 #include <csignal>
+#include <cstdlib>
 #include <new>
 
+#include "runtime/pages.hpp"
+#include "runtime/small.hpp"
 #include "shell/memory.hpp"
 #include "shell/prompt.hpp"
 #include "shell/session.hpp"
@@ -39,6 +42,17 @@ static void run_session(const Options& options, int& status) {
 }
 
 }  // namespace sild
+
+#ifndef SILD_NO_POOL
+void* operator new(std::size_t bytes) {
+  if (void* memory = sild::take_small(bytes)) return memory;
+  return sild::insist([=] { return std::malloc(bytes + (bytes == 0 ? 1 : 0)); });
+}
+void operator delete(void* memory) noexcept {
+  if (!sild::give_back_small(memory)) std::free(memory);
+}
+void operator delete(void* memory, std::size_t) noexcept { operator delete(memory); }
+#endif
 
 int main(int argc, char** argv) {
   using namespace sild;

@@ -11,6 +11,7 @@
 
 #include "compiler/compiler.hpp"
 #include "runtime/heap.hpp"
+#include "runtime/small.hpp"
 #include "shell/stack.hpp"
 
 namespace sild {
@@ -98,6 +99,7 @@ std::optional<std::uint64_t> memory_to_be_had(const std::string& root) {
 }
 
 bool limit_memory(std::optional<std::uint64_t> bytes) {
+  if (bytes) trim_small();  // for malloc can use a gap for objects of any size
   rlimit inherited{};
   // A sanitizer reserves terabytes for itself.
   if (!pooled || getrlimit(RLIMIT_DATA, &inherited) != 0) return !bytes;
