@@ -203,8 +203,14 @@ void Rows::take_row(RowReader& row) {
 
 Owned Rows::call(RowProcedure& procedure) {
   calling = &procedure;
+  if (procedure.shortcut && procedure.shortcut->is_open()) {
+    return evaluate(procedure.call.cell(),
+                    [](Cell*) { return calling->shortcut->call(calling->operands); });
+  }
   if (!is_ready(procedure.procedure, procedure.operands.size()))
     return evaluate_(procedure.call.cell());
+  if (!std::exchange(procedure.is_hot, true))
+    procedure.shortcut = Shortcut::to(procedure.expression, procedure.columns);
   return evaluate(procedure.call.cell(), [](Cell* x) {
     return run_ready(calling->procedure, calling->operands, x->value().cell());
   });

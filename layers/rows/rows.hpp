@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "rows/columns.hpp"
+#include "rows/shortcut.hpp"
 #include "rows/totals.hpp"
 #include "rows/writer.hpp"
 
@@ -20,6 +21,8 @@ struct RowProcedure {
   std::unique_ptr<Builtin> caller;
   Owned call;  // a form that applies the procedure to `operands`
   std::vector<Owned> operands;
+  std::optional<Shortcut> shortcut;
+  bool is_hot = false;
 };
 
 struct RowJob {

@@ -1,0 +1,28 @@
+// Most expressions for rows are one call on fields and literals, as (> $2 900) and (list $2 $1)
+// are. Starting the compiled code would take longer than such a call does, so it is made directly.
+#pragma once
+
+#include "rows/columns.hpp"
+
+namespace sild {
+
+class Shortcut {
+ public:
+  // Gives nothing if the expression is of any other shape.
+  static std::optional<Shortcut> to(const Cell* expression, const std::vector<Column>& columns);
+
+  // Whether its names still mean what they did, and nobody is watching.
+  bool is_open() const;
+  // Fails as the kernel would. There is a value for each column.
+  Value call(std::span<const Owned> fields) const;
+
+ private:
+  static constexpr std::size_t literal = SIZE_MAX;
+
+  const Cell* form_ = nullptr;
+  Value meaning_ = nil;                // the operator's global value, which may be Unbound
+  const Builtin* function_ = nullptr;  // null for `list`
+  std::vector<std::size_t> columns_;   // for each operand
+};
+
+}  // namespace sild
