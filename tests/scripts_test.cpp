@@ -59,3 +59,4 @@ TEST_CASE("scripts: slips that must not crash, or lose data in silence") { run_c
 TEST_CASE("scripts: rounding, totals and format") { run_cases("functions.txt"); }
 TEST_CASE("scripts: tables that could be misread") { run_cases("tables.txt"); }
 TEST_CASE("scripts: rows, columns and CSV") { run_cases("rows.txt"); }
+TEST_CASE("scripts: checks, and the exercises") { run_cases("checks.txt"); }

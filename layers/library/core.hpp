@@ -16,11 +16,20 @@ namespace sild {
 extern const Table let_builtins, macro_builtins, control_builtins, value_builtins, text_builtins,
     quasiquote_builtins, io_builtins, group_builtins, list_builtins, format_builtins;
 
+// How one call of check came out. The values are lent.
+struct Verdict {
+  Place place;
+  bool holds;
+  Value got;
+  Value expected;
+};
+
 // All that a program can reach.
 struct Ports {
   Input* input = nullptr;
   Output output = [](std::string_view) {};
   Output errors = [](std::string_view) {};
+  std::function<void(const Verdict&)> verdicts = [](const Verdict&) {};
 };
 inline Ports ports;
 

@@ -97,6 +97,17 @@ Value error(Values values) {
   throw Error(Kind::Plain, clip(message, longest));
 }
 
+// (_verdict holds x expected) is a special form only so that it can see where check was called.
+Value verdict(Cell* operand, Frame& frame) {
+  std::array<Owned, 3> values;
+  for (Owned& value : values) {
+    value = eval(std::exchange(operand, operand->next), frame.scope);
+    if (has_failed(value)) return failed;
+  }
+  ports.verdicts({frame.call, is_true(values[0]), values[1], values[2]});
+  return void_value();
+}
+
 // (exit [status])
 Value exit(Values values) {
   const Value status = values.empty() ? integer(0) : values[0];
@@ -117,6 +128,7 @@ constexpr std::array table = {
     function<read_lines, 0>(
         "read-lines", "(read-lines) gives every line that is left on standard input, as strings"),
     function<error, 0, any_number>("error", "(error x...) stops the program with this message"),
+    special<verdict, 3>("_verdict", ""),
     function<exit, 0, 1>("exit", "(exit [status]) ends the program"),
 };
 

@@ -72,6 +72,9 @@
         (same (car x) (car y)) (_equal (cdr x) (cdr y) later)
         (_equal (car x) (car y) (cons (cons (cdr x) (cdr y)) later))))
 
+; (check x expected) reports an x that is not equal to expected, and lets the run go on
+(define (check x expected) (_verdict (_equal x expected ()) x expected))
+
 ; (member x xs) gives xs from the first element equal to x, or ()
 (define (member x xs) (_member x (_list "member" xs)))
 (define (_member x xs)

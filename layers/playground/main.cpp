@@ -38,7 +38,7 @@ std::string run(std::string_view code, std::string_view data, bool is_strict) {
   } catch (const Exit&) {
     // The record shows where.
   }
-  return session.record();
+  return session.page().record();
 }
 
 }  // namespace

@@ -166,6 +166,7 @@ std::vector<std::string> hints_on_the_spot(const Error& error, const Sources& so
   const bool was_recurring = error.fault == Fault::TooDeep || error.calls[0] != nowhere;
   if (error.kind == Kind::Limit && !error.excerpt && was_recurring) {
     hints.add("does the recursion have a base case, and does each call come nearer to it?");
+    if (error.hint == advice_at_limit) return hints.found;  // a runaway is the likelier cause
   }
   if (hints.add(error.hint) || error.excerpt || error.kind == Kind::Limit) return hints.found;
   const CodeAround code(error.place, sources);

@@ -42,20 +42,31 @@ std::string call_text(const Excerpt& excerpt) {
   return clip(std::string(text) + " ...", 60);
 }
 
+std::string point_out(const Excerpt& at, std::string_view kind, std::string_view message,
+                      Style style) {
+  const auto red = [&](const std::string& text) {
+    return style == Style::Colour ? "\033[1;31m" + text + "\033[0m" : text;
+  };
+  const std::string before = start_of_line(at);
+  const std::string after = printable(clip(rest_of_line(at), 80));
+  const std::string start = printable(at.where()) + ": " + red(std::string(kind) + ":") + " " +
+                            printable(message, true) + "\n  " + before;
+  if (style == Style::Page) return start + "\x01" + after + "\n";
+  return start + after + "\n  " + repeat(" ", columns(before)) + red("^") + "\n";
+}
+
 }  // namespace
 
-std::string report(const Error& error, const Sources& sources, std::string_view program,
-                   bool colour) {
-  const auto red = [&](const std::string& text) {
-    return colour ? "\033[1;31m" + text + "\033[0m" : text;
-  };
-  const Excerpt at = error.excerpt ? *error.excerpt : sources.locate(error.place);
-  std::string text = printable(at.where()) + ": " + red(std::string(name_of(error.kind)) + ":") +
-                     " " + printable(error.message, true) + "\n";
-  const std::string before = start_of_line(at);
-  text += "  " + before + printable(clip(rest_of_line(at), 80)) + "\n";
-  text += "  " + repeat(" ", columns(before)) + red("^") + "\n";
+std::string report_check(const Excerpt& at, Value got, Value expected, Style style) {
+  constexpr std::size_t longest = 2000;
+  return point_out(at, "check failed",
+                   "got " + brief(got, longest) + ", expected " + brief(expected, longest), style);
+}
 
+std::string report(const Error& error, const Sources& sources, std::string_view program,
+                   Style style) {
+  const Excerpt at = error.excerpt ? *error.excerpt : sources.locate(error.place);
+  std::string text = point_out(at, name_of(error.kind), error.message, style);
   if (error.data) {
     const std::string row = printable(clip(rest_of_line(*error.data), 80));
     text += "  on " + printable(error.data->name) + ":" + std::to_string(error.data->start.line) +

@@ -80,7 +80,7 @@ inline Value checked(Value value) {
 [[noreturn]] void reject(std::string_view who, std::string_view expected, Value got,
                          Fault fault = Fault::Other, std::string_view remark = {});
 
-// If it is set, it takes the place of the advice to raise an option.
+// Where the limits cannot be raised, this takes the place of the advice to raise an option.
 inline std::string advice_at_limit;
 Error limit_error(std::uint64_t limit, std::string_view what, std::string_view option);
 Error out_of_memory();

@@ -35,8 +35,9 @@ static void run_session(const Options& options, int& status) {
     const bool went_well = session.run_program();
     if (options.interactive) run_prompt(session, options);
     if (!went_well && !options.interactive) throw Exit{1};
-    if (options.test && session.last_was_false) throw Exit{3};
+    if (options.test && session.last_was_false && session.checks_failed == 0) throw Exit{3};
   });
+  if (status == 0 && session.checks_failed > 0 && !options.interactive) status = 1;
   session.finish();
   if (session.was_interrupted && !options.interactive) end_by_signal(SIGINT);
 }

@@ -62,7 +62,7 @@ A field is a number if it spells one, and otherwise a "string". Functions:
   length list take drop nth reverse map filter sort sum mean min max by
 To see how one is called: echo :help format | sild -i
 
-Exit status: 0 success, 1 an error in the program or in writing its output,
+Exit status: 0 success, 1 an error, a failed check or unwritten output,
 2 a wrong call or an unreadable file, 3 false under --test.
 
 Examples: sild '(cond (atom (quote (a))) yes no)'

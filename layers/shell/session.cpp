@@ -45,9 +45,10 @@ Session::Session(const Options& options)
   ports = {data_ ? &*data_ : &standard_input, [this](std::string_view text) { write(text); },
            [this](std::string_view text) {
              recorder_.flush();
-             if (page_) page_->tape.add_output(text);
+             if (page_) page_->add_output(text);
              write_error(text);
-           }};
+           },
+           [this](const Verdict& verdict) { take_verdict(verdict); }};
   if (options.warnings) {
     show_warning = [this](const Excerpt& at, std::string_view message) { warn(at, message); };
     doubts.due.allow(Doubt::Order);
@@ -142,12 +143,14 @@ Session::Outcome Session::run_form(Input& input, bool echo, const std::function<
                                    const std::function<std::string()>& program) {
   Outcome outcome = Outcome::Failed;
   bool is_read = false;
+  bool is_failed_check = false;
   Owned form;  // it outlives the report of its error, whose hints look among its labels
   const auto fail = [&](Error error) {
     if (!is_read || error.excerpt) outcome = Outcome::Unreadable;
     if (!is_read && !error.excerpt) error.excerpt = input.excerpt(0);
-    const bool may_be_habit = program && error.kind != Kind::Limit;
-    report_error(error, may_be_habit ? program() : "");
+    const std::string text = program && error.kind != Kind::Limit ? program() : "";
+    is_failed_check = outcome == Outcome::Failed && fail_as_check(form, error, text);
+    if (!is_failed_check) report_error(error, text);
   };
   try {
     form = sources_.read_form(input);
@@ -155,6 +158,7 @@ Session::Outcome Session::run_form(Input& input, bool echo, const std::function<
     is_read = true;
     if (once_read) once_read();
     audience_.read(form);
+    if (page_) page_->last_value.clear();
     const Owned value = evaluate(form.cell());
     last_was_false = !is_true(value);
     if (page_) page_->last_value = brief(value, 200);
@@ -171,13 +175,13 @@ Session::Outcome Session::run_form(Input& input, bool echo, const std::function<
   form = nil;
   audience_.released(outcome != Outcome::Ran);
   if (!page_) sources_.forget_dead_forms();
-  return outcome;
+  return is_failed_check ? Outcome::Ran : outcome;
 }
 
 void Session::report_error(const Error& error, std::string_view program) {
   recorder_.flush(/*is_late=*/true);
-  write_error(report(error, sources_, program, wants_colour()));
-  if (page_) page_->add_error(report(error, sources_, program, false), &error);
+  write_error(report(error, sources_, program, wants_colour() ? Style::Colour : Style::Plain));
+  if (page_) page_->add_error(report(error, sources_, program, Style::Page), &error);
 }
 
 void Session::report_interrupt() {
@@ -206,7 +210,7 @@ void Session::show(Value value) {
 void Session::write(std::string_view text) {
   check_interrupt();
   recorder_.flush();
-  if (page_) return page_->tape.add_output(text);
+  if (page_) return page_->add_output(text);
   graph_ ? write_error(text) : write_output(text);
 }
 
@@ -217,6 +221,7 @@ void Session::finish() {
   if (options_.picture != Picture::None && !has_drawn_ && !options_.interactive) {
     write_error("sild: nothing was drawn; end the program with the value to draw, and no -q\n");
   }
+  if (checks_failed > 0 && !options_.interactive) count_checks();
 }
 
 void Session::set_views(Trace new_trace, Picture new_picture) {

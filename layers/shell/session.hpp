@@ -33,11 +33,11 @@ class Session {
   // For its hints, `program` gives the text of the whole program.
   Outcome run_form(Input& input, bool echo, const std::function<void()>& once_read = {},
                    const std::function<std::string()>& program = {});
-  // Ends the graph or the page, however the run ended.
+  // Ends the graph or the page, and counts the checks, however the run ended.
   void finish();
 
-  // What the page is made from. There must be one.
-  std::string record() { return page_->record(); }
+  // There must be one.
+  Page& page() { return *page_; }
 
   // Writes where the program's output goes.
   void write(std::string_view text);
@@ -48,6 +48,8 @@ class Session {
   Picture picture = Picture::None;
   bool last_was_false = false;
   bool was_interrupted = false;
+  std::uint64_t checks_held = 0;
+  std::uint64_t checks_failed = 0;
 
  private:
   bool run_file(const std::string& path, bool echo);
@@ -57,6 +59,10 @@ class Session {
   void report_interrupt();
   void warn(const Excerpt& at, std::string_view message);
   void take_step(const Step& step);
+  // session_checks.cpp has these three.
+  void take_verdict(const Verdict& verdict);
+  bool fail_as_check(Value form, const Error& error, std::string_view program);
+  void count_checks() const;
   // session_rows.cpp has these four.
   bool run_rows(const RowOptions& options);
   RowJob read_row_job(const RowOptions& options);

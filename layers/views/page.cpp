@@ -27,6 +27,10 @@ std::string spot(std::size_t source, Position at) {
          std::to_string(at.column) + "]";
 }
 
+std::string check_json(const std::string& spot, const std::string& report) {
+  return json::object(field("at", spot) + field("report", json::quoted(report)));
+}
+
 }  // namespace
 
 Page::Page(std::function<Position(Place)> position)
@@ -49,7 +53,28 @@ std::string Page::locate(Place place) const {
   return spot(count - 1, position_(place));
 }
 
-void Page::add_warning(const std::string& line) { warnings_ += line; }
+void Page::add_output(std::string_view text) {
+  if (room_for_output_ == 0) return;
+  std::string kept(text.substr(0, room_for_output_));
+  room_for_output_ -= kept.size();
+  if (room_for_output_ == 0) kept += "\n(the rest of the output is left out)\n";
+  tape.add_output(kept);
+  if (tell) tell(json::object(field("output", json::quoted(kept))));
+}
+
+void Page::add_warning(const std::string& line) {
+  warnings_ += line;
+  if (tell) tell(json::object(field("warning", json::quoted(line))));
+}
+
+void Page::add_check(Place place, const std::string& report, const std::string& fields) {
+  const std::string at = locate(place);
+  tape.checked(field("at", at) + field("holds", report.empty() ? "true" : "false") + fields);
+  const auto [check, is_new] = checks_.try_emplace(at);
+  if (!is_new && (report.empty() || !check->second.empty())) return;
+  check->second = report;
+  if (tell) tell(json::object(field("check", check_json(at, report))));
+}
 
 void Page::add_error(const std::string& report, const Error* error) {
   std::string at = "null";
@@ -59,7 +84,9 @@ void Page::add_error(const std::string& report, const Error* error) {
     if (!is_in_source && (!error->excerpt || is_in_program(error->place)))
       at = locate(error->place);
   }
-  error_ = json::object(field("report", json::quoted(report)) + field("at", at));
+  const bool is_limit = error != nullptr && error->kind == Kind::Limit;
+  error_ = json::object(field("report", json::quoted(report)) + field("at", at) +
+                        field("isLimit", is_limit ? "true" : "false"));
 }
 
 std::string Page::record() {
@@ -68,7 +95,10 @@ std::string Page::record() {
     sources += "," + json::object(field("name", json::quoted(source.name)) +
                                   field("text", json::quoted(source.text)));
   }
+  std::string checks;
+  for (const auto& [at, report] : checks_) checks += "," + check_json(at, report);
   return json::object(field("sources", json::array(sources)) + tape.fields() +
+                      field("checks", json::array(checks)) +
                       field("lastValue", json::quoted(last_value)) +
                       field("warnings", json::quoted(warnings_)) + field("error", error_));
 }

@@ -27,12 +27,16 @@ class Tape final : public View {
   // Around each top-level form.
   void read(Value form);
   void released(bool has_failed);
-  void add_output(std::string_view text);
+  void add_output(std::string_view text) { output_ += text; }
+  // A check has come out. `compared` gives the fields for its two values.
+  void checked(const std::string& fields);
+  std::string compared(Value got, Value expected);
 
   // The fields of the record: the events, what was printed after them, and what was left out.
   std::string fields();
 
   bool is_on = false;
+  std::function<void()> when_full = [] {};
 
  private:
   enum class Role { Data, Scope };
@@ -69,7 +73,6 @@ class Tape final : public View {
   std::vector<Open> open_;
   std::size_t count_ = 0;
   bool is_clipped_ = false;
-  std::size_t room_for_output_ = 100'000;
 
   std::string events_;
   // Of the event that is being made.

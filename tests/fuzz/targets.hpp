@@ -167,7 +167,7 @@ inline std::string all_seen(std::string_view program, sild::Compile when,
       goes_on = is_true(form = sources.read_form(input));
       if (goes_on) seen += brief(Owned(evaluate(form.cell())), 500) + "\n";
     } catch (const Error& error) {
-      seen += report(error, sources, "", false);
+      seen += report(error, sources, "", Style::Plain);
     } catch (const Exit& exit) {
       goes_on = false;
       seen += "exit " + std::to_string(exit.status);

@@ -1,0 +1,2 @@
+(define (third xs)
+  (car (cdr (cdr xs))))

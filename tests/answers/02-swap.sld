@@ -1,0 +1,3 @@
+(define (swap xs)
+  (cons (car (cdr xs))
+        (cons (car xs) (cdr (cdr xs)))))

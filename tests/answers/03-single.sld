@@ -1,0 +1,2 @@
+(define (single? x)
+  (and (eq (atom x) ()) (eq (cdr x) ())))
