@@ -16,9 +16,9 @@ export const sild = (options, input) =>
   spawnSync(process.env.SILD ?? "./sild", options, { input, encoding: "utf8", maxBuffer: 1e8 });
 
 // The test fails if the page throws, or asks the network for anything.
-export async function visit(t, file, fragment = "", width = 1366) {
+export async function visit(t, file, fragment = "", width = 1366, settings = {}) {
   const faults = [];
-  const page = await browser.newPage({ viewport: { width, height: 768 } });
+  const page = await browser.newPage({ viewport: { width, height: 768 }, ...settings });
   page.on("pageerror", (error) => faults.push(error));
   page.on("request",
     (request) => /^(file|blob):/.test(request.url()) || faults.push(request.url()));
@@ -28,6 +28,18 @@ export async function visit(t, file, fragment = "", width = 1366) {
   });
   await page.goto(pathToFileURL(file) + fragment);
   return page;
+}
+
+export const step = async (page) => Number((await page.textContent("#count")).split(" ")[1]);
+export const texts = (page, selector) => page.locator(selector).allTextContents();
+export const caption = (page) => page.textContent("#caption");
+export const box = (page, selector) => page.locator(selector).first().boundingBox();
+
+export async function stepUntil(page, words) {
+  for (let left = 500; !words.test(await caption(page)); left--) {
+    assert.ok(left > 0, `no caption has ${words}`);
+    await page.keyboard.press("ArrowRight");
+  }
 }
 
 // Runs in the page. Goes through every step, and gives what is wrong with any of the pictures.
@@ -54,10 +66,9 @@ export function faultsOfEachStep() {
     });
     const pane = rect(document.getElementById("pane"));
     for (const arrow of all(".arrow")) {
-      const origin = rect(arrow.ownerSVGElement);
+      const toScreen = arrow.getScreenCTM();
       const crossed = Array.from({ length: arrow.getTotalLength() / 3 }, (_, i) => {
-        const point = arrow.getPointAtLength(3 * i);
-        const [x, y] = [point.x + origin.left, point.y + origin.top];
+        const { x, y } = arrow.getPointAtLength(3 * i).matrixTransform(toScreen);
         if (arrow.closest("#pointers") && x <= pane.left + 1) return undefined;
         return boxes.find(({ box }) =>
           x > box.left + 1 && x < box.right - 1 && y > box.top + 1 && y < box.bottom - 1);

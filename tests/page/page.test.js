@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
-import { faultsOfEachStep, sild, visit } from "./browser.js";
+import { box, caption, faultsOfEachStep, sild, step, stepUntil, texts, visit } from "./browser.js";
 import { lessons } from "./lessons.js";
 
 const folder = mkdtempSync(join(tmpdir(), "sild-page-"));
@@ -14,16 +14,6 @@ function open(t, program, fragment = "", width = undefined, options = []) {
   const file = join(folder, "steps.html");
   writeFileSync(file, sild(["--html", ...options], program).stdout);
   return visit(t, file, fragment, width);
-}
-
-const step = async (page) => Number((await page.textContent("#count")).split(" ")[1]);
-const texts = (page, selector) => page.locator(selector).allTextContents();
-
-async function stepUntil(page, words) {
-  for (let left = 500; !words.test(await page.textContent("#caption")); left--) {
-    assert.ok(left > 0, `no caption has ${words}`);
-    await page.keyboard.press("ArrowRight");
-  }
 }
 
 const factorial = "(define (fact n) (if (= n 0) 1 (* n (fact (- n 1)))))\n(list (fact 4) 'next)";
@@ -127,9 +117,12 @@ test("an error is the last step, with its message", async (t) => {
 
 test("a long run and a long list are cut short, and say so", async (t) => {
   const page = await open(t, "(fold (lambda (n x) (+ n x)) 0 (range 0 50000))", "#99999");
-  assert.match(await page.textContent("#caption"), /keeps only this much/);
-  assert.match(await page.textContent("#owners"), /cut short/);
+  assert.equal(await caption(page), "The answer is 1249975000.");
   assert.equal(await page.textContent("#output"), "1249975000\n");
+  assert.equal(await page.locator(".cell, .card").count(), 0);
+  await page.keyboard.press("ArrowLeft");
+  assert.match(await caption(page), /keeps only this much/);
+  assert.match(await page.textContent("#owners"), /cut short/);
 });
 
 test("the program's text stays text", async (t) => {
@@ -142,4 +135,103 @@ test("the program's text stays text", async (t) => {
   assert.equal(await page.textContent("#output"), `😀 ${markup}\n`);
   assert.equal(await page.locator("img").count(), 0);
   assert.match(await (await open(t, "")).textContent("#caption"), /no forms/);
+});
+
+test("captions tell of a lambda, an &, let* and the library as they are written", async (t) => {
+  const page = await open(t, `((lambda (x) x) 3) (define (f a & r) r) (f 1 2 3) (f 1)
+    (let* ((x 1) (y (+ x 1)) (z y)) z) (list + map sum nil args other)`);
+  for (const words of [/^Call \(\(lambda \(x\) …\) 3\)\./,
+    /^Call \(f 1 2 3\)\..* gathers the other operands in the list \(2 3\)\./,
+    /^Call \(f 1\)\..* in the list \(\)\./,
+    /^let\* binds x to 1 in a new cell, #\d+\. The next/, /^Look up x\. Its binding/,
+    /^let\* binds y to 2 /, /^let\* binds z to 2 .* Its body comes next/,
+    /^Look up \+\. It is one of Sild's own/, /^Look up map\. It is one of Sild's own/,
+    /^sum names a function of the library/, /^Look up nil\. It is Sild's own name for \(\)/,
+    /^Look up args\. It is a global name/, /^other has no binding/]) {
+    await stepUntil(page, words);
+  }
+  assert.deepEqual((await page.evaluate(faultsOfEachStep)).faults, []);
+});
+
+test("an error's caret stays under its place when the line wraps", async (t) => {
+  const page = await open(t, `(list "${"日本 long ".repeat(5)}" (car 5) 'more)`, "#999", 390);
+  assert.equal(await page.textContent(".caret"), "(");
+  assert.match(await page.$eval(".caret", (caret) => caret.nextSibling.textContent), /^car 5/);
+  assert.equal(await page.$eval(".caret", (e) => getComputedStyle(e, "::after").content), '"^"');
+  assert.ok((await box(page, ".caret")).y > (await box(page, ".quoted")).y + 10);
+});
+
+test("checks are marked and counted, and a cross leads to the steps of its check", async (t) => {
+  const page = await open(t, `(define (f n) (check n 1))
+    (check (car '(a)) 'a) (check (car 5) 5) (for-each f '(1 2 3)) (error 1) (check 1 1)`);
+  assert.deepEqual(await texts(page, "#source .mark"), ["✗", "✓", "✗", "?"]);
+  assert.equal(await page.textContent("#tally"), "1 of 4 checks hold; 1 did not finish");
+  await page.click("#source .cross >> nth=1");
+  assert.match(await caption(page), /the text \(check \(car 5\) 5\)/);
+  await stepUntil(page, /^The check fails here. TypeError: car/);
+  await page.click("#source .cross >> nth=0");
+  assert.match(await caption(page), /^Look up n.* holds 2/);
+  await page.keyboard.press("ArrowRight");
+  assert.equal(await caption(page), "The check fails: it got 2, and expected 1.");
+  assert.deepEqual((await page.evaluate(faultsOfEachStep)).faults, []);
+  const own = await open(t, "(define (check x) x) (check 1)");
+  assert.equal(await own.locator(".mark").count(), 0);
+});
+
+test("one can step by calls only, and the address keeps the view", async (t) => {
+  const page = await open(t, factorial.replace("4", "1"));
+  await page.check("#by-calls");
+  const seen = [];
+  for (const key of ["Right", "Right", "Right", "Right", "Right", "Left"]) {
+    await page.keyboard.press(`Arrow${key}`);
+    seen.push(/^.*?\)/.exec(await caption(page))[0]);
+  }
+  assert.deepEqual(seen, ["Call (fact 1)", "Call (fact 0)", "The call (fact 0)",
+    "The call (fact 1)", "The answer is (1 next)", "The call (fact 1)"]);
+  await page.waitForURL(new RegExp(`#${await step(page)}&view=by-calls$`));
+  await page.reload();
+  assert.ok(await page.isChecked("#by-calls"));
+});
+
+test("the panes are resized by mouse and by key, and a picture fits its pane", async (t) => {
+  const page = await open(t, "(range 0 12)", "#999");
+  const width = async (id) => Math.round((await box(page, id)).width);
+  const [program, cells, now] = [await width("#program"), await width("#cells"), await step(page)];
+  await page.locator("#grip-1").press("ArrowLeft");
+  assert.deepEqual([await width("#program"), await step(page)], [program - 30, now]);
+  const grip = await box(page, "#grip-2");
+  await page.hover("#grip-2");
+  await page.mouse.down();
+  await page.mouse.move(grip.x + grip.width / 2 - 100, 300);
+  await page.mouse.up();
+  assert.equal(await width("#cells"), cells + 100);
+  const overflows = () => page.$eval("#pane", (pane) => pane.scrollWidth > pane.clientWidth);
+  assert.ok(await overflows());
+  await page.check("#fit");
+  assert.ok(!await overflows());
+});
+
+test("there are larger text, a dark theme, and a layout for paper", async (t) => {
+  const page = await open(t, lessons.append);
+  await stepUntil(page, /^cons makes/);
+  const sizes = async () => [await box(page, ".cell rect"), await box(page, ".binding")];
+  const before = await sizes();
+  await page.check("#large");
+  (await sizes()).forEach(({ height }, i) => assert.ok(height > 1.15 * before[i].height));
+  assert.deepEqual((await page.evaluate(faultsOfEachStep)).faults, []);
+  const paper = () => page.$eval("#pane", (pane) => getComputedStyle(pane).backgroundColor);
+  await page.emulateMedia({ colorScheme: "dark" });
+  assert.equal(await paper(), "rgb(27, 33, 44)");
+  await page.emulateMedia({ media: "print" });
+  assert.equal(await paper(), "rgb(255, 255, 255)");
+  assert.equal(await page.locator("button:visible, input:visible").count(), 0);
+  assert.ok(await page.$$eval(".pane, #calls", (panes) =>
+    panes.every((pane) => pane.scrollHeight <= pane.clientHeight + 1)));
+});
+
+test("Share gives a link to this step", async (t) => {
+  const page = await open(t, factorial, "#7");
+  await page.locator("#share").press("Enter");
+  assert.match(await page.inputValue("#link"), /steps\.html#7$/);
+  assert.match(await page.inputValue("#frame"), /steps\.html#7&amp;embed&amp;view=fit" width/);
 });

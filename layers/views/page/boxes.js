@@ -5,6 +5,8 @@
 /** @typedef {[number, number]} Point */
 
 const BOX = { width: 72, height: 30, next: 52, door: 34, across: 98, down: 76, left: 22, top: 34 };
+const NO_LISTS = "No lists just now. A binding is a cell too, and is drawn in its call.";
+const NOT_KEPT = "The cells of so long a run are drawn only for its first steps.";
 
 /**
  * @param {string} tag @param {Record<string, string | number>} attributes @param {Piece[]} children
@@ -18,6 +20,10 @@ function shape(tag, attributes, ...children) {
 
 /** @param {Place} place @returns {Point} */
 const corner = (place) => [BOX.left + place.column * BOX.across, BOX.top + place.row * BOX.down];
+
+/** @param {Place[]} places the width and height of a picture that reaches them all */
+const extent = (places) => places.map(corner).reduce(([width, height], [x, y]) =>
+  [Math.max(width, x + BOX.across), Math.max(height, y + BOX.height + 30)], [1, 1]);
 
 /** @param {Point[]} points @param {string} classes */
 const arrow = (points, classes) =>
@@ -66,12 +72,19 @@ class Boxes {
     this.cells = layout.drawnAt(now);
     this.places = new Map(this.cells.map((cell) =>
       [cell.number, layout.places.get(cell.number) ?? { row: 0, column: 0 }]));
+    // A step marks the first cell of its value, and the answer is marked whole.
+    this.given = new Set([this.step.value]);
+    for (const value of this.step.kind === "answer" ? this.given : []) {
+      const cell = this.replay.cellOf(value);
+      if (cell?.role === "list") this.given.add(cell.value).add(cell.next);
+    }
   }
 
   /** @param {Cell} cell what is written under it */
   tag(cell) {
     if (cell.died === this.now) return "freed";
     if (cell.born === this.now && !cell.isCode) return "new";
+    if (this.step.kind === "answer" && this.step.value === cell.number) return "the answer";
     const local = (this.step.top?.call.bindings ?? [])
       .filter((b) => b.value === cell.number && b.born <= this.now && this.now < b.died);
     const global = [...this.step.names].filter(([, value]) => value === cell.number);
@@ -89,7 +102,7 @@ class Boxes {
     const columns = text.replace(/[\u2e80-\uffff]/g, "__").length;
     const tag = this.tag(cell);
     const classes = ["cell", cell.shown > this.now && "code", cell.died === this.now && "freed",
-      cell.born === this.now && !cell.isCode && "new", this.step.value === cell.number && "given"];
+      cell.born === this.now && !cell.isCode && "new", this.given.has(cell.number) && "given"];
     const label = `cell ${cell.number}${tag && `, ${tag}`}: holds ${whole}; ` +
       `${cell.next > 0 ? `next is ${cell.next}` : "no next"}; ${counted(owners, "owner")}`;
     return shape("g", {
@@ -102,13 +115,13 @@ class Boxes {
       : shape("circle", { cx: (next + width) / 2, cy: height / 2, r: 3 }),
     cell.next === -1 ? shape("text", { x: width + 4, y: 18 }, "…") : "",
     isList && !text ? shape("circle", { cx: door, cy: height / 2, r: 3 })
-      : shape("text", { class: "content", x: next / 2, y: 20,
-        style: `font-size: ${Math.min(15, 80 / Math.max(1, columns))}px` }, text),
+      : shape("text", { class: "content", x: next / 2, y: height / 2,
+        style: `font-size: ${Math.min(19, 80 / Math.max(1, columns))}px` }, text),
     shape("text", { x: 0, y: -4 }, `#${cell.number}`),
-    shape("text", { x: width, y: -4, "text-anchor": "end" }, owners > 5 ? `${owners}●`
+    shape("text", { x: width, y: -4, "text-anchor": "end" }, owners > 4 ? `${owners}●`
       : "●".repeat(owners)),
-    shape("text", { class: "names", x: 0, y: height + 12 }, tag.length > 13
-      ? `${tag.slice(0, 12)}…` : tag));
+    shape("text", { class: "names", x: 0, y: height + 14 }, tag.length > 11
+      ? `${tag.slice(0, 10)}…` : tag));
   }
 
   /** @param {Cell} cell @param {Place} place */
@@ -130,15 +143,32 @@ class Boxes {
     part("arrows").replaceChildren(...placed.flatMap(({ cell, place }) =>
       this.arrowsFrom(cell, place)));
     part("empty").hidden = placed.length > 0;
-    // It never shrinks under the part that is in view, or the boxes would jump.
+    const isBeyond = this.replay.run.isCut && this.step.kind !== "cut" &&
+      this.now === this.replay.outcome;
+    part("empty").textContent = isBeyond ? NOT_KEPT : NO_LISTS;
+    this.size();
+  }
+
+  /** To fit, it keeps to one scale for the whole run, unless that would be hard to read. */
+  size() {
     const [heap, pane] = [part("heap"), part("pane")];
-    const corners = placed.map(({ place }) => corner(place));
-    const least = placed.length ? [pane.scrollLeft && pane.scrollLeft + pane.clientWidth,
-      pane.scrollTop && pane.scrollTop + pane.clientHeight] : [0, 0];
-    heap.style.width =
-      `${corners.reduce((most, [x]) => Math.max(most, x + BOX.across), least[0])}px`;
-    heap.style.height =
-      `${corners.reduce((most, [, y]) => Math.max(most, y + BOX.height + 30), least[1])}px`;
+    const style = getComputedStyle(pane);
+    const usual = parseFloat(style.fontSize) / 15 * Number(style.getPropertyValue("--scale"));
+    let [width, height] = extent([...this.places.values()]);
+    let scale = usual;
+    if (input("fit").checked) {
+      /** @param {number[]} size */
+      const scaleFor = ([across, down]) =>
+        Math.min((pane.offsetWidth - 3) / across, (pane.offsetHeight - 3) / down, 2 * usual);
+      const steady = scaleFor(extent([...this.layout.places.values()]));
+      scale = steady >= 0.8 * usual ? steady : Math.min(scaleFor([width, height]), usual);
+    } else if (this.cells.length) {
+      // It never shrinks under the part that is in view, or the boxes would jump.
+      width = Math.max(width, pane.scrollLeft && (pane.scrollLeft + pane.clientWidth) / scale);
+      height = Math.max(height, pane.scrollTop && (pane.scrollTop + pane.clientHeight) / scale);
+    }
+    heap.setAttribute("viewBox", `0 0 ${width} ${height}`);
+    Object.assign(heap.style, { width: `${width * scale}px`, height: `${height * scale}px` });
   }
 }
 
@@ -155,7 +185,9 @@ function drawPointers() {
     if (!box || y < calls.top || y > calls.bottom) return [];
     const to = box.getBoundingClientRect();
     const gap = pane.left - 6 - (to.top < y ? 3 - i % 4 : i % 4) * 5;
-    const [above, door] = [to.top - 18 - (i % 3) * 4, to.left + BOX.door - 4 + (i % 3) * 4];
+    const scale = to.width / BOX.width;
+    const above = to.top - (19 + (i % 3) * 4) * scale;
+    const door = to.left + (BOX.door - 1 + (i % 3) * 3) * scale;
     const lane = Math.min(Math.max(above, pane.top), pane.bottom);
     /** @type {Point[]} */
     const start = [[from.right + 3, y], [gap, y], [gap, lane]];

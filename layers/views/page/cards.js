@@ -163,7 +163,8 @@ class Cards {
       const { call } = waiters[0];
       const isLast = i === stack.length - 1;
       const doing = !isLast ? "waiting" : /^(return|expanded)$/.test(kind) ? "returns"
-        : kind === "error" ? "stopped" : "running";
+        : kind === "error" || (kind === "check" && this.step.value === null) ? "stopped"
+          : "running";
       const note = call.kind === "tail call" || call.kind === "macro" ? `${call.kind}, ${doing}`
         : doing;
       const rows = [...this.bindings(call), ...this.forms(waiters, stack[i + 1]?.[0] ?? null)];

@@ -2,7 +2,7 @@
 "use strict";
 
 const ABOUT_BOXES = "A box is a cell: its value, then its next (╱ ends the list). Each ● is an " +
-  "owner, and at none the cell is freed. Point at a cell to see its owners.";
+  "owner: point to see who.";
 
 /** @param {Words} words @param {number} now @param {number} number a cell, or 0 for none */
 function showOwners(words, now, number) {

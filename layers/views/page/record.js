@@ -11,10 +11,12 @@
  *   role: "list" | "binding" | "procedure" | "holder"}} RecordedCell
  * @typedef {{kind: string, expression?: number, scope?: number, value?: Value, binding?: number,
  *   name?: string, at?: Spot, cells?: RecordedCell[], freed?: number[],
- *   owners?: [number, number][], output?: string}} RecordedEvent
+ *   owners?: [number, number][], output?: string, origin?: string, holds?: boolean,
+ *   expected?: Value}} RecordedEvent
+ * @typedef {{at: Spot, report: string}} RecordedCheck its report is empty if it holds
  * @typedef {{sources: {name: string, text: string}[], events: RecordedEvent[], output: string,
- *   isCut: boolean, isClipped: boolean, lastValue: string, warnings: string,
- *   error: ?{report: string, at: ?Spot}}} Run
+ *   isCut: boolean, isClipped: boolean, isGoingOn?: boolean, lastValue: string, warnings: string,
+ *   checks: RecordedCheck[], error: ?{report: string, at: ?Spot, isLimit: boolean}}} Run
  *
  * A cell is there from the step `born` to the step `died`, and has been a value since `shown`.
  * @typedef {RecordedCell & {born: number, died: number, shown: number, isCode: boolean,
@@ -57,6 +59,9 @@ class Replay {
 
     for (const event of run.events) this.take(event);
     this.finish();
+    const answer = this.steps.findLastIndex((step) => step.kind === "answer");
+    /** The step that shows how the run came out. */
+    this.outcome = answer < 0 ? this.steps.length - 1 : answer;
   }
 
   /** @param {?Value | undefined} value the cell that it points to, if it is on record */
@@ -90,9 +95,13 @@ class Replay {
 
   /** @param {RecordedEvent} event */
   take(event) {
-    const now = this.steps.length;
+    const { events, isCut, error } = this.run;
     this.event = event;
     this.output += event.output ?? "";
+    if (event.kind === "release" && event === events.at(-1) && !isCut && !error) {
+      this.add("answer", null, { value: this.lastValue });
+    }
+    const now = this.steps.length;
     for (const cell of event.cells ?? []) {
       const isCode = event.kind === "read" || cell.at !== undefined;
       this.cells.set(cell.number,
@@ -116,6 +125,7 @@ class Replay {
     if (kind === "call") this.call(this.top, value, scope);
     if (kind === "let") this.bind(this.top, scope);
     if (kind === "define") this.define(this.top, event.name ?? "", value);
+    if (kind === "check") this.check(this.top, event);
     if (kind === "give") this.give(this.top, value);
   }
 
@@ -146,12 +156,24 @@ class Replay {
   }
 
   /**
+   * A let* is not heard from until it has all its values, but each is bound before the next is
+   * begun. @param {Waiter} top @param {number} scope @returns {Waiter}
+   */
+  enter(top, scope) {
+    const isBound = this.house(scope, top.call).length > 0;
+    if (!isBound || top.isBody || this.operator(top.expression) !== "let*") return top;
+    this.add("let", { ...top, scope }, {}, true);
+    return { ...top, scope };
+  }
+
+  /**
    * Cells that were freed along the way are shown so in this step, or else in one of their own.
    * Until then they still count among the owners of others.
    * @param {string} kind @param {?Waiter} top @param {Partial<Step>} more
    */
   add(kind, top, more = {}, takesFreed = false) {
-    const isSeen = this.dying.some((cell) => cell.shown !== Infinity || cell.role === "binding");
+    const isSeen = kind === "answer" ||
+      this.dying.some((cell) => cell.shown !== Infinity || cell.role === "binding");
     const freed = takesFreed || !isSeen ? this.dying.splice(0) : [];
     for (const cell of freed) cell.died = this.steps.length;
     const held = new Map();
@@ -186,10 +208,10 @@ class Replay {
     this.add("read", this.top, {}, true);
   }
 
-  /** @param {Waiter} outer @param {number} expression @param {number} scope */
-  begin(outer, expression, scope) {
+  /** @param {Waiter} top @param {number} expression @param {number} scope */
+  begin(top, expression, scope) {
+    const outer = this.enter(top, scope);
     this.begun.push(expression);
-    this.house(scope, outer.call);
     this.top = {
       ...outer, outer, slot: expression, expression, isBody: false, filled: null, scope,
       startsCall: false,
@@ -205,7 +227,7 @@ class Replay {
   /** @param {Waiter} top @param {number} expression @param {number} scope @param {Value} value */
   atom(top, expression, scope, value) {
     const word = this.cellOf(expression)?.value;
-    this.house(scope, top.call);
+    this.enter(top, scope);
     this.begun.push(expression);
     // The operator keeps its name, and is worth a step only if a call has bound it.
     const isOperator = this.cellOf(top.expression)?.value === expression;
@@ -271,11 +293,19 @@ class Replay {
     this.add("define", top, { value }, true);
   }
 
+  /** @param {Waiter} top @param {RecordedEvent} event it has no values if it met an error */
+  check(top, { value, expected }) {
+    this.reveal(expected);
+    this.add("check", top, { value: value ?? null });
+    if (value === undefined) this.top = null;
+  }
+
   /** @param {Waiter} top @param {Value} value */
   give(top, value) {
     const operator = this.operator(top.expression);
     const isForm = typeof this.cellOf(top.expression)?.value === "number";
-    const isQuiet = operator === "define" || (operator === "quote" && Boolean(top.outer?.outer));
+    const isQuiet = operator === "define" || (operator === "quote" && Boolean(top.outer?.outer)) ||
+      (operator === "check" && this.steps.at(-1)?.kind === "check");
     const hasStep = isForm && !isQuiet;
     if (hasStep) this.add("give", top, { value });
     if (top.startsCall) this.add("return", top, { value, expression: top.call.expression }, true);
@@ -283,17 +313,29 @@ class Replay {
     this.top = top.outer && this.fill(top.outer, top.slot, value);
   }
 
+  /** What becomes of the cells after the last recorded step is not known, so none is drawn. */
+  cut() {
+    this.add("cut", this.top);
+    const justAfter = this.steps.length - 0.5;
+    for (const cell of this.cells.values()) cell.died = Math.min(cell.died, justAfter);
+    this.names = new Map();
+    this.top = null;
+  }
+
   finish() {
-    const { error, isCut, output } = this.run;
-    this.output += output;
+    const { error, isCut, isGoingOn, output, lastValue } = this.run;
     this.dying = [];
     this.event = { kind: "" };
-    const last = this.steps.at(-1);
-    if (isCut) this.add("cut", this.top);
+    const last = this.steps.at(-1)?.kind;
+    if (isCut) this.cut();
+    this.output += output;
     if (error) {
-      this.add("error", this.run.events.at(-1)?.kind === "release" || isCut ? null : this.top);
+      this.add("error", last === "release" ? null : this.top);
+    } else if (isCut || (last === "check" && !this.top)) {
+      if (!isGoingOn) this.add("answer", null, { value: lastValue || "#void" });
+    } else if (last !== "release") {
+      this.add(last ? "exit" : "empty", this.top);
     }
-    if (!isCut && !error && last?.kind !== "release") this.add(last ? "exit" : "empty", this.top);
     this.steps[this.steps.length - 1].printed = this.output.length;
   }
 }

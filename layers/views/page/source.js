@@ -30,7 +30,16 @@ class Source {
     this.keys = new Map();
     for (const step of replay.steps) [step.expression, ...step.begun].forEach((n) => this.keyOf(n));
     this.fault = replay.run.error?.at ? this.keyAt(replay.run.error.at, false) : null;
+  }
+
+  draw() {
     part("source").replaceChildren(...this.sources.map((_, i) => this.build(i)));
+  }
+
+  /** Gives an expression an element. @param {number} index of its source @param {number} offset */
+  key(index, offset) {
+    this.sources[index].runs.add(offset);
+    return `${index}:${offset}`;
   }
 
   /** @param {Spot} spot @param {boolean} isOperator it has the place of the ( before it */
@@ -40,8 +49,7 @@ class Source {
     let offset = source.starts[line - 1] + offsetInLine(source.lines[line - 1], column);
     if (isOperator) offset += /^\(\s*(?!\))/.exec(source.text.slice(offset,
       offset + 80))?.[0].length ?? 0;
-    source.runs.add(offset);
-    return `${index}:${offset}`;
+    return this.key(index, offset);
   }
 
   /** @param {number} expression */
@@ -100,10 +108,15 @@ class Source {
     return element;
   }
 
-  /** @param {string} key @param {number} now the next step at which it begins, going round */
-  nextRun(key, now) {
-    const runs = this.replay.steps.flatMap((step, i) =>
+  /** @param {string} key the steps at which it begins */
+  runsOf(key) {
+    return this.replay.steps.flatMap((step, i) =>
       step.begun.some((n) => this.keyOf(n) === key) ? [i] : []);
+  }
+
+  /** @param {string} key @param {number} now the next of those, going round */
+  nextRun(key, now) {
+    const runs = this.runsOf(key);
     return runs.find((i) => i > now) ?? runs[0] ?? now;
   }
 }
