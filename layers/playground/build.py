@@ -8,22 +8,12 @@ import re
 import sys
 from pathlib import Path
 
-EXAMPLES = ["church", "eval", "maybe", "japanese"]  # those that need no input or arguments
-
-BUTTONS = """<button id="go" title="Run the program (Ctrl-Enter)">Run</button>
-    <button id="edit">Step through</button>
-    """
-MENU = '<select id="menu" aria-label="Examples"><option>Examples…</option></select>'
-EDITOR = """<div id="editor" class="pane"></div>
-    <div id="settings">
-      <details id="data">
-        <summary>Input, for read and read-line</summary>
-        <textarea id="input" rows="3" aria-label="Input" spellcheck="false"></textarea>
-      </details>
-      <label title="Make a name with no binding an error">
-        <input id="strict" type="checkbox"> --strict</label>
-    </div>
-    """
+HERE = Path("layers/playground")
+PAGE = Path("layers/views/page")
+PROGRAMS = ["church", "eval", "maybe", "japanese"]  # the examples that need no input or arguments
+CODEMIRROR = ["lib/codemirror.js", "mode/scheme/scheme.js", "addon/edit/matchbrackets.js",
+              "addon/hint/show-hint.js"]
+CODEMIRROR_STYLES = ["lib/codemirror.css", "addon/hint/show-hint.css"]
 
 
 def read(*paths: str | Path) -> str:
@@ -36,35 +26,48 @@ def script(text: str, attributes: str = "") -> str:
     return f"<script{attributes}>{text}</script>\n"
 
 
+def item(program: str, title: str = "", is_strict: bool = True) -> dict[str, str | bool]:
+    """Unless it is given a title, it has one in the comment on its first line."""
+    return {"title": title or program.split("\n")[0].removeprefix("; "), "program": program,
+            "input": "", "isStrict": is_strict}
+
+
 def examples() -> str:
-    """Each block of Lisp in the tour is headed by a comment, which is its title."""
-    lessons = re.findall(r"```lisp\n(; (.*?)\n.*?)```", read("docs/tour.md"), re.DOTALL)
-    files = [(read(f"examples/{name}.sld"), f"examples/{name}.sld") for name in EXAMPLES]
-    menu = [{"title": title, "program": program} for program, title in lessons + files]
+    lessons = re.findall(r"```lisp\n(.*?)```", read("docs/tour.md"), re.DOTALL)
+    groups = {
+        "Your own": [item("", "New program")],
+        "Lessons of the tour": [item(lesson) for lesson in lessons],
+        "Longer programs": [item(read(f"examples/{name}.sld"), f"{name}.sld", is_strict=False)
+                            for name in PROGRAMS],
+        "Exercises": [item(read(path)) for path in sorted(Path("examples/exercises").iterdir())],
+    }
+    menu = [{"heading": heading, "items": items} for heading, items in groups.items()]
     return json.dumps(menu).replace("<", "\\u003c")
 
 
+def parts() -> dict[str, str]:
+    """Each part follows a comment, and takes the place of the same comment in the page."""
+    pieces = re.split(r"(<!--\w+-->)\n", read(HERE / "parts.html"))
+    return dict(zip(pieces[1::2], pieces[2::2]))
+
+
 def build(sild: Path, codemirror: Path, licence: Path) -> str:
-    page = read("layers/views/page/page.html")
-    editor = [codemirror / name for name in
-              ("lib/codemirror.js", "mode/scheme/scheme.js", "addon/edit/matchbrackets.js")]
+    page = read(PAGE / "page.html")
+    worker = HERE / "worker.js"
+    own = sorted({*PAGE.glob("*.js"), *HERE.glob("*.js")} - {worker})
     scripts = (
         script(read(licence), ' id="codemirror-licence" type="text/plain"')
-        + script(read(*editor))
-        + script(read(sild, "layers/playground/worker.js") + "serve(startSild);",
-                 ' id="worker" type="text/plain"')
+        + script(read(*(codemirror / name for name in CODEMIRROR)))
+        + script(read(sild, worker) + "serve(startSild);", ' id="worker" type="text/plain"')
         + script(examples(), ' id="examples" type="application/json"')
-        + script(read(*sorted(Path("layers/views/page").glob("*.js")),
-                      "layers/playground/playground.js"))
+        + script(read(*own))
         + script("new Playground(CodeMirror);"))
     changes = {
         "Sild, step by step": "Sild playground",
         "script-src 'unsafe-inline'": "script-src 'unsafe-inline' 'wasm-unsafe-eval' blob:",
-        "<nav ": BUTTONS + "<nav ",
-        "runs</small>": "runs</small>" + MENU,
-        '<pre id="source"': EDITOR + '<pre id="source"',
-        "/*style*/": read(codemirror / "lib/codemirror.css", "layers/views/page/page.css",
-                          "layers/playground/playground.css"),
+        **parts(),
+        "/*style*/": read(*(codemirror / name for name in CODEMIRROR_STYLES),
+                          PAGE / "page.css", HERE / "playground.css"),
         page[page.index('<script id="run"'):page.index("</body>")]: scripts,
     }
     for old, new in changes.items():

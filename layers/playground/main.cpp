@@ -1,6 +1,7 @@
 // The playground's entry, for WebAssembly. It runs a program as the shell does under --html, with
 // limits that suit a browser, and gives the record of the run.
 #include <cstdint>
+#include <cstdio>
 #include <string>
 
 #include "shell/session.hpp"
@@ -9,44 +10,62 @@ namespace {
 
 using namespace sild;
 
-// A worker's own stack ends at 700 to 900 waiting forms. It cannot be seen from here, so the use of
-// the stack in memory stands in for it, for the forms that take the most.
-constexpr Limits limits{.depth = 500, .cells = 1'000'000, .steps = 5'000'000};
-constexpr std::uintptr_t stack_to_use = 550'000;
+// A run is first watched, for its steps. If it outgrows that, it is run again by the compiler.
+constexpr Limits watched{.depth = 500, .cells = 1'000'000, .steps = 2'000'000};
+constexpr Limits compiled{.depth = 2'000'000, .cells = 12'000'000};
 
-std::uintptr_t here() { return reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0)); }
-
-std::string run(std::string_view code, std::string_view data, bool is_strict) {
-  static std::uintptr_t top = 0;
-  top = here();
-  make_stack_room = [] {
-    if (top - here() > stack_to_use) throw Error(Kind::Limit, "too deeply nested", advice_at_limit);
+// A worker's own stack is small, and cannot be seen from here. So the use of the stack in memory
+// stands in for it.
+void guard_stack() {
+  constexpr std::uintptr_t stack_to_use = 550'000;
+  static const auto here = [] {
+    return reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0));
   };
-  advice_at_limit = "a browser has little room; sild itself, once installed, goes much further";
+  static const std::uintptr_t top = here();
+  make_stack_room = [] {
+    if (here() + stack_to_use > top) return;
+    throw Error(Kind::Limit, "too deeply nested", "a browser has little room for such nesting");
+  };
+}
+
+// Each line of standard output goes to the page as a message.
+void tell(std::string_view json) { std::puts(std::string(json).c_str()); }
+
+std::string run(std::string_view code, std::string_view data, bool is_strict, bool is_watched) {
+  guard_stack();
+  advice_at_limit = "a browser has little room; sild itself, once installed, goes further";
 
   Options options;
   options.html = true;
   options.dialect.strict = is_strict;
-  options.limits = limits;
+  options.limits = is_watched ? watched : compiled;
+  options.compile = is_watched ? Compile::Never : Compile::Always;
   Session session(options);
   Input program("program", code);
-  Input input("input", data);
+  Input input("input", [&, is_empty = data.empty()] {
+    if (is_empty) tell(R"({"lacksInput":true})");
+    return std::string(std::exchange(data, {}));
+  });
   ports.input = &input;
-  session.set_views(Trace::None, Picture::None);
+  session.page().tell = tell;
+  session.page().tape.when_full = interrupt;
+  if (is_watched) session.set_views(Trace::None, Picture::None);
   try {
     session.run(program, /*echo=*/true);
   } catch (const Exit&) {
     // The record shows where.
+  } catch (const Interrupted&) {
+    // The tape is full.
   }
   return session.page().record();
 }
 
 }  // namespace
 
-// Each text is UTF-8, with its size. What it gives is good until the next call.
+// Each text is UTF-8, with its size. It is called once in the life of a module.
 extern "C" const char* run_program(const char* code, std::size_t code_size, const char* data,
-                                   std::size_t data_size, bool is_strict) {
-  static std::string record;
-  record = run({code, code_size}, {data, data_size}, is_strict);
+                                   std::size_t data_size, bool is_strict, bool is_watched) {
+  static const std::string record =
+      run({code, code_size}, {data, data_size}, is_strict, is_watched);
   return record.c_str();
 }

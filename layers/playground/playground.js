@@ -1,155 +1,156 @@
-// The editor, the address, and the runs. The steps are shown by the scripts of views/page/.
+// Joins the editor, the address and the runs. The steps are shown by the scripts of views/page/.
 "use strict";
 
-/**
- * @typedef {{program: string, input: string, isStrict: boolean}} Lesson
- * @typedef {{line: number, ch: number}} Position
- * @typedef {{getValue(): string, setValue(text: string): void, getLine(line: number): string,
- *   on(event: string, listener: () => void): void, focus(): void, refresh(): void,
- *   indexFromPos(at: Position): number, posFromIndex(index: number): Position,
- *   scrollIntoView(at: Position): void, getAllMarks(): {clear(): void}[],
- *   markText(from: Position, to: Position, options: object): void}} Editor
- */
+const FIRST_PROGRAM = `; Joins two lists.
+(define (glue xs ys)
+  (if (null xs)
+      ys
+      (cons (car xs)
+            (glue (cdr xs) ys))))
 
-const MOST_SECONDS = 10;
+(glue '(a b) '(c d))
+`;
 
-/** @param {Lesson} lesson */
-function addressOf({ program, input, isStrict }) {
-  /** @param {string} text its parentheses too, so that it can stand in a Markdown link */
-  const encode = (text) =>
-    encodeURIComponent(new TextDecoder().decode(new TextEncoder().encode(text)))
-    .replace(/[()']/g, (c) => `%${c.charCodeAt(0).toString(16)}`);
-  const more = `${input && `&input=${encode(input)}`}${isStrict ? "&strict" : ""}`;
-  return `#code=${encode(program)}${more}`;
-}
-
-/** A % that was not encoded stays as it is. @param {string} address @returns {?Lesson} */
-function lessonAt(address) {
-  const found = /^#code=([^]*?)(?:&input=([^&]*))?(&strict)?$/.exec(address);
-  /** @param {string} text */
-  const decode = (text = "") => text.replace(/(%[0-9a-f]{2})+/gi, (run) =>
-    new TextDecoder().decode(Uint8Array.from(run.slice(1).split("%"), (hex) => parseInt(hex, 16))));
-  return found && { program: decode(found[1]), input: decode(found[2]),
-    isStrict: Boolean(found[3]) };
-}
-
-/** Each run has a new Sild, so none can spoil the next. */
-class Runner {
-  constructor() {
-    this.script = URL.createObjectURL(new Blob([part("worker").textContent ?? ""]));
-    this.stop = () => {};
+/** @param {string} program @param {number} kept blanks out its checks, but for this one, from 1 */
+function withOneCheck(program, kept) {
+  let [text, done] = ["", 0];
+  for (const { start, end } of writtenChecks(program).filter((_, i) => i + 1 !== kept)) {
+    text += program.slice(done, start) + program.slice(start, end).replace(/[^\n]/gu, " ");
+    done = end;
   }
-
-  /**
-   * It stops any run that is still going.
-   * @param {Lesson} lesson @param {(run: Run) => void} done
-   */
-  start(lesson, done) {
-    this.stop();
-    const worker = new Worker(this.script);
-    /** @param {{record?: string, fault?: string}} answer */
-    const finish = ({ record, fault = "" }) => {
-      this.stop();
-      done(record ? JSON.parse(record) : {
-        sources: [{ name: "program", text: lesson.program }], events: [], output: "", isCut: false,
-        isClipped: false, lastValue: "", warnings: "", error: { report: fault, at: null },
-      });
-    };
-    const fault = `LimitError: more than ${MOST_SECONDS} seconds\nhint: an installed sild goes on`;
-    const timer = setTimeout(() => finish({ fault }), MOST_SECONDS * 1000);
-    this.stop = () => {
-      clearTimeout(timer);
-      worker.terminate();
-    };
-    worker.onmessage = ({ data }) => finish(data);
-    worker.onerror = ({ message }) =>
-      finish({ fault: `Error: this browser could not run Sild (${message})` });
-    worker.postMessage(lesson);
-  }
+  return text + program.slice(done);
 }
 
+/** @implements {Host} */
 class Playground {
-  /** @param {(place: HTMLElement, options: object) => Editor} makeEditor */
-  constructor(makeEditor) {
-    this.runner = new Runner();
+  /** @param {MakeCodeMirror} makeCodeMirror */
+  constructor(makeCodeMirror) {
+    const advisor = new Advisor();
+    this.editor = new Editor(makeCodeMirror, advisor);
+    advisor.help().then((entries) => fillHelp(this.editor.entries = entries));
+    /** @type {?Runner} */
+    this.runner = null;
     /** @type {?Stepper} */
-    this.stepper = null;
-    this.input = /** @type {HTMLTextAreaElement} */ (part("input"));
-    this.strict = /** @type {HTMLInputElement} */ (part("strict"));
-    this.editor = makeEditor(part("editor"), {
-      mode: "scheme", matchBrackets: true, lineNumbers: true, screenReaderLabel: "Program",
-      extraKeys: { "Tab": false, "Shift-Tab": false, "Ctrl-I": "indentAuto" },
-    });
-    /** @type {{title: string, program: string}[]} */
-    const examples = JSON.parse(part("examples").textContent ?? "");
-    const menu = /** @type {HTMLSelectElement} */ (part("menu"));
-    menu.append(...examples.map(({ title }) => new Option(title)));
-    menu.addEventListener("change", () => {
-      const { program } = examples[menu.selectedIndex - 1];
-      menu.selectedIndex = 0;
-      location.hash = addressOf({ program, input: "", isStrict: false }); // so Back undoes it
-    });
+    this.shown = null;
+    this.alone = 0; // the check that is run without the others, if one is
+    this.isLoading = false;
 
-    this.editor.on("change", () => this.changed());
-    for (const box of [this.input, this.strict]) {
-      box.addEventListener("input", () => this.changed());
-    }
-    part("go").addEventListener("click", () => this.run(false));
+    wireMenu(JSON.parse(part("examples").textContent ?? ""));
+    wireControls(this);
+    this.editor.box.on("change", () => this.edited());
+    for (const id of ["input", "strict"]) part(id).addEventListener("input", () => this.edited());
+    part("help").addEventListener("click", () => dialog("manual").showModal());
+    part("save").addEventListener("click", () => this.save());
     part("edit").addEventListener("click", () => this.editOrStep());
+    part("go").addEventListener("click", () => document.body.dataset.state === "going on"
+      ? this.runner?.stop("You have stopped the run.") : this.run());
     document.addEventListener("keydown", ({ key, ctrlKey, metaKey }) => {
-      if (key === "Enter" && (ctrlKey || metaKey)) this.run(false);
+      if (key === "Enter" && (ctrlKey || metaKey)) this.run();
     });
-    wireControls(() => this.stepper, () => this.setEditing(false));
-    addEventListener("hashchange", () => this.open(lessonAt(location.hash)));
-    const first = { program: examples[1].program, input: "", isStrict: false };
-    this.open(lessonAt(this.latestAddress()) ?? first);
+    addEventListener("hashchange", () => this.open(currentAddress()));
+    this.open(rememberedAddress());
   }
 
   /** @returns {Lesson} */
   lesson() {
-    return { program: this.editor.getValue(), input: this.input.value,
-      isStrict: this.strict.checked };
+    return { program: this.editor.box.getValue(), input: input("input").value,
+      isStrict: input("strict").checked };
   }
 
-  /** The address may lag behind the last few keys, so they are noted at once, for a reload. */
-  remember() {
-    const address = addressOf(this.lesson());
-    setAddress(address);
-    try {
-      sessionStorage.setItem("sild", JSON.stringify([location.hash, address, Date.now()]));
-    } catch {
-      // Storage may be forbidden, and then the address has to do.
+  stepper() {
+    return this.shown;
+  }
+
+  /** @param {boolean} [embeds] @param {number} [index] */
+  address(embeds, index = this.shown?.now) {
+    const isStepping = index !== undefined && (part("editor").hidden || embeds);
+    const check = this.alone ? [`check=${this.alone}`] : [];
+    const step = isStepping ? [`step=${index + 1}`, ...check] : [];
+    return addressOf(this.lesson(), [...step, ...viewSettings(embeds)]);
+  }
+
+  /** @param {number} [index] */
+  keepAddress(index) {
+    const address = this.address(undefined, index);
+    part("long").hidden = address.length <= LONGEST_ADDRESS;
+    remember(address);
+  }
+
+  /** @param {?number} index */
+  moved(index) {
+    if (index !== null) this.setEditing(false);
+    this.keepAddress(index ?? undefined);
+  }
+
+  startSteps() {
+    if (document.body.dataset.state !== "running") this.run({ steps: true });
+  }
+
+  /** The steps of earlier checks may leave no room for this one's. @param {string} key */
+  runAlone(key) {
+    if (!this.shown || this.shown.checks.failureOf(key) >= 0) return false;
+    const number = 1 + writtenChecks(this.lesson().program)
+      .findIndex(({ start }) => key === `0:${start}`);
+    if (number === 0 || number === this.alone) return false;
+    this.run({ steps: true, first: (stepper) => stepper.checks.startOf(key), alone: number,
+      checks: this.shown.replay.run.checks });
+    return true;
+  }
+
+  save() {
+    const href = URL.createObjectURL(new Blob([this.lesson().program], { type: "text/plain" }));
+    Object.assign(document.createElement("a"), { href, download: "program.sld" }).click();
+  }
+
+  /** @param {string} address */
+  open(address) {
+    const link = linkAt(address);
+    const lesson = link?.lesson ?? { program: FIRST_PROGRAM, input: "", isStrict: true };
+    const settings = link?.settings ?? new URLSearchParams();
+    this.isLoading = true;
+    [input("input").value, input("strict").checked] = [lesson.input, lesson.isStrict];
+    part("data").toggleAttribute("open", lesson.input !== "");
+    this.editor.box.setValue(lesson.program);
+    this.editor.box.clearHistory();
+    this.isLoading = false;
+    applyView(settings);
+    this.setEditing(true);
+    if (!link) {
+      part("welcome").hidden = false;
+      return this.forget("new", address === TOO_LONG
+        ? "This address holds no program, for that was too long. Ask for it as a file." : "");
     }
+    const step = parseInt(settings.get("step") ?? "") || (settings.has("embed") ? 1 : 0);
+    /** @param {Stepper} stepper */
+    const first = (stepper) => {
+      applyView(settings); // only now is it known how the code's switch starts
+      return step ? step - 1 : stepper.replay.outcome;
+    };
+    this.run({ steps: step > 0, first, alone: parseInt(settings.get("check") ?? "") || 0 });
   }
 
-  latestAddress() {
-    try {
-      const [before, after, time] = JSON.parse(sessionStorage.getItem("sild") ?? "[]");
-      return before === location.hash && performance.timeOrigin - time < 1000 ? after
-        : location.hash;
-    } catch {
-      return location.hash;
-    }
+  /** @param {string} state @param {string} caption */
+  forget(state, caption) {
+    this.runner?.cancel();
+    this.shown = null;
+    this.editor.clearMarks();
+    for (const button of document.querySelectorAll("nav button")) button.ariaDisabled = null;
+    this.setState(state);
+    part("caption").textContent = caption;
   }
 
-  /** @param {?Lesson} lesson */
-  open(lesson) {
-    if (!lesson) return;
-    [this.input.value, this.strict.checked] = [lesson.input, lesson.isStrict];
-    /** @type {HTMLDetailsElement} */ (part("data")).open ||= lesson.input !== "";
-    this.editor.setValue(lesson.program);
-    this.run(false);
+  /** @param {string} state */
+  setState(state) {
+    document.body.dataset.state = state;
+    part("go").textContent = state === "going on" ? "Stop" : "Run";
   }
 
   /** The steps on show are of another program now. */
-  changed() {
-    this.remember();
-    this.runner.stop();
-    this.stepper = null;
-    for (const mark of this.editor.getAllMarks()) mark.clear();
-    document.body.dataset.state = "changed";
-    part("caption").textContent =
-      "Press Run to see the output, or Step through to watch it happen.";
+  edited() {
+    if (this.isLoading) return;
+    if (document.body.dataset.state === "new") this.forget("new", "");
+    else this.forget("changed", "Press Run for the answer, or Step through to watch it happen.");
+    this.keepAddress();
   }
 
   /** @param {boolean} isEditing */
@@ -157,37 +158,44 @@ class Playground {
     for (const id of ["editor", "settings"]) part(id).hidden = !isEditing;
     for (const id of ["source", "clicking"]) part(id).hidden = isEditing;
     part("edit").textContent = isEditing ? "Step through" : "Edit";
-    if (isEditing) this.editor.refresh();
+    if (isEditing) this.editor.box.refresh();
   }
 
   editOrStep() {
-    if (!part("editor").hidden) return this.run(true);
+    if (!part("editor").hidden) return this.run({ steps: true });
     this.setEditing(true);
-    this.editor.focus();
+    this.editor.box.focus();
+    this.keepAddress();
   }
 
-  /** @param {boolean} steps whether to start at the first step, or else stay in the editor */
-  run(steps) {
-    this.changed();
-    document.body.dataset.state = "running";
-    part("caption").textContent = "Running…";
-    this.runner.start(this.lesson(), (run) => {
-      this.stepper = new Stepper(run);
-      this.setEditing(!steps || !run.events.length);
-      document.body.dataset.state = "done";
-      this.stepper.go(steps ? 0 : Infinity);
-      if (!steps && !run.error && run.events.length) {
-        part("caption").prepend("Step through it to see how it went. ");
+  /**
+   * With `steps` it leaves the editor. `first` chooses the step to show. If one check is to be run
+   * `alone`, `checks` may say how they all came out.
+   * @param {{steps?: boolean, first?: (stepper: Stepper) => number, alone?: number,
+   *   checks?: RecordedCheck[]}} how
+   */
+  run({ steps = false, first = (s) => steps ? 0 : s.replay.outcome, alone = 0, checks } = {}) {
+    const lesson = this.lesson();
+    part("welcome").hidden = true;
+    this.forget("running", "Running…");
+    this.alone = alone;
+    const program = alone ? withOneCheck(lesson.program, alone) : lesson.program;
+    this.runner = new Runner({ ...lesson, program }, (run) => {
+      // Whoever has begun to step through a slow run stays where they are.
+      const kept = this.shown && part("editor").hidden ? this.shown.now : undefined;
+      if (alone) run.sources[0].text = lesson.program;
+      const stepper = this.shown = new Stepper({ ...run, checks: checks ?? run.checks });
+      this.setEditing(kept === undefined && !(steps && run.events.length));
+      this.setState(run.isGoingOn ? "going on" : "done");
+      if (this.runner?.lacksInput) part("data").toggleAttribute("open", true);
+      stepper.go(kept ?? first(stepper));
+      if (run.isGoingOn && !steps) {
+        part("caption").textContent = "Still running… Its first steps can be seen meanwhile.";
       }
-      if (run.error?.at) this.markFault(run.error.at);
+      this.editor.clearMarks();
+      this.editor.markChecks(stepper.checks.all);
+      if (run.error?.at) this.editor.markFault(run.error.at);
+      this.keepAddress();
     });
-  }
-
-  /** @param {Spot} spot */
-  markFault([, line, column]) {
-    const from = { line: line - 1, ch: offsetInLine(this.editor.getLine(line - 1) ?? "", column) };
-    const end = endOfDatum(this.editor.getValue(), this.editor.indexFromPos(from));
-    this.editor.markText(from, this.editor.posFromIndex(end), { className: "fault" });
-    this.editor.scrollIntoView(from);
   }
 }
