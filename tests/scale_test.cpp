@@ -116,6 +116,12 @@ TEST_CASE("search and split take one pass over repetitive text") {
                "(8000000 2)");
 }
 
+TEST_CASE("the words of a long text come out whole, whether or not they repeat") {
+  check_output(R"((define words (map (lambda (n) (show (% (* n n) 9973))) (range 0 50000)))
+                  (equal (split (join " " words)) words))",
+               "#t");
+}
+
 // Escaping the whole string at each step would run into the limit on a test's time.
 TEST_CASE("a trace looks at no more of a long string than it shows") {
   const Run run = run_sild({"--trace"}, "(define (f s n) (if (= n 0) done (f s (- n 1)))) (f \"" +

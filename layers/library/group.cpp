@@ -1,4 +1,5 @@
 // The part of `group` that needs a hash table.
+#include <algorithm>
 #include <unordered_map>
 
 #include "library/core.hpp"
@@ -10,7 +11,7 @@ namespace {
 // those of its car and its cdr, so cells that many keys share are looked at once.
 class Numbering {
  public:
-  explicit Numbering(bool are_many) : recent_(are_many ? 8191 : 1) {}
+  explicit Numbering(std::size_t keys) : recent_(1 + std::min<std::size_t>(keys / 8, 65'535)) {}
 
   std::size_t of(Value x) {
     if (x.type != Type::List) return of_atom(x);
@@ -44,7 +45,8 @@ class Numbering {
 
   std::size_t of_atom(Value x) {
     if (x.type == Type::String) {  // many keys may be the very same string
-      auto& [string, known] = recent_[static_cast<std::size_t>(x.word) / 16 % recent_.size()];
+      auto& [string, known] =
+          recent_[static_cast<std::size_t>(x.word) / sizeof(Text) % recent_.size()];
       if (std::exchange(string, x.word) != x.word)
         known = number(strings_, std::string_view(x.text()));
       return known;
@@ -69,7 +71,7 @@ class Numbering {
 
 // (_group keys xs)
 Value group(Value keys, Value xs) {
-  Numbering numbers(has_length(keys.cell(), 4000, any_number));
+  Numbering numbers(length(keys.cell()));
   std::vector<std::size_t> row_of_number;  // counted from 1
   std::vector<std::vector<Value>> rows;
   const Cell* x = xs.cell();

@@ -69,16 +69,37 @@ Value join(Value separator, Value xs) {
   }
 }
 
+// A long text says the same words again and again, so they share their strings. That saves memory,
+// and no program can tell, as strings are compared by their text.
+class Vocabulary {
+ public:
+  explicit Vocabulary(std::size_t bytes)
+      : recent_(bytes < 65'536 ? 0 : std::min(bytes / 64, most)) {}
+
+  // The caller keeps each string for as long as the vocabulary is in use.
+  Value string_for(std::string_view word) {
+    if (recent_.empty()) return make_string(word);
+    Value& known = recent_[std::hash<std::string_view>()(word) % recent_.size()];
+    if (known.type == Type::String && known.text() == word) return retain(known);
+    return known = make_string(word);
+  }
+
+ private:
+  static constexpr std::size_t most = 65'536;
+  std::vector<Value> recent_;
+};
+
 // (split [sep] text)
 Value split(Values values) {
   if (values.size() == 2) return split_at(values[0], values[1]);
   std::string spare;
-  ListBuilder words;
-  for (std::string_view text = string_of("split", values[0], spare);;) {
+  std::string_view text = string_of("split", values[0], spare);
+  Vocabulary vocabulary(text.size());
+  for (ListBuilder words;;) {
     text.remove_prefix(span(text, true));
     if (text.empty()) return words.take();
     const std::size_t size = span(text, false);
-    words.add(make_string(text.substr(0, size)));
+    words.add(vocabulary.string_for(text.substr(0, size)));
     text.remove_prefix(size);
   }
 }
