@@ -178,10 +178,19 @@ Session::Outcome Session::run_form(Input& input, bool echo, const std::function<
   return is_failed_check ? Outcome::Ran : outcome;
 }
 
-void Session::report_error(const Error& error, std::string_view program) {
+std::string Session::write_report(const std::function<std::string(Style)>& report_as) const {
+  write_error(report_as(wants_colour() ? Style::Colour : Style::Plain));
+  return page_ ? report_as(Style::Page) : "";
+}
+
+std::string Session::write_report(const Error& error, std::string_view program) {
   recorder_.flush(/*is_late=*/true);
-  write_error(report(error, sources_, program, wants_colour() ? Style::Colour : Style::Plain));
-  if (page_) page_->add_error(report(error, sources_, program, Style::Page), &error);
+  return write_report([&](Style style) { return report(error, sources_, program, style); });
+}
+
+void Session::report_error(const Error& error, std::string_view program) {
+  const std::string for_page = write_report(error, program);
+  if (page_) page_->add_error(for_page, &error);
 }
 
 void Session::report_interrupt() {

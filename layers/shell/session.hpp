@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include "reports/report.hpp"
 #include "reports/sources.hpp"
 #include "rows/rows.hpp"
 #include "shell/options.hpp"
@@ -56,6 +57,9 @@ class Session {
   void show(Value value);
   std::string program_text(Input& input, std::optional<int> descriptor) const;
   void report_error(const Error& error, std::string_view program = {});
+  // Each writes a report to standard error, and gives it as the page shows it, if there is a page.
+  std::string write_report(const std::function<std::string(Style)>& report_as) const;
+  std::string write_report(const Error& error, std::string_view program);
   void report_interrupt();
   void warn(const Excerpt& at, std::string_view message);
   void take_step(const Step& step);

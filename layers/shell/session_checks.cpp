@@ -4,21 +4,17 @@
 
 namespace sild {
 
-static Style terminal_style() { return wants_colour() ? Style::Colour : Style::Plain; }
-
 void Session::take_verdict(const Verdict& verdict) {
-  const auto report_as = [&](Style style) -> std::string {
-    if (verdict.holds) return "";
-    return report_check(sources_.locate(verdict.place), verdict.got, verdict.expected, style);
-  };
   ++(verdict.holds ? checks_held : checks_failed);
+  std::string for_page;
   if (!verdict.holds) {
     recorder_.flush();
-    write_error(report_as(terminal_style()));
+    const Excerpt at = sources_.locate(verdict.place);
+    for_page = write_report(
+        [&](Style style) { return report_check(at, verdict.got, verdict.expected, style); });
   }
   if (page_) {
-    page_->add_check(verdict.place, report_as(Style::Page),
-                     page_->tape.compared(verdict.got, verdict.expected));
+    page_->add_check(verdict.place, for_page, page_->tape.compared(verdict.got, verdict.expected));
   }
 }
 
@@ -29,9 +25,8 @@ bool Session::fail_as_check(Value form, const Error& error, std::string_view pro
                         !is_defined_by_program("check");
   if (!is_check || error.kind == Kind::Limit) return false;
   ++checks_failed;
-  recorder_.flush(/*is_late=*/true);
-  write_error(report(error, sources_, program, terminal_style()));
-  if (page_) page_->add_check(nowhere, report(error, sources_, program, Style::Page), "");
+  const std::string for_page = write_report(error, program);
+  if (page_) page_->add_check(nowhere, for_page, "");
   return true;
 }
 
