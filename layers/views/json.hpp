@@ -20,6 +20,8 @@ inline std::string quoted(std::string_view text) {
   return json + '"';
 }
 
+inline std::string boolean(bool is_true) { return is_true ? "true" : "false"; }
+
 // Items and fields are gathered in a string, each after a comma.
 inline std::string field(std::string_view name, const std::string& value) {
   return ",\"" + std::string(name) + "\":" + value;

@@ -69,7 +69,7 @@ void Page::add_warning(const std::string& line) {
 
 void Page::add_check(Place place, const std::string& report, const std::string& fields) {
   const std::string at = locate(place);
-  tape.checked(field("at", at) + field("holds", report.empty() ? "true" : "false") + fields);
+  tape.checked(field("at", at) + field("holds", json::boolean(report.empty())) + fields);
   const auto [check, is_new] = checks_.try_emplace(at);
   if (!is_new && (report.empty() || !check->second.empty())) return;
   check->second = report;
@@ -86,7 +86,7 @@ void Page::add_error(const std::string& report, const Error* error) {
   }
   const bool is_limit = error != nullptr && error->kind == Kind::Limit;
   error_ = json::object(field("report", json::quoted(report)) + field("at", at) +
-                        field("isLimit", is_limit ? "true" : "false"));
+                        field("isLimit", json::boolean(is_limit)));
 }
 
 std::string Page::record() {
