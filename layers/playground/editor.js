@@ -47,18 +47,20 @@ class Editor {
       const to = this.box.getCursor();
       const before = this.box.getLine(to.line).slice(Math.max(0, to.ch - 100), to.ch);
       const word = /[^\s()'`,";]*$/.exec(before)?.[0] ?? "";
+      const from = { line: to.line, ch: to.ch - word.length };
+      const isOperator = /(^|[^'])\([^\s()]{2,}$/.test(before) &&
+        !/comment|string/.test(this.box.getTokenTypeAt(to) ?? "");
+      if (!isAsked && !isOperator) return { list: [], from, to };
       const own = [...this.box.getValue().matchAll(/\(define[\s(]+([^\s()]+)\s/g)]
         .map(([, name]) => ({ name, help: "defined in this program" }));
       const found = [...new Map([...this.entries, ...own].map(({ name, help }) => [name, help]))]
         .filter(([name]) => name.startsWith(word));
-      const isWanted = isAsked || (/(^|[^'])\([^\s()]{2,}$/.test(before) &&
-        !/comment|string/.test(this.box.getTokenTypeAt(to) ?? "") &&
-        found.every(([name]) => name !== word));
+      const isWanted = isAsked || found.every(([name]) => name !== word);
       const list = (isWanted ? found : []).map(([text, help]) => ({
         text,
         render: (/** @type {Element} */ row) => row.append(make("b", "", text), summaryOf(help)),
       }));
-      return { list, from: { line: to.line, ch: to.ch - word.length }, to };
+      return { list, from, to };
     } });
   }
 
