@@ -64,11 +64,11 @@ struct Quickly : Cursor {
   bool cons() {
     const Value x = r[op->a];
     const Value xs = second();
-    if (!xs.is_list() || !pool.has_at_hand(0)) return false;
+    if (!xs.is_list() || !pool.has_at_hand()) return false;
     if ((op->drops & bit(op->a)) == 0) retain(x);
     if (op->b == in_op || (op->drops & bit(op->b)) == 0) retain(xs);
     return set(pointing(Type::List,
-                        new (pool.take(0)) Cell{{}, x.type, false, nowhere, x.word, xs.cell()}));
+                        new (pool.take()) Cell{{}, x.type, false, nowhere, x.word, xs.cell()}));
   }
 
   bool are_integers() const {

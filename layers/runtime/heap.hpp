@@ -1,8 +1,6 @@
 // The memory that cells are made of, and the limit on them.
 #pragma once
 
-#include <array>
-
 #include "runtime/limits.hpp"
 
 namespace sild {
@@ -18,8 +16,8 @@ inline constexpr bool pooled = true;
 // The cells that are not in use, and the count of those that are. A text counts as one cell, and as
 // one more for each 16 bytes.
 struct Pool {
-  std::array<Cell*, 2> spare{};  // plain cells, and bindings
-  bool is_plain = true;          // no view is to be told of them
+  Cell* spare = nullptr;
+  bool is_plain = true;  // no view is to be told of them
   std::uint64_t made = 0;
   std::uint64_t freed = 0;
   std::uint64_t slack =
@@ -28,10 +26,10 @@ struct Pool {
 
   std::uint64_t live() const { return made - freed; }
   // The limit is checked only at a new peak.
-  bool has_at_hand(std::size_t kind) const { return spare[kind] != nullptr && live() < peak; }
-  Cell* take(std::size_t kind) {
+  bool has_at_hand() const { return spare != nullptr && live() < peak; }
+  Cell* take() {
     ++made;
-    return std::exchange(spare[kind], spare[kind]->next);
+    return std::exchange(spare, spare->next);
   }
 };
 inline Pool pool;
