@@ -324,13 +324,12 @@ class Translator : Knowledge {
 
   // What a macro gives runs as a call would, so it is made one. Says whether that could be done.
   bool call_expansion(Cell* x, Value macro, const Spot& spot) {
-    const Owned& code = body->made_code.emplace_back() =
-        expand_once(macro, form_of(x), [&](const Cell* made) {
-          const Value op = operator_of(made);
-          return op.type == Type::Macro || local(form_of(made)) != nullptr ||
-                 outer(form_of(made)) || name_of(made) == "quote" ||
-                 name_of(made) == "quasiquote" || name_of(made) == "macro";
-        });
+    Owned& code = body->made_code.emplace_back();
+    code = expand_once(macro, form_of(x), [&](const Cell* made) {
+      const Value op = operator_of(made);
+      return op.type == Type::Macro || local(form_of(made)) != nullptr || outer(form_of(made)) ||
+             name_of(made) == "quote" || name_of(made) == "quasiquote" || name_of(made) == "macro";
+    });
     if (!is_true(code)) return false;
     make_closure(code.cell(), x, spot);
     call({.code = Code::Call}, x, {}, spot);

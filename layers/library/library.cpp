@@ -82,7 +82,8 @@ Value own(const std::string& name) {
   const Entry* entry = find_any(name);
   if (entry != nullptr && entry->definition.empty()) return entry->value;
   if (const auto known = own_labels.find(name); known != own_labels.end()) return known->second;
-  const Value label = own_labels[name] = make_private_label(name);
+  Owned& slot = own_labels[name];
+  const Value label = slot = make_private_label(name);
   if (entry == nullptr) return label;
   Input input("prelude", entry->definition);
   const Owned form = read_program(input, [](std::size_t) { return elsewhere; });
