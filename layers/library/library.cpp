@@ -201,24 +201,27 @@ Value hook::value_of_unbound(const Cell* atom) {
                                                                     : atom->value());
 }
 
-Value operator_named(Value label) {
+[[gnu::noinline]] Value operator_named(Value label) {
   Entry* entry = find(*label.label());
   if (entry == nullptr) return label;
   const Value global = label.label()->global;
   return is_operator(global) ? global : value_of(*entry, label.text());
 }
 
-[[gnu::noinline]] Value hook::operate_other(Value op, Frame& frame) {
-  Cell* form = frame.form;
-  const Value named = op.type == Type::Label ? operator_named(op) : op;
-  if (named.type == Type::Macro) return expand(frame, named);
-  if (is_operator(named)) return operate(retain(named), frame);
+[[noreturn, gnu::noinline]] static void refuse_operator(Value op, const Cell* form) {
   Error error(Kind::Plain, "attempted to apply non-procedure " + brief(op));
   error.fault = Fault::NotCallable;
   error.culprit_type = op.type;
   if (op.type == Type::Label) error.suspect = op.text();
   if (form->place != elsewhere) error.uncalled = brief(list(form));
   throw std::move(error);
+}
+
+[[gnu::noinline]] Value hook::operate_other(Owned op, Frame& frame) {
+  if (op.type == Type::Label) op = retain(operator_named(op));
+  if (op.type == Type::Macro) return expand(frame, op);
+  if (!is_operator(op)) refuse_operator(op, frame.form);
+  return operate(std::move(op), frame);  // with no temporary, this frame can go first
 }
 
 const Builtin& primitive(std::string_view name) {

@@ -21,7 +21,7 @@ Value global_value(Value name) {
 }
 
 // A program may define 0 as it likes, but the 0 in code from elsewhere stays an integer.
-Value look_up_integer(const Cell* integer) {
+[[gnu::noinline]] Value look_up_integer(const Cell* integer) {
   return integer->place == elsewhere ? integer->value() : global_value(integer->value());
 }
 
