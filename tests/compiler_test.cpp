@@ -174,3 +174,22 @@ TEST_CASE("compiler: what is too wide or too deep is left to the kernel") {
                  std::to_string(2 * width));
   }
 }
+
+TEST_CASE("compiler: the closures of one call share their scope, as the kernel's do") {
+  for (const char* closures : {
+           "(list (lambda () n) (lambda () n) (lambda () n))",
+           "(let ((a 1) (b 2)) (list (lambda () a) (lambda () b)))",
+           "(list (let ((a 1)) (lambda () a)) (let ((b 2)) (lambda () b)))",
+           "(let* ((a 1) (f (lambda () a)) (g (lambda () f))) (list g (lambda () g)))",
+       }) {
+    const std::string program = filled(
+        "(define (make n) @) (define (go n all) (if (= n 0) all (go (- n 1) (cons (make n) all))))"
+        "(define all (go 1000 ())) ((caar all))",
+        closures);
+    const Run kernel = run_sild({"--compile=never", program});
+    const Run compiled = run_sild({"--compile=always", program});
+    CHECK(compiled.status == 0);
+    CHECK(compiled.out == kernel.out);
+    CHECK_MESSAGE(compiled.peak_cells <= kernel.peak_cells + 10, closures);
+  }
+}

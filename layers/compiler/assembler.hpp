@@ -67,6 +67,12 @@ class Assembler {
     locals = &body->locals.emplace_front(Local{name.label(), at, locals});
   }
 
+  // The closures that are made from here on will share one scope, which the spot is to keep.
+  void keep_scope(const Spot& spot) {
+    emit_value({.code = Code::Literal}, nullptr, spot);
+    locals = &body->locals.emplace_front(Local{nullptr, spot.to, locals});
+  }
+
   // The register that holds the value of an expression, if that is a local name.
   const Local* local(const Cell* x) const {
     const Local* found = x->type == Type::Label ? locals : nullptr;

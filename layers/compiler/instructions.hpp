@@ -38,7 +38,8 @@ enum class Code : std::uint8_t {
 };
 // clang-format on
 
-// A name that lies in a register, and those that were in scope before it.
+// A name that lies in a register, and those that were in scope before it. With no name, the
+// register keeps the scope that is built for those, once one has been.
 struct Local {
   const Label* name;
   Register at;

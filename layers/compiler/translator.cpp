@@ -34,7 +34,8 @@ bool only_gathers(Value op) {
 
 class Translator : Knowledge {
  public:
-  Translator(Cell* code, Routine& routine) : Knowledge(code, routine) {
+  Translator(Cell* code, Routine& routine, bool shares_scopes)
+      : Knowledge(code, routine), shares_scopes_(shares_scopes) {
     Spot spot{1, !routine.is_macro};
     for (const Cell* name = code->value().cell(); name != nullptr; name = name->next) {
       routine.has_rest = routine.has_rest || is_ampersand(name->value());
@@ -48,6 +49,10 @@ class Translator : Knowledge {
       Cell* name = form_of(first)->next;
       if (local(name) == nullptr) bind(name->value(), 0);
       first = name->next;
+    }
+    if (shares_scopes_ && locals != nullptr) {
+      keep_scope(spot.operand());
+      spot.to = spot.operand(1).to;
     }
     if (!routine.is_macro) {
       give_last(first, spot);
@@ -200,6 +205,7 @@ class Translator : Knowledge {
       give(form_of(row)->next, spot.operand(count));
       locals = inner;
       bind(form_of(row)->value(), spot.operand(count).to);
+      if (shares_scopes_ && (in_turn || row->next == nullptr)) keep_scope(spot.operand(++count));
       inner = locals;
     }
     Spot last = spot;
@@ -465,13 +471,22 @@ class Translator : Knowledge {
     int& count;
   };
 
+  bool shares_scopes_;
   int depth_ = 0;
 };
+
+// Whether two instructions may each build a scope for the same names.
+bool builds_scopes_twice(const Body& body) {
+  return std::count_if(body.ops.begin(), body.ops.end(), [](const Op& op) {
+           return (op.code == Code::Lambda || op.code == Code::Kernel) && op.locals != nullptr;
+         }) > 1;
+}
 
 }  // namespace
 
 std::unique_ptr<Body> translate(Cell* code, Routine& routine) try {
-  return Translator(code, routine).link();
+  std::unique_ptr<Body> body = Translator(code, routine, false).link();
+  return builds_scopes_twice(*body) ? Translator(code, routine, true).link() : std::move(body);
 } catch (const Unfit&) {
   return nullptr;
 }
