@@ -2,6 +2,7 @@
 #include "compiler/compiler.hpp"
 
 #include "compiler/machine.hpp"
+#include "compiler/registers.hpp"
 #include "compiler/routines.hpp"
 #include "runtime/builtin.hpp"
 #include "runtime/limits.hpp"
@@ -27,8 +28,12 @@ Value run_ready(Value procedure, std::span<const Owned> operands, Cell* form) {
   return run_alone(*marked_routine(procedure), procedure, operands, form->place);
 }
 
+static bool is_too_dear(const Routine& routine) {
+  return is_thrifty && routine.is_bulky && full_chunks() > 0;
+}
+
 static Value call_by(const Routine* routine, Owned op, Values values, Frame& frame) {
-  if (routine != nullptr && routine->accepts(values.size()))
+  if (routine != nullptr && routine->accepts(values.size()) && !is_too_dear(*routine))
     return run(*routine, op.take(), values, frame);
   return apply_noting(op.take(), values, frame);
 }

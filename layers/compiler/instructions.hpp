@@ -89,6 +89,7 @@ struct Routine {
   std::size_t least = 0;
   bool has_rest = false;
   bool is_unfit = false;  // too wide or too deep
+  bool is_bulky = false;  // a waiting call may take more memory than the kernel's would
   bool is_macro = false;
   std::uint32_t number = 0;
   std::vector<const Label*> outer{};  // null for a cell that binds nothing

@@ -25,4 +25,6 @@ class Claim {
   std::size_t start_;
 };
 
+std::size_t full_chunks();
+
 }  // namespace sild

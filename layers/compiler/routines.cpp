@@ -5,6 +5,7 @@
 #include <unordered_map>
 #include <unordered_set>
 
+#include "compiler/registers.hpp"
 #include "compiler/translator.hpp"
 #include "library/core.hpp"
 
@@ -37,7 +38,7 @@ struct Tables {
 std::unique_ptr<Tables> tables;  // made at the first need, so a one-liner does not pay for it
 Compile mode = Compile::Never;
 std::array<std::uint8_t, 509> calls{};  // by the address of the code; a clash only compiles sooner
-int runs = 0;
+std::size_t runs = 0;
 
 bool is_hot(const Cell* code) {
   std::uint8_t& count = calls[reinterpret_cast<std::uintptr_t>(code) % calls.size()];
@@ -74,6 +75,25 @@ std::uint32_t take_number() {
   const std::uint32_t number = spare.back();
   spare.pop_back();
   return number;
+}
+
+// A register and its share of the calls take 32 bytes. The kernel has some 150 for a waiting form
+// and 24 for a name, which a procedure that makes closures needs besides its registers.
+bool is_bulky(const Body& body) {
+  const auto makes_closure = [](const Op& op) { return op.code == Code::Lambda; };
+  const Register most = std::any_of(body.ops.begin(), body.ops.end(), makes_closure) ? 5 : 16;
+  return std::any_of(body.ops.begin(), body.ops.end(), [&](const Op& op) {
+    return op.code >= Code::Call && op.code <= Code::Apply && !op.is_tail && op.to > most;
+  });
+}
+
+bool may_compile_more() {
+  constexpr std::size_t most_if_thrifty = 8000;  // instructions, which take about a megabyte
+  if (!is_thrifty || !tables) return true;
+  free_dead_routines(false);
+  std::size_t count = 0;
+  for (const std::uint32_t n : tables->compiled) count += routines_by_number[n]->body->ops.size();
+  return count < most_if_thrifty;
 }
 
 // A running routine finishes the forms that it has begun, and leaves the others to the kernel.
@@ -140,6 +160,7 @@ void compile(Value procedure, Routine& routine) {
   if (routine.is_unfit) return;
   tables->compiled.push_back(routine.number);
   routine.first = routine.body->ops.data();
+  routine.is_bulky = is_bulky(*routine.body);
   if (!routine.has_rest) routine.operands = routine.least;
 }
 
@@ -152,7 +173,7 @@ const Routine* compiled_routine(Value procedure) {
 }
 
 bool is_worth_compiling(Value procedure) {
-  return is_hot(code_of(procedure)) && !routine_of(procedure).is_unfit;
+  return is_hot(code_of(procedure)) && may_compile_more() && !routine_of(procedure).is_unfit;
 }
 
 const Routine* ready_routine(Value procedure) {
@@ -185,7 +206,8 @@ void note_definition(Value name) {
 
 Running::Running() { ++runs; }
 
-bool Running::are_too_many() { return runs >= 10'000; }
+// A deep recursion needs one for each chunk of registers.
+bool Running::are_too_many() { return runs >= (is_thrifty ? 100 + full_chunks() : 10'000); }
 
 Running::~Running() {
   if (--runs > 0) return;

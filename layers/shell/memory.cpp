@@ -8,6 +8,9 @@
 #include <cstdio>
 #include <cstdlib>
 #include <new>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 #include "compiler/compiler.hpp"
 #include "runtime/heap.hpp"
@@ -76,6 +79,16 @@ bool set_limit(rlimit limit, std::uint64_t bytes) {
   return setrlimit(RLIMIT_DATA, &limit) == 0;
 }
 
+void prefer_room_to_speed() {
+  trim_small();  // for malloc can use a gap for objects of any size
+  labels.max_load_factor(2);
+  is_thrifty = true;
+#ifdef __GLIBC__
+  mallopt(M_MMAP_THRESHOLD,
+          128 * 1024);  // or malloc would raise it, and keep what large arrays used
+#endif
+}
+
 }  // namespace
 
 std::optional<std::uint64_t> memory_to_be_had(const std::string& root) {
@@ -99,7 +112,7 @@ std::optional<std::uint64_t> memory_to_be_had(const std::string& root) {
 }
 
 bool limit_memory(std::optional<std::uint64_t> bytes) {
-  if (bytes) trim_small();  // for malloc can use a gap for objects of any size
+  if (bytes) prefer_room_to_speed();
   rlimit inherited{};
   // A sanitizer reserves terabytes for itself.
   if (!pooled || getrlimit(RLIMIT_DATA, &inherited) != 0) return !bytes;

@@ -1,0 +1,92 @@
+// What fitted --max-memory in a release must still fit. Each figure is the least limit under which
+// version 0.3.0 ran the program, as built by plain `make` with g++ 12 on x86-64.
+#include "tests/support.hpp"
+#include "views/screen.hpp"
+
+namespace {
+
+// Another compiler or processor has frames of other sizes, in that release too.
+#if defined(__x86_64__) && !defined(__clang__)
+constexpr bool is_comparable = !sanitized;
+#else
+constexpr bool is_comparable = false;
+#endif
+
+void check_fits(int mebibytes, const std::string& program) {
+  const Folder folder;
+  write_file(folder.path / "program.sld", program);
+  for (const std::string option : {"--compile=hot", "--compile=never", "--max-steps=1000000000"}) {
+    const Run run = run_sild(
+        {"--max-memory=" + std::to_string(mebibytes), option, folder.path / "program.sld"});
+    CHECK_MESSAGE(run.status == 0, option, " ", program.substr(0, 200), "\n", run.err);
+  }
+}
+
+// Joins copies of a pattern, with a new number for the @ in each.
+std::string numbered(const std::string& pattern, int count) {
+  std::string text;
+  for (int i = 0; i < count; ++i) text += filled(pattern, std::to_string(i));
+  return text;
+}
+
+// A list of this many values of an expression in n.
+std::string gathering(const std::string& expression, int count) {
+  return "(define (mk n) " + expression +
+         ") (define (go n acc) (if (= n 0) (length acc) (go (- n 1) (cons (mk n) acc)))) (go " +
+         std::to_string(count) + " ())";
+}
+
+}  // namespace
+
+TEST_SUITE_BEGIN("slow");
+
+TEST_CASE("data and code fit the memory that they did" * doctest::skip(!is_comparable)) {
+  check_fits(133, "(length '(" + numbered("w@ ", 1'000'000) + "))");
+  check_fits(55, "(length '(" + numbered("\"w@\" ", 500'000) + "))");
+  check_fits(59, gathering("(+ n 0.5)", 500'000));
+  check_fits(73, sild::repeat("(let ((a 1)) ", 200'000) + "a" + sild::repeat(")", 200'000));
+  std::string hot = "(define (rep g n) (if (= n 0) 0 (begin (g n) (rep g (- n 1)))))\n";
+  for (int i = 0; i < 10'000; ++i) {
+    hot += filled("(define (f@ x) (if (< x 3) (+ x 1) (* x (- x 2))))\n", std::to_string(i)) +
+           filled("(define r (rep f@ 120))\n", std::to_string(i));
+  }
+  check_fits(24, hot);
+}
+
+TEST_CASE("closures fit the memory that they did" * doctest::skip(!is_comparable)) {
+  const std::string seven = "(let ((a 1) (b 2) (c 3) (d 4) (e 5) (f 6) (g 7)) @)";
+  check_fits(33, gathering("(lambda () n)", 400'000));
+  check_fits(41, gathering(filled(seven, "(lambda () n)"), 150'000));
+  check_fits(27, gathering(filled(seven,
+                                  "(list (lambda () a) (lambda () b) (lambda () c) (lambda () d) "
+                                  "(lambda () n))"),
+                           50'000));
+}
+
+TEST_CASE("recursions fit the memory that they did" * doctest::skip(!is_comparable)) {
+  const std::vector<std::pair<int, std::string>> steps = {
+      {45, "(+ 1 @)"},
+      {45, "(list @)"},
+      {45, "(+ 1 (eval (list 'f (- n 1))))"},
+      {45, "(+ 1 (apply f (list (- n 1))))"},
+      {54, "(and @ 1)"},
+      {57, "(if @ 1 2)"},
+      {57, "(begin @ 1)"},
+      {67, "(let ((a @)) a)"},
+      {71, "(let* ((a 1) (b @)) b)"},
+      {71, "(let ((a 1) (b 2) (c 3) (d 4)) (let ((g (lambda () a))) (+ (g) @)))"},
+      {79, "(car (cons @ ()))"},
+      {82, "(abs @)"},
+      {89, "`(1 ,@)"},
+      {153, "(car (map f (list (- n 1))))"},
+  };
+  for (const auto& [mebibytes, step] : steps) {
+    check_fits(mebibytes,
+               "(define (f n) (if (= n 0) 0 " + filled(step, "(f (- n 1))") + ")) (f 200000)");
+  }
+  const std::string names = numbered(" a@", 25);
+  check_fits(82, "(define (f n" + names + ") (if (= n 0) 0 (+ 1 (f (- n 1)" + names +
+                     ")))) (f 100000" + sild::repeat(" 1", 25) + ")");
+}
+
+TEST_SUITE_END();
