@@ -199,7 +199,7 @@ void note_definition(Value name) {
     return;
   if (runs > 0 && name.type == Type::Label) {
     tables->fickle.insert(name.label());
-    tables->old_values.push_back(Owned(retain(name.label()->global)));
+    retain(tables->old_values.emplace_back(name.label()->global));
   }
   discard_all();
 }
