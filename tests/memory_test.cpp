@@ -72,7 +72,9 @@ TEST_CASE("recursions fit the memory that they did" * doctest::skip(!is_comparab
       {54, "(and @ 1)"},
       {57, "(if @ 1 2)"},
       {57, "(begin @ 1)"},
+      {57, "(when n @ 1)"},
       {67, "(let ((a @)) a)"},
+      {71, "(let ((a 1)) @ a)"},
       {71, "(let* ((a 1) (b @)) b)"},
       {71, "(let ((a 1) (b 2) (c 3) (d 4)) (let ((g (lambda () a))) (+ (g) @)))"},
       {79, "(car (cons @ ()))"},
@@ -84,6 +86,7 @@ TEST_CASE("recursions fit the memory that they did" * doctest::skip(!is_comparab
     check_fits(mebibytes,
                "(define (f n) (if (= n 0) 0 " + filled(step, "(f (- n 1))") + ")) (f 200000)");
   }
+  check_fits(58, "(define (f n) (if (= n 0) 0 (f (- n 1))) 1) (f 200000)");
   const std::string names = numbered(" a@", 25);
   check_fits(82, "(define (f n" + names + ") (if (= n 0) 0 (+ 1 (f (- n 1)" + names +
                      ")))) (f 100000" + sild::repeat(" 1", 25) + ")");

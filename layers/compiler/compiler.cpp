@@ -28,14 +28,15 @@ Value run_ready(Value procedure, std::span<const Owned> operands, Cell* form) {
   return run_alone(*marked_routine(procedure), procedure, operands, form->place);
 }
 
-static bool is_too_dear(const Routine& routine) {
-  return is_thrifty && routine.is_bulky && full_chunks() > 0;
+static bool suits(const Routine& routine, std::size_t operands) {
+  return routine.accepts(operands) && !(is_thrifty && routine.is_bulky && full_chunks() > 0);
 }
 
-static Value call_by(const Routine* routine, Owned op, Values values, Frame& frame) {
-  if (routine != nullptr && routine->accepts(values.size()) && !is_too_dear(*routine))
-    return run(*routine, op.take(), values, frame);
-  return apply_noting(op.take(), values, frame);
+// The routine for this call, which may have yet to be compiled; or null, if it is for the kernel.
+[[gnu::noinline]] static const Routine* routine_for(Value procedure, std::size_t operands) {
+  if (const Routine* routine = compiled_routine(procedure))
+    return suits(*routine, operands) ? routine : nullptr;
+  return is_worth_compiling(procedure) ? &routine_of(procedure) : nullptr;
 }
 
 // Compiling may call a macro, and its operands may move those that wait. So these are put aside.
@@ -46,21 +47,21 @@ static Value call_by(const Routine* routine, Owned op, Values values, Frame& fra
   Operands operands;
   for (Owned& value : aside) operands.add(value.take());
   const Routine* routine = compiled_routine(op);
-  return call_by(routine, op.take(), operands.values(), frame);
-}
-
-[[gnu::noinline]] static Value call_procedure(Owned op, Values values, Frame& frame) {
-  if (!may_run(values.size())) return apply_noting(op.take(), values, frame);
-  const Routine* routine = compiled_routine(op);
-  if (routine == nullptr && is_worth_compiling(op))
-    return compile_and_call(op.take(), values, frame);
-  return call_by(routine, op.take(), values, frame);
+  if (routine != nullptr && suits(*routine, values.size()))
+    return run(*routine, op.take(), operands.values(), frame);
+  return apply_noting(op.take(), operands.values(), frame);
 }
 
 Value hook::call(Owned op, Values values, Frame& frame) {
-  if (op.type != Type::Builtin) return call_procedure(op.take(), values, frame);
-  doubts.operands = frame.form->next;
-  return apply(op.take(), values, frame);
+  if (op.type == Type::Builtin) {
+    doubts.operands = frame.form->next;
+    return apply(op.take(), values, frame);
+  }
+  const Value lent{op.type, op.word};  // a copy by parts, so that `op` needs no room on the stack
+  const Routine* routine = may_run(values.size()) ? routine_for(lent, values.size()) : nullptr;
+  if (routine == nullptr) return apply_noting(op.take(), values, frame);
+  if (routine->first == nullptr) return compile_and_call(op.take(), values, frame);
+  return run(*routine, op.take(), values, frame);
 }
 
 void hook::define(Value name, Value value) {
