@@ -128,7 +128,7 @@ static Value define(Cell* operands, Frame& frame) {
 }
 
 void define_global(Value name, Value value) {
-  if (name.label()->global.type == Type::Unbound) retain(global_names.emplace_back(name));
+  if (name.label()->global.type == Type::Unbound) global_names.push_back(retain(name));
   release(std::exchange(name.label()->global, retain(value)));
 }
 
