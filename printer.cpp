@@ -4,10 +4,10 @@
 namespace sild {
 
 // A string prints as the reader would read it back.
-static std::string quoted(std::string_view string, std::size_t most) {
+static void add_quoted(std::string& text, std::string_view string) {
   constexpr std::string_view digits = "0123456789abcdef";
-  std::string text = "\"";
-  while (!string.empty() && text.size() <= most) {
+  text += '"';
+  while (!string.empty()) {
     const auto byte = static_cast<unsigned char>(string[0]);
     const std::size_t size = hook::printable_size(string);
     if (const std::size_t i = escape_meanings.find(string[0]); i != std::string_view::npos) {
@@ -19,20 +19,20 @@ static std::string quoted(std::string_view string, std::size_t most) {
     }
     string.remove_prefix(size == 0 ? 1 : size);
   }
-  return text + '"';
+  text += '"';
 }
 
 // All of an atom's text, or the opening of a list's. A procedure prints as the list of its code.
-static std::string opening(Value value, std::size_t most) {
+static void add_opening(std::string& text, Value value, std::size_t most) {
   switch (value.type) {
-    case Type::Nil: return "()";
-    case Type::Integer: return std::to_string(value.word);
-    case Type::Builtin: return std::string(value.builtin()->name);
-    case Type::Label: return clip(value.text(), most);
-    case Type::String: return quoted(value.text(), most);
-    case Type::Procedure: return "(PROC ";
-    case Type::Macro: return "(MACRO ";
-    default: return "(";
+    case Type::Nil: text += "()"; break;
+    case Type::Integer: text += std::to_string(value.word); break;
+    case Type::Builtin: text += value.builtin()->name; break;
+    case Type::Label: text += std::string_view(value.text()).substr(0, most); break;
+    case Type::String: add_quoted(text, std::string_view(value.text()).substr(0, most)); break;
+    case Type::Procedure: text += "(PROC "; break;
+    case Type::Macro: text += "(MACRO "; break;
+    default: text += '(';
   }
 }
 
@@ -42,7 +42,7 @@ void print(Value value, const Output& output, std::size_t most) {
   std::string text;
   std::vector<const Cell*> rests;  // what is left of each list that is open
   while (true) {
-    text += opening(value, most);
+    add_opening(text, value, most);
     if (value.is_cell()) {
       const bool has_code = value.type == Type::Procedure || value.type == Type::Macro;
       rests.push_back(has_code ? code_of(value) : value.cell());
