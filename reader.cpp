@@ -47,10 +47,9 @@ static bool ends_word(std::string_view text) {
          blank_size(text) > 0;
 }
 
-static std::string scan_word(Source& source) {
-  std::string word;
-  while (source.has() && !ends_word(source.ahead())) word += source.take();
-  return word;
+static Token scan_word(Source& source, std::size_t at) {
+  while (source.has() && !ends_word(source.ahead())) source.take();
+  return {Token::Word, at, source.behind(at)};
 }
 
 // Passes a backslash and a letter, or an x and two hex digits, and gives the byte that is meant.
@@ -78,7 +77,7 @@ static char scan_escape(Source& source) {
 static std::optional<Token> scan_string(Source& source, std::size_t at) {
   Token token{Token::String, at};
   while (source.has() && source.ahead()[0] != '"') {
-    source.ahead()[0] == '\\' ? token.text += scan_escape(source) : token.text += source.take();
+    source.ahead()[0] == '\\' ? token.string += scan_escape(source) : token.string += source.take();
   }
   if (!source.has()) return {};
   source.skip();
@@ -89,9 +88,7 @@ static std::optional<Token> scan_string(Source& source, std::size_t at) {
 static std::optional<Token> scan(Source& source) {
   const std::size_t at = source.position();
   const char c = source.ahead()[0];
-  if (!ends_word(source.ahead()) && c != '\'' && c != '`' && c != ',') {
-    return Token{Token::Word, at, scan_word(source)};
-  }
+  if (!ends_word(source.ahead()) && c != '\'' && c != '`' && c != ',') return scan_word(source, at);
   source.skip();
   if (c == '(' || c == ')') return Token{c == '(' ? Token::Open : Token::Close, at};
   if (c == '"') return scan_string(source, at);
@@ -105,12 +102,12 @@ static std::optional<Token> scan(Source& source) {
 
 // A reserved word, such as car, is read as its builtin. Any other word is a label.
 static Value atom_of(const Token& token) {
-  if (token.kind == Token::String) return make_string(token.text);
-  if (const std::optional<Value> other = hook::atom_of(token.text)) return *other;
+  if (token.kind == Token::String) return make_string(token.string);
+  if (const std::optional<Value> other = hook::atom_of(token.word)) return *other;
   for (const Builtin& builtin : builtins) {
-    if (builtin.name == token.text) return pointing(Type::Builtin, &builtin);
+    if (builtin.name == token.word) return pointing(Type::Builtin, &builtin);
   }
-  return make_label(token.text);
+  return make_label(token.word);
 }
 
 // A list that has begun and has not ended. It began with "(", or else with a quote mark, and then
@@ -126,7 +123,7 @@ struct OpenList {
 };
 
 static void begin_list(std::vector<OpenList>& open, const Token& token) {
-  const char mark = token.kind == Token::Open ? '(' : token.text.starts_with("un") ? ',' : '\'';
+  const char mark = token.kind == Token::Open ? '(' : token.word.starts_with("un") ? ',' : '\'';
   open.push_back({mark, token.at, token.place});
   if (mark != '(') open.back().add(atom_of(token), token.place);
 }

@@ -58,9 +58,7 @@ class Input final : public Source {
 
   // Offsets count from the last call of `forget`.
   std::size_t offset() const { return at_ - start_; }
-  std::string_view since(std::size_t from) const {
-    return {text_.data() + start_ + from, offset() - from};
-  }
+  std::string_view since(std::size_t from) const { return behind(start_ + from); }
   // Skips blanks and comments, forgets them, and says whether anything follows them.
   bool skip_to_datum();
 

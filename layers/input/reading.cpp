@@ -49,7 +49,7 @@ Value read_or_throw(Input& input, const Marker* marker) {
 // In data, marks with nothing to quote are a word: punctuation, as in a parsed sentence.
 void take_as_punctuation(Input& input, Token& mark, std::size_t from) {
   const std::size_t size = input.offset() - from;
-  if (mark.text == "quasiquote" || mark.text == "unquote") {
+  if (mark.word == "quasiquote" || mark.word == "unquote") {
     // Looking no further than a few marks keeps a long run of them from taking quadratic time.
     std::size_t run = 0;
     const auto is_mark = [](char c) { return c == ',' || c == '`'; };
@@ -57,12 +57,12 @@ void take_as_punctuation(Input& input, Token& mark, std::size_t from) {
     const char after = input.has(run + 1) ? input.ahead()[run] : ' ';
     if (after == ')' || (after > 0 && is_space(static_cast<char32_t>(after)))) {
       input.skip(run);
-      mark = {Token::Word, mark.at, std::string(input.since(from))};
+      mark = {Token::Word, mark.at, input.since(from)};
       return;
     }
   }
   if (skip_blanks(input) && input.ahead().front() == ')') {
-    mark = {Token::Word, mark.at, std::string(input.since(from).substr(0, size))};
+    mark = {Token::Word, mark.at, input.since(from).substr(0, size)};
   }
 }
 
@@ -73,10 +73,10 @@ bool Quoting::pass(const Token& token, std::size_t depth) {
   const bool is_quoted = !marks.empty() && marks.back().quotes;
   const bool is_head =
       std::exchange(follows_open, token.kind == Token::Open) && token.kind == Token::Word;
-  is_in_macro = (is_in_macro && depth > 0) || (is_head && token.text == "macro");
+  is_in_macro = (is_in_macro && depth > 0) || (is_head && token.word == "macro");
   if (is_head || token.kind == Token::Quote) {
-    const bool is_unquote = token.text.starts_with("unquote");
-    if (is_unquote || token.text == "quote" || (token.text == "quasiquote" && !is_in_macro)) {
+    const bool is_unquote = token.word.starts_with("unquote");
+    if (is_unquote || token.word == "quote" || (token.word == "quasiquote" && !is_in_macro)) {
       marks.push_back({depth - (is_head ? 1 : 0), !is_unquote});
     }
   }
@@ -85,7 +85,7 @@ bool Quoting::pass(const Token& token, std::size_t depth) {
 
 std::optional<std::size_t> Dots::pass(const Token& token, std::size_t open) {
   while (!lists.empty() && lists.back().depth > open) lists.pop_back();
-  const bool is_dot = token.kind == Token::Word && token.text == ".";
+  const bool is_dot = token.kind == Token::Word && token.word == ".";
   if (lists.empty() || lists.back().depth < open) {
     if (is_dot && open > 0) lists.push_back({open, token.at, {}});
     return {};
@@ -129,23 +129,24 @@ void Input::inspect_backslash() {
 void Input::inspect(Token& token, std::size_t open) {
   const bool is_data = marker == nullptr;
   const std::size_t from = token.at - start_;
-  if (token.kind == Token::Word && token.text[0] == '\xE2') {
-    const char32_t c = first_character(token.text).code;
+  if (token.kind == Token::Word && token.word[0] == '\xE2') {
+    const char32_t c = first_character(token.word).code;
     if (c == U'‘' || c == U'’' || c == U'“' || c == U'”') {
       at_ = token.at;
-      refuse(at_, "typographic quote " + token.text.substr(0, 3));
+      refuse(at_, "typographic quote " + std::string(token.word.substr(0, 3)));
     }
   }
   const bool opens = token.kind == Token::Open || token.kind == Token::Quote;
   if (opens) check_room(open * 16);  // a cell for each open list
   if (token.kind == Token::Quote && is_data) return take_as_punctuation(*this, token, from);
-  if (is_data) return warn_if_foreign(*this, from, open, is_data);
-  if (token.kind != Token::Close) token.place = (*marker)(from);
-  if (quoting.pass(token, open) && token.kind == Token::Word && token.text == "#f") {
+  if (!is_data && token.kind != Token::Close) token.place = (*marker)(from);
+  if (!is_data && quoting.pass(token, open) && token.word == "#f") {
     warn_once(*this, from, Foreign::False,
               "a quoted #f is only a label, and so is true; write () for false");
   }
   warn_if_foreign(*this, from, open, is_data);
+  if (token.kind == Token::Word) token.word = since(from);  // looking ahead may have moved it
+  if (is_data) return;
   if (const std::optional<std::size_t> dot = dots.pass(token, open))
     refuse(*dot, "Sild has no dotted pairs");
 }
