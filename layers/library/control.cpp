@@ -21,11 +21,11 @@ Value begin(Cell* body, Frame& frame) {
 // (when test body...) wants a true test, and (unless test body...) a false one.
 template <bool wanted>
 Value guard(Cell* test, Frame& frame) {
-  Owned answer = eval(test, frame.scope);
+  const Value answer = eval(test, frame.scope);
   if (has_failed(answer)) return failed;
-  if (is_true(answer) != wanted) return nil;
-  answer = nil;  // its cells need not outlast the test
-  return begin(test->next, frame);
+  const bool holds = is_true(answer);
+  release(answer);  // its cells need not outlast the test
+  return holds == wanted ? begin(test->next, frame) : nil;
 }
 
 // (and x...) stops at a false value, and (or x...) at a true one.
