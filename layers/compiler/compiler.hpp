@@ -26,10 +26,6 @@ Value run_ready(Value procedure, std::span<const Owned> operands, Cell* form);
 // The instructions of a procedure or a macro, beside their source.
 std::string listing(Value procedure);
 
-// Whether memory counts for more than speed. If so, the compiler leaves to the kernel what would
-// take much more of it: a great deal of code, and some deep recursions.
-inline bool is_thrifty = false;
-
 // How often compiled code has handed some work to the kernel.
 inline std::uint64_t fall_backs = 0;
 

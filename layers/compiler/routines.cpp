@@ -8,6 +8,7 @@
 #include "compiler/registers.hpp"
 #include "compiler/translator.hpp"
 #include "library/core.hpp"
+#include "runtime/limits.hpp"
 
 namespace sild {
 namespace {

@@ -6,6 +6,7 @@
 #include "input/reading.hpp"
 #include "numbers/arithmetic.hpp"
 #include "numbers/decimal.hpp"
+#include "runtime/frames.hpp"
 
 namespace sild {
 
@@ -221,6 +222,9 @@ Value hook::value_of_unbound(const Cell* atom) {
   if (op.type == Type::Label) op = retain(operator_named(op));
   if (op.type == Type::Macro) return expand(frame, op);
   if (!is_operator(op)) refuse_operator(op, frame.form);
+  if (is_deep() && op.type == Type::Builtin && op.builtin()->function != nullptr &&
+      has_length(frame.form->next, 1))
+    return call_on_one(op.builtin(), frame.form, frame.scope);
   return operate(std::move(op), frame);  // with no temporary, this frame can go first
 }
 

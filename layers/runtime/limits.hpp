@@ -17,6 +17,10 @@ struct Limits {
   std::optional<std::uint64_t> steps = {};
 };
 
+// Whether memory counts for more than speed. If so, the stack of operands grows in small steps, and
+// the compiler leaves a great deal of code, and some deep recursions, to the kernel.
+inline bool is_thrifty = false;
+
 // A watcher that only looks on.
 // It is not told of an expression that fails, nor of an operator that is plain to see.
 class View : public Watcher {
@@ -44,6 +48,8 @@ inline void check_interrupt() {
 // How many more forms may wait, within the limit.
 inline std::int64_t most_frames = 0;
 inline std::int64_t levels_to_spare() { return most_frames - frame_count; }
+// Throws a LimitError unless one more may.
+void make_room_for_form();
 // While it lasts, only so many more may: the others wait somewhere else than on the stack.
 class Levels {
  public:

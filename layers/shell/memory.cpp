@@ -14,6 +14,7 @@
 
 #include "compiler/compiler.hpp"
 #include "runtime/heap.hpp"
+#include "runtime/limits.hpp"
 #include "runtime/small.hpp"
 #include "shell/stack.hpp"
 
@@ -84,8 +85,8 @@ void prefer_room_to_speed() {
   labels.max_load_factor(2);
   is_thrifty = true;
 #ifdef __GLIBC__
-  mallopt(M_MMAP_THRESHOLD,
-          128 * 1024);  // or malloc would raise it, and keep what large arrays used
+  // Left to itself, malloc would raise this threshold, and then keep what large arrays have used.
+  mallopt(M_MMAP_THRESHOLD, 128 * 1024);
 #endif
 }
 
