@@ -5,21 +5,31 @@
 
 namespace {
 
-// Another compiler or processor has frames of other sizes, in that release too.
-#if defined(__x86_64__) && !defined(__clang__)
-constexpr bool is_comparable = !sanitized;
+// Another compiler, processor or optimisation has frames of other sizes, in that release too.
+#if defined(__x86_64__) && !defined(__clang__) && defined(SILD_TUNED)
+constexpr bool is_comparable = true;
 #else
 constexpr bool is_comparable = false;
 #endif
 
-void check_fits(int mebibytes, const std::string& program) {
+// A run that counts steps took more stack in that release, so it may have a figure of its own.
+void check_fits(int mebibytes, const std::string& program, std::optional<int> with_steps = {}) {
   const Folder folder;
   write_file(folder.path / "program.sld", program);
-  for (const std::string option : {"--compile=hot", "--compile=never", "--max-steps=1000000000"}) {
-    const Run run = run_sild(
-        {"--max-memory=" + std::to_string(mebibytes), option, folder.path / "program.sld"});
+  for (const auto& [option, limit] : {std::pair{"--compile=hot", mebibytes},
+                                      {"--compile=never", mebibytes},
+                                      {"--max-steps=1000000000", with_steps.value_or(mebibytes)}}) {
+    const Run run =
+        run_sild({"--max-memory=" + std::to_string(limit), option, folder.path / "program.sld"});
     CHECK_MESSAGE(run.status == 0, option, " ", program.substr(0, 200), "\n", run.err);
   }
+}
+
+// Puts a pattern in the place of its own @, again and again.
+std::string nested(const std::string& pattern, std::size_t times, const std::string& innermost) {
+  const std::size_t at = pattern.find('@');
+  return sild::repeat(pattern.substr(0, at), times) + innermost +
+         sild::repeat(pattern.substr(at + 1), times);
 }
 
 // Joins copies of a pattern, with a new number for the @ in each.
@@ -44,7 +54,10 @@ TEST_CASE("data and code fit the memory that they did" * doctest::skip(!is_compa
   check_fits(133, "(length '(" + numbered("w@ ", 1'000'000) + "))");
   check_fits(55, "(length '(" + numbered("\"w@\" ", 500'000) + "))");
   check_fits(59, gathering("(+ n 0.5)", 500'000));
-  check_fits(73, sild::repeat("(let ((a 1)) ", 200'000) + "a" + sild::repeat(")", 200'000));
+  check_fits(73, nested("(let ((a 1)) @)", 200'000, "a"));
+  check_fits(48, nested("(+ 1 @)", 200'000, "0"));
+  check_fits(82, nested("(car (cons @ ()))", 200'000, "0"));
+  check_fits(52, nested("(define a @)", 200'000, "0"));
   std::string hot = "(define (rep g n) (if (= n 0) 0 (begin (g n) (rep g (- n 1)))))\n";
   for (int i = 0; i < 10'000; ++i) {
     hot += filled("(define (f@ x) (if (< x 3) (+ x 1) (* x (- x 2))))\n", std::to_string(i)) +
@@ -90,6 +103,30 @@ TEST_CASE("recursions fit the memory that they did" * doctest::skip(!is_comparab
   const std::string names = numbered(" a@", 25);
   check_fits(82, "(define (f n" + names + ") (if (= n 0) 0 (+ 1 (f (- n 1)" + names +
                      ")))) (f 100000" + sild::repeat(" 1", 25) + ")");
+}
+
+TEST_CASE("rows of waiting forms fit the memory that they did" * doctest::skip(!is_comparable)) {
+  const std::vector<std::tuple<int, int, std::string>> rows = {
+      {29, 45, "(not @)"},           {37, 52, "(cdr @)"},
+      {59, 74, "(+ 1 @)"},           {120, 135, "(list 1 2 @)"},
+      {119, 134, "('not @)"},        {150, 165, "(pow 1 @)"},
+      {127, 142, "(unless () @ 1)"}, {150, 165, "(let* ((a @)) a)"},
+  };
+  for (const auto& [mebibytes, with_steps, form] : rows) {
+    const std::string step = nested(form, 50, "(f (- n 1))");
+    check_fits(mebibytes, "(define (f n) (if (= n 0) (exit 0) " + step + ")) (f 10000)",
+               with_steps);
+  }
+}
+
+// Each size is just one at which doubling, or one more copy, would be too much.
+TEST_CASE("many operands and long atoms fit the memory that they did" *
+          doctest::skip(!is_comparable)) {
+  check_fits(36, "(apply + (range 0 530000))");
+  check_fits(
+      21, "(define (f n) (if (= n 0) 0 (+" + sild::repeat(" 1", 200) + " (f (- n 1))))) (f 2650)");
+  check_fits(35, "(atom '" + sild::repeat("a", 8'500'000) + ")");
+  check_fits(78, "(display (list \"" + sild::repeat("a", 15'000'000) + "\"))");
 }
 
 TEST_SUITE_END();
