@@ -127,8 +127,9 @@ static Value define(Cell* operands, Frame& frame) {
   return make_label("#void");  // there is nothing to say
 }
 
+// A new name is retained only once it is in the vector, which may fail to find memory for it.
 void define_global(Value name, Value value) {
-  if (name.label()->global.type == Type::Unbound) global_names.push_back(retain(name));
+  if (name.label()->global.type == Type::Unbound) retain(global_names.emplace_back(name));
   release(std::exchange(name.label()->global, retain(value)));
 }
 
