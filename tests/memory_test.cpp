@@ -16,9 +16,8 @@ constexpr bool is_comparable = false;
 void check_fits(int mebibytes, const std::string& program, std::optional<int> with_steps = {}) {
   const Folder folder;
   write_file(folder.path / "program.sld", program);
-  for (const auto& [option, limit] : {std::pair{"--compile=hot", mebibytes},
-                                      {"--compile=never", mebibytes},
-                                      {"--max-steps=1000000000", with_steps.value_or(mebibytes)}}) {
+  for (const std::string option : {"--compile=hot", "--compile=never", "--max-steps=1000000000"}) {
+    const int limit = contains(option, "steps") ? with_steps.value_or(mebibytes) : mebibytes;
     const Run run =
         run_sild({"--max-memory=" + std::to_string(limit), option, folder.path / "program.sld"});
     CHECK_MESSAGE(run.status == 0, option, " ", program.substr(0, 200), "\n", run.err);
