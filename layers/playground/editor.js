@@ -12,7 +12,7 @@
  *   addLineClass(line: number, where: string, name: string): object, clearHistory(): void,
  *   removeLineClass(line: object, where: string, name: string): void,
  *   operation(work: () => void): void,
- *   showHint(options: object): void, state: {completionActive: ?object}}} CodeMirror
+ *   showHint(options: object): void, state: {completionActive: ?{update(): void}}}} CodeMirror
  * @typedef {(place: HTMLElement, options: object) => CodeMirror} MakeCodeMirror
  */
 
@@ -34,6 +34,9 @@ class Editor {
         "Ctrl-Space": () => this.complete(true) },
     });
     this.box.on("inputRead", () => this.box.state.completionActive || this.complete(false));
+    // CodeMirror would update the offers only at the next frame, and lose an Enter until then.
+    this.box.on("cursorActivity",
+      () => queueMicrotask(() => this.box.state.completionActive?.update()));
     this.box.on("change", () => {
       clearTimeout(this.pause);
       this.pause = setTimeout(() => this.markMissingClose(), 400);

@@ -42,6 +42,9 @@ test("Help has each name that :help has, in the same words", async (t) => {
 
 test("the editor completes names, and leaves a whole one alone", async (t) => {
   const page = await open(t, "");
+  // As on a busy machine, each key comes before the next frame is drawn.
+  await page.addInitScript(() => { window.requestAnimationFrame = () => 0; });
+  await page.reload();
   await page.waitForSelector("#names > p", { state: "attached" });
   await page.click(".CodeMirror");
   await page.keyboard.type("(define quoth 1) (rev");
