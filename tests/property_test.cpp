@@ -1,4 +1,5 @@
 // Seeded random values and programs.
+#include <algorithm>
 #include <random>
 #include <set>
 

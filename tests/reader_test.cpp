@@ -1,4 +1,6 @@
 // Files as people save them. tests/programs/reading.txt has the syntax itself.
+#include <algorithm>
+
 #include "tests/support.hpp"
 
 using namespace sild;

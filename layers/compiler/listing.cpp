@@ -1,4 +1,5 @@
 // A routine's instructions, for people to read.
+#include <algorithm>
 #include <array>
 
 #include "compiler/routines.hpp"

@@ -2,6 +2,7 @@
 // Any other, and any that is ill made, is left to the kernel.
 #include "compiler/translator.hpp"
 
+#include <algorithm>
 #include <bit>
 
 #include "compiler/knowledge.hpp"

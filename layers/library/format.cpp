@@ -1,4 +1,5 @@
 // (format text x...): the part of printf that tables need.
+#include <algorithm>
 #include <charconv>
 
 #include "library/core.hpp"

@@ -1,4 +1,6 @@
 // All that a program can do to the world: read its input, write its output, and stop.
+#include <algorithm>
+
 #include "input/reading.hpp"
 #include "library/core.hpp"
 #include "library/library.hpp"

@@ -1,5 +1,7 @@
 #include "numbers/order.hpp"
 
+#include <algorithm>
+
 #include "numbers/arithmetic.hpp"
 #include "numbers/dressed.hpp"
 #include "numbers/fixed.hpp"
