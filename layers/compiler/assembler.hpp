@@ -1,6 +1,8 @@
 // The translator's bookkeeping: which registers own a value, which names they hold, and the jumps.
 #pragma once
 
+#include <bit>
+
 #include "compiler/instructions.hpp"
 
 namespace sild {
@@ -10,11 +12,17 @@ struct Unfit {};
 
 // Where an expression stands.
 struct Spot {
-  Register to;  // it gets the value, and those above it are spare
+  Register to;  // the value is worked out here, and those above it are spare
   bool is_tail = false;
   int level = 0;
   Cell* form = nullptr;  // the innermost that has begun
-  Registers ending = 0;  // the names of each let that has nothing more to do
+  Registers ending = 0;  // outside the tail: the names of each let that has nothing more to do
+
+  // Where the value ends up, once those names have gone.
+  Spot home() const {
+    return {ending != 0 ? static_cast<Register>(std::countr_zero(ending)) : to, is_tail, level,
+            form};
+  }
 
   // The spot of an operand of that form, some registers on.
   Spot operand(std::size_t offset = 0) const {
@@ -36,6 +44,7 @@ class Assembler {
     constexpr std::size_t most_ops = 20'000;
     if (count_ == most_ops) throw Unfit();
     op.to = spot.to;
+    op.home = spot.home().to;
     op.level = static_cast<std::uint8_t>(spot.level);
     op.is_tail = spot.is_tail;
     op.owned = owned;
@@ -51,6 +60,9 @@ class Assembler {
     emit(op, source, spot);
     owned = (owned & ~op.drops) | (op.keeps ? bit(spot.to) : 0);
   }
+
+  // A form has ended, and its value is all that is left of it.
+  void settle(const Spot& spot) { owned = (owned & below(spot.home().to)) | bit(spot.home().to); }
 
   // Makes jumps lead to the next instruction.
   void land(const Jumps& jumps) {

@@ -30,8 +30,9 @@ enum class Code : std::uint8_t {
   Car, Cdr, Part, Cons, Add, Subtract, Multiply, Remainder, Function, Onto, Lambda,
   // These jump if their test comes out as `when`.
   Jump, True, Atom, Eq, Same, Equal, Less, More,
-  // A call has its operator in `to`, or else in the constant, and its operands after that.
-  Operator, Call, CallKnown, TailCall, TailCallKnown, Apply, Return,
+  // A call has its operator in `to`, or else in the constant, and its operands after that. If it
+  // ends a let, these first slide down from `a`, over the let's names.
+  Operator, Slide, Call, CallKnown, TailCall, TailCallKnown, Apply, Return,
   // The kernel evaluates the source. A guard does nothing, until a rebinding turns it into that.
   Kernel, Guard,
   Drop, Note, Exit,
@@ -51,6 +52,7 @@ struct Routine;
 struct Op {
   Code code;
   Register to = 0, a = 0, b = in_op;
+  Register home = 0;  // where the value of the whole form goes, if the kernel is to find it
   std::uint8_t count = 0;
   std::uint8_t level = 0;  // how many of the procedure's forms wait for this one
   bool keeps = true;       // `to` is to own its value, and not merely borrow it

@@ -45,13 +45,14 @@ std::string words(const Op& op, const Op* first) {
     case Code::Lambda: return to + "closure";
     case Code::Jump: return "go to " + target;
     case Code::Operator: return to + "operator " + named(op.a);
+    case Code::Slide: return "move" + each(op.a, op.count + 1U) + " to " + named(op.to);
     case Code::Call:
     case Code::CallKnown:
     case Code::TailCall:
     case Code::TailCallKnown: return call(op);
     case Code::Apply: return (op.is_tail ? "tail " : to) + "apply" + each(op.to, 2);
     case Code::Return: return "return " + named(op.a);
-    case Code::Kernel: return (op.is_tail ? "tail " : to) + "ask the kernel";
+    case Code::Kernel: return (op.is_tail ? "tail " : named(op.home) + " = ") + "ask the kernel";
     case Code::Guard: return "guard";
     case Code::Drop: return "release";
     case Code::Note: return "note the call's place";

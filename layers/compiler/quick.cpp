@@ -89,6 +89,22 @@ struct Quickly : Cursor {
     return x.type == Type::String && is_eq(x, y);
   }
 
+  // They are left holding (), because a return releases all its registers.
+  bool empty() {
+    for (Registers set = op->drops; set != 0; set &= set - 1)
+      release(std::exchange(r[std::countr_zero(set)], nil));
+    ++op;
+    return true;
+  }
+
+  bool slide() {
+    drop(op->drops);
+    for (unsigned i = 0; i <= op->count; ++i)
+      r[op->to + i] = {r[op->a + i].type, r[op->a + i].word};
+    ++op;
+    return true;
+  }
+
   // Ctrl-C sets a watcher. Every loop passes a call, and so hears of it.
   bool can_enter(const Routine& routine) const {
     return routine.operands == op->count && watcher == nullptr;
@@ -172,12 +188,13 @@ struct Quickly : Cursor {
       case Code::More: return are_integers() && jump_if(r[op->a].word > second().word);
       case Code::Operator:
         return takes_values(r[op->a]) && set(op->keeps ? retain(r[op->a]) : r[op->a]);
+      case Code::Slide: return slide();
       case Code::Call: return call_any();
       case Code::CallKnown: return call_known();
       case Code::TailCall: return tail_call();
       case Code::TailCallKnown: return tail_call_known();
       case Code::Return: return give_back();
-      case Code::Drop: empty(op->drops); [[fallthrough]];
+      case Code::Drop: return empty();
       case Code::Guard: ++op; return true;
       case Code::Function:
       case Code::Onto:

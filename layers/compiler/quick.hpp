@@ -30,18 +30,12 @@ struct Cursor {
     for (; set != 0; set &= set - 1) release(r[std::countr_zero(set)]);
   }
 
-  // Some of a caller's names may go before its call ends. They are emptied, to be released again.
-  void empty(Registers set) const {
-    for (; set != 0; set &= set - 1) release(std::exchange(r[std::countr_zero(set)], nil));
-  }
-
   bool has_room(const Value* last_window) const {
     return r + op->to < last_window && call->depth - op->level > most_levels;
   }
 
   // The operator and its operands become the first registers of a new call.
   void enter(const Routine& routine) {
-    empty(op->drops);
     call[1] = {op, op->place, call->depth - op->level};
     ++call;
     r += op->to;

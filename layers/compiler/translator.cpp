@@ -211,13 +211,9 @@ class Translator : Knowledge {
     }
     Spot last = spot;
     last.to = spot.operand(count).to;
-    const Registers names = below(last.to) & ~below(spot.to);
-    last.ending |= names;
+    if (!spot.is_tail) last.ending |= below(last.to) & ~below(spot.to);
     give_last(rows->next, last);
     locals = around;
-    if (spot.is_tail || count == 0) return;
-    emit_value({.code = Code::Copy, .a = last.to, .keeps = false, .drops = names}, x, spot);
-    owned = (owned & below(spot.to)) | bit(spot.to);
   }
 
   // A backquote's list is gathered backwards, and then turned round.
@@ -265,11 +261,19 @@ class Translator : Knowledge {
     if (spot.is_tail && op.code != Code::Apply)
       op.code = op.code == Code::Call ? Code::TailCall : Code::TailCallKnown;
     op.place = is_in_program(spot.form->place) ? spot.form->place : nowhere;
-    op.drops = spot.is_tail ? owned & below(spot.to) & ~stay : spot.ending;
+    if (spot.is_tail) op.drops = owned & below(spot.to) & ~stay;
     op.moves = below(op.count + 1U) & ~stay;
-    emit(op, x, spot);
-    owned = (owned & below(spot.to)) | bit(spot.to);
+    if (spot.ending != 0) slide(op.count, x, spot);
+    emit(op, x, spot.home());
+    settle(spot);
     follows_call = true;
+  }
+
+  // A call that waits keeps no room for the names that have ended.
+  void slide(std::uint8_t operands, Cell* x, const Spot& spot) {
+    const Spot home = spot.home();
+    emit({.code = Code::Slide, .a = spot.to, .count = operands, .drops = spot.ending}, x, home);
+    owned = (owned & below(home.to)) | (owned >> spot.to << home.to);
   }
 
   static std::vector<Cell*> each_from(Cell* x) {
@@ -345,8 +349,13 @@ class Translator : Knowledge {
 
   // ---- Expressions
 
-  // In the tail, the value in the spot is the procedure's.
+  // In the tail, the value in the spot is the procedure's. At the end of a let, it is the let's.
   void finish(Cell* x, const Spot& spot) {
+    if (spot.ending != 0) {
+      emit({.code = Code::Copy, .a = spot.to, .keeps = false, .drops = spot.ending}, x,
+           spot.home());
+      return settle(spot);
+    }
     const auto count = static_cast<std::uint8_t>(std::bit_width(owned & ~bit(spot.to)));
     if (spot.is_tail) emit({.code = Code::Return, .a = spot.to, .count = count}, x, spot);
   }
@@ -457,7 +466,7 @@ class Translator : Knowledge {
     if (!name_of(x).empty() && op.builtin()->function != nullptr) return give_function(x, spot);
     if (give_special(x, name_of(x), spot)) return;
     land({emit({.code = Code::Kernel, .drops = spot.ending}, x, spot)});
-    owned |= bit(spot.to);
+    settle(spot);
     follows_call = true;
   }
 
