@@ -4,6 +4,7 @@
 #include "compiler/machine.hpp"
 #include "compiler/registers.hpp"
 #include "compiler/routines.hpp"
+#include "compiler/running.hpp"
 #include "runtime/builtin.hpp"
 #include "runtime/limits.hpp"
 #include "runtime/names.hpp"

@@ -77,7 +77,9 @@ struct Op {
 struct Body {
   std::vector<Op> ops;
   std::forward_list<Local> locals;
-  std::vector<Owned> made_code;  // for each named let, and by macros
+  // The code that was made for it, and the procedures that it calls, whose names may be rebound.
+  std::vector<Owned> kept;
+  bool is_needed = false;  // only while outdated bodies are being searched
 };
 
 // One piece of code, for the closures whose scopes bind the same names in the same order.

@@ -5,7 +5,7 @@
 #include <unordered_map>
 #include <unordered_set>
 
-#include "compiler/registers.hpp"
+#include "compiler/running.hpp"
 #include "compiler/translator.hpp"
 #include "library/core.hpp"
 #include "runtime/limits.hpp"
@@ -30,16 +30,12 @@ struct Tables {
   std::vector<std::uint32_t> compiled{};  // since the last rebinding
   std::unordered_set<const Label*> assumed{};
   std::unordered_set<const Label*> fickle{};  // rebound under running code, and never assumed again
-  // What a rebinding has put out of date, and running code may yet need.
-  std::vector<std::unique_ptr<Body>> old_bodies{};
-  std::vector<Owned> old_values{};
   std::uint64_t next_sweep = 0;
 };
 
 std::unique_ptr<Tables> tables;  // made at the first need, so a one-liner does not pay for it
 Compile mode = Compile::Never;
 std::array<std::uint8_t, 509> calls{};  // by the address of the code; a clash only compiles sooner
-std::size_t runs = 0;
 
 bool is_hot(const Cell* code) {
   std::uint8_t& count = calls[reinterpret_cast<std::uintptr_t>(code) % calls.size()];
@@ -99,17 +95,15 @@ bool may_compile_more() {
 
 // A running routine finishes the forms that it has begun, and leaves the others to the kernel.
 void discard_all() {
-  tables->old_bodies.reserve(tables->old_bodies.size() + tables->compiled.size());
-  for (const std::uint32_t number : tables->compiled) {
-    Routine& routine = *routines_by_number[number];
+  for (; !tables->compiled.empty(); tables->compiled.pop_back()) {
+    Routine& routine = *routines_by_number[tables->compiled.back()];
+    for (Op& op : routine.body->ops) op.code = op.code == Code::Guard ? Code::Kernel : op.code;
+    Running::retire(std::move(routine.body));
     routine.operands = Routine::not_ready;
     routine.first = nullptr;
-    for (Op& op : routine.body->ops) op.code = op.code == Code::Guard ? Code::Kernel : op.code;
-    tables->old_bodies.push_back(std::move(routine.body));
   }
-  tables->compiled.clear();
   tables->assumed.clear();
-  if (runs == 0) tables->old_bodies.clear();
+  Running::free_retired();
 }
 
 }  // namespace
@@ -198,22 +192,8 @@ void note_definition(Value name) {
   if (!tables) return;
   if (name.type == Type::Integer ? an_integer_is_a_name : !tables->assumed.contains(name.label()))
     return;
-  if (runs > 0 && name.type == Type::Label) {
-    tables->fickle.insert(name.label());
-    retain(tables->old_values.emplace_back(name.label()->global));
-  }
+  if (Running::is_any() && name.type == Type::Label) tables->fickle.insert(name.label());
   discard_all();
-}
-
-Running::Running() { ++runs; }
-
-// A deep recursion needs one for each chunk of registers.
-bool Running::are_too_many() { return runs >= (is_thrifty ? 100 + full_chunks() : 10'000); }
-
-Running::~Running() {
-  if (--runs > 0) return;
-  tables->old_bodies.clear();
-  tables->old_values.clear();
 }
 
 }  // namespace sild

@@ -34,16 +34,4 @@ Value assume(Value label);
 // Comes before a global name is defined.
 void note_definition(Value name);
 
-// While one lasts, instructions may be running, and must not be freed.
-class Running {
- public:
-  Running();
-  Running(const Running&) = delete;
-  Running& operator=(const Running&) = delete;
-  ~Running();
-
-  // Each run within a run takes more C++ stack than the kernel would.
-  static bool are_too_many();
-};
-
 }  // namespace sild

@@ -303,9 +303,11 @@ class Translator : Knowledge {
     Cell* head = form_of(x);
     const std::vector<Cell*> operands = each_from(head->next);
     if (only_gathers(operator_of(x)) && !operands.empty()) return give_list(x, operands, spot);
-    if (const Value op = operator_of(x); op.type == Type::Procedure)
+    if (const Value op = operator_of(x); op.type == Type::Procedure) {
+      retain(body->kept.emplace_back(op));
       return call({.code = Code::CallKnown, .constant = op, .callee = &routine_of(op)}, x, operands,
                   spot);
+    }
     if (spot.is_tail && local(head) != nullptr && local(head)->at == 0)
       return call({.code = Code::Call}, x, operands, spot);
     const Register at = look_at(head, spot.operand());
@@ -324,7 +326,7 @@ class Translator : Knowledge {
   // Says whether the named let was well made.
   bool loop(Cell* x, const Spot& spot) {
     Cell* name = form_of(x)->next;
-    Owned& code = body->made_code.emplace_back();
+    Owned& code = body->kept.emplace_back();
     if (!passes([&] { code = loop_code(name); }) || !is_well_made(code.cell())) return false;
     make_closure(code.cell(), x, spot);
     std::vector<Cell*> starts = each_from(name->next->value().cell());
@@ -335,7 +337,7 @@ class Translator : Knowledge {
 
   // What a macro gives runs as a call would, so it is made one. Says whether that could be done.
   bool call_expansion(Cell* x, Value macro, const Spot& spot) {
-    Owned& code = body->made_code.emplace_back();
+    Owned& code = body->kept.emplace_back();
     code = expand_once(macro, form_of(x), [&](const Cell* made) {
       const Value op = operator_of(made);
       return op.type == Type::Macro || local(form_of(made)) != nullptr || outer(form_of(made)) ||
