@@ -43,20 +43,26 @@ bool is_hot(const Cell* code) {
   return count == 0 || mode == Compile::Always;
 }
 
-// An entry is the last owner of code that the program has let go. The search waits until it is
-// paid for by the cells that have been made.
+void forget_code(const Cell* code) {
+  const auto entry = tables->by_code.find(code);
+  if (entry == tables->by_code.end()) return;
+  for (const Routine& routine : entry->second.routines) {
+    routines_by_number[routine.number] = &tables->none;
+    tables->spare_numbers.push_back(routine.number);  // room was made for it
+  }
+  tables->by_code.erase(entry);
+}
+
+// Every entry lets go of its code at once, so code that only other dead code owns is freed too.
+// The entries that are left then take theirs back. This waits until it is paid for by the cells
+// that have been made.
 void free_dead_routines(bool is_urgent) {
   if (!tables || (!is_urgent && pool.made < tables->next_sweep)) return;
-  const auto is_dead = [](const auto& row) {
-    if (row.first->owners > 1) return false;
-    for (const Routine& routine : row.second.routines) {
-      routines_by_number[routine.number] = &tables->none;
-      tables->spare_numbers.push_back(routine.number);  // room was made for it
-    }
-    return true;
+  const auto let_go = [] {
+    for (auto& [code, entry] : tables->by_code) entry.code = nil;
   };
-  while (std::erase_if(tables->by_code, is_dead) > 0 && is_urgent) {
-  }
+  follow_freeing(let_go, forget_code);
+  for (auto& [code, entry] : tables->by_code) entry.code = retain(list(code));
   std::erase_if(tables->compiled,
                 [](std::uint32_t n) { return routines_by_number[n]->first == nullptr; });
   tables->next_sweep = pool.made + 8 * tables->by_code.size();

@@ -17,7 +17,7 @@ inline constexpr bool pooled = true;
 // one more for each 16 bytes.
 struct Pool {
   Cell* spare = nullptr;
-  bool is_plain = true;  // no view is to be told of them
+  bool is_plain = true;  // nobody is to be told of them
   std::uint64_t made = 0;
   std::uint64_t freed = 0;
   std::uint64_t slack =
@@ -57,6 +57,9 @@ void forget_own_cells();
 // Reading the prelude raises the peak, below which nothing is checked. So a program may have fitted
 // a limit by a few cells that depend on how the prelude is written. This leaves it those.
 void allow_prelude_slack();
+
+// Does some releasing, and tells of each cell that this frees. The telling may release more.
+void follow_freeing(void (*releasing)(), void (*tell)(const Cell* freed));
 
 // Before the heap grows, whoever keeps code that the program has let go may free it.
 inline void (*free_unused_code)(bool is_urgent) = [](bool) {};
