@@ -193,3 +193,42 @@ TEST_CASE("compiler: the closures of one call share their scope, as the kernel's
     CHECK_MESSAGE(compiled.peak_cells <= kernel.peak_cells + 10, closures);
   }
 }
+
+TEST_CASE("compiler: large code must be called more often, and more again after a rebinding") {
+  const Machine run(Compile::Hot);
+  const auto calls_until_compiled = [&](const std::string& name) {
+    int calls = 0;
+    for (const std::uint64_t before = fall_backs; fall_backs == before; ++calls)
+      run("(" + name + " 1)");
+    return calls;
+  };
+  run("(define (g) 1) (define (small x) (g) (eval 1))");
+  run("(define (large x) (if x (eval 1) (cond" + repeat(" (= x 1) (list x x)", 100) + ")))");
+  const int first = calls_until_compiled("small");
+  CHECK(first < 100);
+  CHECK(calls_until_compiled("large") > 10 * first);
+  for (int i = 0; i < 3; ++i) {
+    run("(define (g) 2)");
+    calls_until_compiled("small");
+  }
+  run("(define (g) 3)");
+  CHECK(calls_until_compiled("small") > 4 * first);
+}
+
+TEST_CASE("compiler: code that is used once and dropped is never hot") {
+  const Machine run(Compile::Hot);
+  const std::uint64_t before = fall_backs;
+  for (int i = 0; i < 1000; ++i) run("((lambda (x) (eval x)) 1)");
+  CHECK(fall_backs == before);
+}
+
+TEST_CASE("compiler: routines that own each other's code are freed together") {
+  const Machine run(Compile::Always);
+  run("(define (chain n g) (if (= n 0) g (chain (- n 1) (eval `(lambda (x) (let f () (,g x)))))))"
+      "((chain 1 -) 1)");
+  const std::uint64_t before = CheckedHeap::live();
+  CHECK(run("((chain 500 -) 1)") == "-1");
+  CHECK(CheckedHeap::live() > before + 1000);
+  free_unused_code(true);
+  CHECK(CheckedHeap::live() <= before);
+}

@@ -21,7 +21,7 @@ static bool may_run(std::size_t operands) {
 }
 
 bool is_ready(Value procedure, std::size_t operands) {
-  return procedure.cell()->place != nowhere && may_run(operands) &&
+  return has_routine(procedure) && may_run(operands) &&
          marked_routine(procedure)->operands == operands;
 }
 

@@ -5,6 +5,7 @@
 #include <memory>
 #include <vector>
 
+#include "compiler/heat.hpp"
 #include "runtime/values.hpp"
 
 namespace sild {
@@ -98,6 +99,7 @@ struct Routine {
   std::uint32_t number = 0;
   std::vector<const Label*> outer{};  // null for a cell that binds nothing
   std::unique_ptr<Body> body{};
+  Heat heat{};
 
   bool accepts(std::size_t count) const { return has_rest ? count >= least : count == least; }
 };

@@ -1,7 +1,6 @@
 #include "compiler/routines.hpp"
 
 #include <algorithm>
-#include <array>
 #include <unordered_map>
 #include <unordered_set>
 
@@ -13,8 +12,6 @@
 namespace sild {
 namespace {
 
-// Compiling a procedure costs about as much as this many calls by the kernel.
-constexpr std::uint8_t hot_enough = 100;
 constexpr std::size_t longest_scope = 500;
 constexpr std::size_t most_scopes = 8;  // that a macro can put the same code in
 
@@ -24,10 +21,11 @@ struct Entry {
 };
 
 struct Tables {
-  Routine none{.is_unfit = true};
+  Routine none{.is_unfit = true, .number = first_number};
   std::unordered_map<const Cell*, Entry> by_code{};
   std::vector<std::uint32_t> spare_numbers{};
   std::vector<std::uint32_t> compiled{};  // since the last rebinding
+  std::size_t instructions = 0;           // that those have
   std::unordered_set<const Label*> assumed{};
   std::unordered_set<const Label*> fickle{};  // rebound under running code, and never assumed again
   std::uint64_t next_sweep = 0;
@@ -35,18 +33,12 @@ struct Tables {
 
 std::unique_ptr<Tables> tables;  // made at the first need, so a one-liner does not pay for it
 Compile mode = Compile::Never;
-std::array<std::uint8_t, 509> calls{};  // by the address of the code; a clash only compiles sooner
-
-bool is_hot(const Cell* code) {
-  std::uint8_t& count = calls[reinterpret_cast<std::uintptr_t>(code) % calls.size()];
-  if (++count == hot_enough) count = 0;
-  return count == 0 || mode == Compile::Always;
-}
 
 void forget_code(const Cell* code) {
   const auto entry = tables->by_code.find(code);
   if (entry == tables->by_code.end()) return;
   for (const Routine& routine : entry->second.routines) {
+    if (routine.first != nullptr) tables->instructions -= routine.body->ops.size();
     routines_by_number[routine.number] = &tables->none;
     tables->spare_numbers.push_back(routine.number);  // room was made for it
   }
@@ -91,12 +83,10 @@ bool is_bulky(const Body& body) {
 }
 
 bool may_compile_more() {
-  constexpr std::size_t most_if_thrifty = 8000;  // instructions, which take about a megabyte
+  constexpr std::size_t most_if_thrifty = 8000;  // which take about a megabyte
   if (!is_thrifty || !tables) return true;
   free_dead_routines(false);
-  std::size_t count = 0;
-  for (const std::uint32_t n : tables->compiled) count += routines_by_number[n]->body->ops.size();
-  return count < most_if_thrifty;
+  return tables->instructions + tables->by_code.size() < most_if_thrifty;
 }
 
 // A running routine finishes the forms that it has begun, and leaves the others to the kernel.
@@ -104,9 +94,12 @@ void discard_all() {
   for (; !tables->compiled.empty(); tables->compiled.pop_back()) {
     Routine& routine = *routines_by_number[tables->compiled.back()];
     for (Op& op : routine.body->ops) op.code = op.code == Code::Guard ? Code::Kernel : op.code;
+    const std::size_t size = routine.body->ops.size();
     Running::retire(std::move(routine.body));
     routine.operands = Routine::not_ready;
     routine.first = nullptr;
+    routine.heat.start_again();
+    tables->instructions -= size;
   }
   tables->assumed.clear();
   Running::free_retired();
@@ -116,7 +109,6 @@ void discard_all() {
 
 void start_routines(Compile when) {
   mode = when;
-  calls = {};
   free_unused_code = free_dead_routines;
 }
 
@@ -128,10 +120,10 @@ void end_routines() {
 Routine& routine_of(Value procedure) {
   if (!tables) {
     auto made = std::make_unique<Tables>();
-    routines_by_number = {&made->none};
+    routines_by_number.assign(first_number + 1, &made->none);
     tables = std::move(made);
   }
-  if (procedure.cell()->place != nowhere) return *marked_routine(procedure);
+  if (has_routine(procedure)) return *marked_routine(procedure);
   Routine wanted{.is_macro = procedure.type == Type::Macro};
   for (const Cell* cell = procedure.cell()->next; cell != nullptr; cell = cell->next) {
     if (wanted.outer.size() == longest_scope) return mark(procedure, tables->none), tables->none;
@@ -160,6 +152,7 @@ void compile(Value procedure, Routine& routine) {
   routine.is_unfit = !routine.body;
   if (routine.is_unfit) return;
   tables->compiled.push_back(routine.number);
+  tables->instructions += routine.body->ops.size();
   routine.first = routine.body->ops.data();
   routine.is_bulky = is_bulky(*routine.body);
   if (!routine.has_rest) routine.operands = routine.least;
@@ -168,13 +161,19 @@ void compile(Value procedure, Routine& routine) {
 const Routine* compiled_routine(Value procedure) {
   if (!tables) return nullptr;
   if (marked_routine(procedure)->first != nullptr) return marked_routine(procedure);
-  const bool is_known =
-      procedure.cell()->place != nowhere || tables->by_code.contains(code_of(procedure));
+  const bool is_known = has_routine(procedure) || tables->by_code.contains(code_of(procedure));
   return is_known && routine_of(procedure).first != nullptr ? marked_routine(procedure) : nullptr;
 }
 
 bool is_worth_compiling(Value procedure) {
-  return is_hot(code_of(procedure)) && may_compile_more() && !routine_of(procedure).is_unfit;
+  if (mode == Compile::Always) return may_compile_more() && !routine_of(procedure).is_unfit;
+  if (!has_routine(procedure)) {
+    const Place calls = (procedure.cell()->place + 1U) % first_number;
+    procedure.cell()->place = calls & last_place;
+    if (calls != 0 || !may_compile_more()) return false;
+  }
+  Routine& routine = routine_of(procedure);
+  return !routine.is_unfit && routine.heat.has_paid_for(code_of(procedure)) && may_compile_more();
 }
 
 const Routine* ready_routine(Value procedure) {

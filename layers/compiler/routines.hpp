@@ -7,8 +7,11 @@
 namespace sild {
 
 // A closure's own cell is in no program, so its place is free to hold the number of its routine.
-// Number 0 is a routine that is never ready.
+// Until it has one, the place counts its calls: most closures are gone before they are worth even a
+// routine. So the numbers up to this one lead to a routine that is never ready.
+inline constexpr Place first_number = 16;
 inline std::vector<Routine*> routines_by_number;
+inline bool has_routine(Value procedure) { return procedure.cell()->place >= first_number; }
 inline Routine* marked_routine(Value procedure) {
   return routines_by_number[procedure.cell()->place];
 }
