@@ -24,6 +24,8 @@ constexpr std::array any_forms = {
     "(apply + ?)", "(apply g @)", "(apply 'list ?)", "(eval '@)", "(car ?)", "(cadr ?)", "(display @)",
     "(max # #)", "(if (> n 0) (f (- n 1) ? @) @)", "(if (> n 0) (f (- n 1) xs y) @)", "(let ((1 2)) 1)",
     "(begin (rebind) @)", "(list (rebind) # @)", "(if (rebind) @ @)", "(g (rebind))", "(lambda (y) y)",
+    "(via y @)", "(via @ @)", "(same (via y 1) (via y 1))", "(same (via quote n) (via quote n))",
+    "(late @)", "(same (late n) (late n))", "(later @)", "((later @))", "(twice @)", "(m (m @))",
     "#", "#", "?", "?"};
 constexpr std::array number_forms = {
     "(+ # #)", "(- # 1)", "(* # #)", "(% # 3)", "(/ # 2)", "(+ # # #)", "(- #)", "(length ?)", "(abs #)",
@@ -48,6 +50,10 @@ class Programs {
         "(define n 3) (define xs '(4 5)) (define y car) (define m (macro (x) `(begin ,x)))\n"
         "(define all (macro (& xs) `(let ((y (list ,@xs))) (cons n y)))) (define q (macro (x) "
         "`'(,x)))\n"
+        "(define via (macro (f x) `((if 1 ,f 2) (list ,x))))\n"
+        "(define late (macro (x) `(begin ,x (rebind) (g (list 1)))))\n"
+        "(define later (macro (x) `(let ((k n)) (lambda () (g (list k ,x))))))\n"
+        "(define twice (macro (x) `(let ((y ,x)) (if y (m ,x) (m (h y (it)))))))\n"
         "(define it (macro () 'n)) (define (g y) y)\n(define (rebind) (eval '(define ";
     text += pick(rebindings) + ")))\n(define (h n xs) " + form('@', 1) + ")\n";
     text += "(define (f n xs y)\n  " + form('@', 1 + random_() % 4) + ")\n";
@@ -225,9 +231,10 @@ TEST_CASE("compiler: code that is used once and dropped is never hot") {
 TEST_CASE("compiler: routines that own each other's code are freed together") {
   const Machine run(Compile::Always);
   run("(define (chain n g) (if (= n 0) g (chain (- n 1) (eval `(lambda (x) (let f () (,g x)))))))"
-      "((chain 1 -) 1)");
+      "(define all ()) ((chain 1 -) 1)");
   const std::uint64_t before = CheckedHeap::live();
-  CHECK(run("((chain 500 -) 1)") == "-1");
+  CHECK(run("(define all (chain 500 -)) (all 1)") == "-1");
+  run("(define all ())");
   CHECK(CheckedHeap::live() > before + 1000);
   free_unused_code(true);
   CHECK(CheckedHeap::live() <= before);

@@ -118,6 +118,19 @@ TEST_CASE("rows of waiting forms fit the memory that they did" * doctest::skip(!
   }
 }
 
+TEST_CASE("compiled code fits the memory that the interpreter did" *
+          doctest::skip(!is_comparable)) {
+  check_fits(26, R"((define (f n) (if (= n 0) 0
+      (+ 1 (let ((a 1) (b 1) (c 1) (d 1) (e 1) (g 1)) (f (- n 1)))))) (f 100000))");
+  check_fits(7,
+             R"((define (mk n g) (if (= n 0) g (mk (- n 1) (eval (list lambda '(x) (list g 'x))))))
+      (for-each (lambda (r) (for-each (mk 3000 -) (range 0 110))) (range 0 6))
+      (length (range 0 60000)))");
+  check_fits(16, R"((define (main x) (when (= x 200) (let rep ((i 0)) (when (< i 20000)
+      (let ((g (gensym))) (eval `(define (,g x) x)) (for-each (eval `(lambda (x) (,g x))) (range 0 110))
+        (eval `(define ,g 0))) (rep (+ i 1)))))) (for-each main (range 0 201)))");
+}
+
 // Each size is just one at which doubling, or one more copy, would be too much.
 TEST_CASE("many operands and long atoms fit the memory that they did" *
           doctest::skip(!is_comparable)) {

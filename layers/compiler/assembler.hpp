@@ -85,6 +85,12 @@ class Assembler {
     locals = &body->locals.emplace_front(Local{nullptr, spot.to, locals});
   }
 
+  const Expansion& begin_expansion(Expansion expansion) {
+    const Expansion& kept = body->expansions.emplace_front(std::move(expansion));
+    locals = &body->locals.emplace_front(Local{nullptr, 0, locals, &kept});
+    return kept;
+  }
+
   // The register that holds the value of an expression, if that is a local name.
   const Local* local(const Cell* x) const {
     const Local* found = x->type == Type::Label ? locals : nullptr;

@@ -13,8 +13,6 @@ constexpr std::uint64_t cost_of_compiling_a_cell = 8;
 constexpr std::uint64_t highest_surcharge = 32;  // by then, compiling wastes next to nothing
 constexpr std::int64_t most_cells = 200'000;     // the translator gives up before it sees more
 
-std::uint64_t forms_charged = 0;
-
 // Takes the cells that the translator would look at from `room`, until that has run out. Quoted
 // data has none, and a macro brings its own.
 void count_cells(const Cell* cell, std::int64_t& room, bool follows_macros, int depth = 0) {
@@ -35,7 +33,7 @@ void count_cells(const Cell* cell, std::int64_t& room, bool follows_macros, int 
 // A call is charged with all that the kernel has run since the last one that was charged. That may
 // be the work of its caller, but no form is charged twice, and so the sum is right.
 bool Heat::has_paid_for(const Cell* code) {
-  paid_ += cost_of_call + forms_run - std::exchange(forms_charged, forms_run);
+  paid_ += cost_of_call + std::exchange(forms_run, 0);
   if (paid_ < next_look_) return false;
   next_look_ = paid_ + paid_ / 2;
   const std::uint64_t cells = paid_ / (cost_of_compiling_a_cell * surcharge_);

@@ -1,6 +1,7 @@
 // What the translator writes and the machine runs.
 #pragma once
 
+#include <algorithm>
 #include <forward_list>
 #include <memory>
 #include <vector>
@@ -40,13 +41,41 @@ enum class Code : std::uint8_t {
 };
 // clang-format on
 
-// A name that lies in a register, and those that were in scope before it. With no name, the
-// register keeps the scope that is built for those, once one has been.
+// What a macro gave for one of its uses. It is translated in that form's place.
+struct Expansion {
+  Owned code;                     // a cell that holds it
+  std::vector<const Cell*> made;  // the lists that the macro would make anew each time
+  Place place;                    // of the use, if that is in the program
+  int level;
+
+  bool has_made(const Cell* x) const {
+    return x->type == Type::List &&
+           std::find(made.begin(), made.end(), x->value().cell()) != made.end();
+  }
+};
+
+// A name that lies in a register, and those that were in scope before it. With no name, it is the
+// start of an expansion; or else the register keeps the scope that is built for those names.
 struct Local {
   const Label* name;
   Register at;
   const Local* outer;
+  const Expansion* expansion = nullptr;
 };
+
+inline const Expansion* innermost_expansion(const Local* local) {
+  while (local != nullptr && local->expansion == nullptr) local = local->outer;
+  return local != nullptr ? local->expansion : nullptr;
+}
+
+// The kernel's frame at this level would remember the latest use of a macro, as it does a call.
+inline Place macro_use_at(int level, const Local* local) {
+  for (; local != nullptr; local = local->outer) {
+    const Expansion* each = local->expansion;
+    if (each != nullptr && each->level == level && each->place != nowhere) return each->place;
+  }
+  return nowhere;
+}
 
 struct Routine;
 
@@ -78,6 +107,7 @@ struct Op {
 struct Body {
   std::vector<Op> ops;
   std::forward_list<Local> locals;
+  std::forward_list<Expansion> expansions;
   // The code that was made for it, and the procedures that it calls, whose names may be rebound.
   std::vector<Owned> kept;
   bool is_needed = false;  // only while outdated bodies are being searched

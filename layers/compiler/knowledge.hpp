@@ -73,8 +73,25 @@ class Knowledge : public Assembler {
     return nullptr;
   }
 
+  // Whether it is a list that a macro makes anew at each use. No program may get hold of ours.
+  bool is_made(const Cell* x) const {
+    const Expansion* expansion = innermost_expansion(locals);
+    return expansion != nullptr && expansion->has_made(x);
+  }
+
+  bool has_made_list(const Cell* chain) const {
+    while (chain != nullptr && !is_made(chain)) chain = chain->next;
+    return chain != nullptr;
+  }
+
+  // The kernel may run a closure's body, and by then any operator in it may quote its operands.
+  bool can_share(const Cell* x) const {
+    while (x != nullptr && !(is_made(x) && has_made_list(form_of(x)))) x = x->next;
+    return x == nullptr;
+  }
+
   std::optional<Value> literal(const Cell* x) const {
-    if (name_of(x) == "quote") return form_of(x)->next->value();
+    if (name_of(x) == "quote" && !is_made(form_of(x)->next)) return form_of(x)->next->value();
     const bool is_name = x->type == Type::Label || (x->type == Type::Integer &&
                                                     an_integer_is_a_name && x->place != elsewhere);
     return is_name || x->type == Type::List ? std::nullopt : std::optional(x->value());

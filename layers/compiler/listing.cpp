@@ -75,8 +75,10 @@ std::string listing(Value procedure) {
   if (routine.first == nullptr)
     return "it is too wide or too deep to compile, so the kernel runs it\n";
   std::string names;
-  for (const Local* name = routine.first->locals; name != nullptr; name = name->outer)
-    names.insert(0, ", " + named(name->at) + " is " + clip(name->name->text, 16));
+  for (const Local* name = routine.first->locals; name != nullptr; name = name->outer) {
+    if (name->name != nullptr)
+      names.insert(0, ", " + named(name->at) + " is " + clip(name->name->text, 16));
+  }
   std::string text = "r0 is the procedure" + names + "\n";
   for (std::size_t i = 0; i < routine.body->ops.size(); ++i) {
     const Op& op = routine.body->ops[i];

@@ -7,6 +7,7 @@
 #include "compiler/running.hpp"
 #include "compiler/translator.hpp"
 #include "library/core.hpp"
+#include "runtime/frames.hpp"
 #include "runtime/limits.hpp"
 
 namespace sild {
@@ -109,6 +110,7 @@ void discard_all() {
 
 void start_routines(Compile when) {
   mode = when;
+  forms_run = 0;
   free_unused_code = free_dead_routines;
 }
 

@@ -42,26 +42,22 @@ bool only_fills_in(Value macro, std::size_t operands) {
   const auto names_parameter = [&](Value comma) {
     const Cell* name =
         length(comma.cell()) == 2 ? parameter(macro, comma.cell()->next->value()) : nullptr;
-    return name != nullptr &&
-           (is_marked(comma, "unquote") || (rest != nullptr && name == rest->next));
+    // The list of the other operands is new each time, so it may only be spliced.
+    const bool is_rest = rest != nullptr && name == rest->next;
+    return name != nullptr && is_rest != is_marked(comma, "unquote");
   };
   return (rest != nullptr ? operands >= least : operands == least) &&
          !is_unquote(form->next->value()) &&
          is_template(form->next->value(), room, names_parameter);
 }
 
-// Whether a list that is in no program could be kept as data.
-bool may_escape(const Cell* x, int& room, const std::function<bool(const Cell*)>& may_keep) {
-  const auto is_made = [](const Cell* cell) {
-    return cell->type == Type::List && cell->value().cell()->place == nowhere;
-  };
-  make_stack_room();
-  for (const Cell* cell = is_made(x) ? x->value().cell() : nullptr; cell != nullptr;
-       cell = cell->next) {
-    if (--room < 0 || (is_made(cell) && (may_keep(x) || may_escape(cell, room, may_keep))))
-      return true;
+// An operand has another owner in the form that it came from.
+void find_made(const Cell* cell, std::vector<const Cell*>& made) {
+  for (; cell != nullptr; cell = cell->next) {
+    if (cell->type != Type::List || cell->value().cell()->owners > 1) continue;
+    make_stack_room();
+    find_made(made.emplace_back(cell->value().cell()), made);
   }
-  return false;
 }
 
 }  // namespace
@@ -73,17 +69,26 @@ bool is_plain_template(Value x) {
   return !is_unquote(x) && is_template(x, room, [](Value) { return true; });
 }
 
-Value expand_once(Value macro, Cell* form, const std::function<bool(const Cell*)>& may_keep) {
-  if (!only_fills_in(macro, length(form->next))) return nil;
-  Value expansion = failed;
+std::optional<Expansion> expand_once(Value macro, Cell* form, int level) {
+  if (!only_fills_in(macro, length(form->next))) return {};
+  Value code = failed;
   {
     const Levels levels(most_levels);  // however deep the run is by now
-    expansion = call_macro({form, nullptr}, macro);
+    code = call_macro({form, nullptr}, macro);
   }
-  if (has_failed(expansion)) throw_failure();
-  Owned body = make_cell(expansion, nil);
-  int room = 500;
-  return may_escape(body.cell(), room, may_keep) ? nil : make_cell(nil, body.take());
+  const Place place = is_in_program(form->place) ? Place{form->place} : nowhere;
+  Expansion expansion{make_cell(checked(code), nil), {}, place, level};
+  find_made(expansion.code.cell(), expansion.made);
+  return expansion;
+}
+
+Value fresh_copy(const Cell* x, const Expansion& expansion) {
+  if (!expansion.has_made(x)) return retain(x->value());
+  make_stack_room();
+  ListBuilder copy;
+  for (const Cell* cell = x->value().cell(); cell != nullptr; cell = cell->next)
+    copy.add(fresh_copy(cell, expansion));
+  return copy.take();
 }
 
 }  // namespace sild

@@ -1,9 +1,9 @@
 // Backquotes that can be worked out before they run.
 #pragma once
 
-#include <functional>
+#include <optional>
 
-#include "runtime/values.hpp"
+#include "compiler/instructions.hpp"
 
 namespace sild {
 
@@ -11,9 +11,11 @@ bool is_unquote(Value x);
 // Whether the operand of a backquote is a short list, or an atom, that holds no other backquote.
 bool is_plain_template(Value x);
 
-// A macro that only fills in a backquote gives the same for a form every time. This gives that as
-// the code of a procedure with no parameters; or nil, for any other macro. `may_keep` says whether
-// a form could hold on to its operands as data, which would show that they are the same each time.
-Value expand_once(Value macro, Cell* form, const std::function<bool(const Cell*)>& may_keep);
+// A macro that only fills in a backquote gives the same for a form every time. This gives that; or
+// nothing, for any other macro.
+std::optional<Expansion> expand_once(Value macro, Cell* form, int level);
+// The same, but for the lists being new, which `same` can tell. So if the kernel is to run a part
+// of an expansion, which it might quote, it gets this copy.
+Value fresh_copy(const Cell* x, const Expansion& expansion);
 
 }  // namespace sild

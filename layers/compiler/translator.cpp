@@ -260,7 +260,8 @@ class Translator : Knowledge {
     }
     if (spot.is_tail && op.code != Code::Apply)
       op.code = op.code == Code::Call ? Code::TailCall : Code::TailCallKnown;
-    op.place = is_in_program(spot.form->place) ? spot.form->place : nowhere;
+    op.place =
+        is_in_program(spot.form->place) ? spot.form->place : macro_use_at(spot.level, locals);
     if (spot.is_tail) op.drops = owned & below(spot.to) & ~stay;
     op.moves = below(op.count + 1U) & ~stay;
     if (spot.ending != 0) slide(op.count, x, spot);
@@ -327,7 +328,9 @@ class Translator : Knowledge {
   bool loop(Cell* x, const Spot& spot) {
     Cell* name = form_of(x)->next;
     Owned& code = body->kept.emplace_back();
-    if (!passes([&] { code = loop_code(name); }) || !is_well_made(code.cell())) return false;
+    if (!passes([&] { code = loop_code(name); }) || !is_well_made(code.cell()) ||
+        !can_share(name->next->next))
+      return false;
     make_closure(code.cell(), x, spot);
     std::vector<Cell*> starts = each_from(name->next->value().cell());
     for (Cell*& start : starts) start = form_of(start)->next;
@@ -335,17 +338,18 @@ class Translator : Knowledge {
     return true;
   }
 
-  // What a macro gives runs as a call would, so it is made one. Says whether that could be done.
-  bool call_expansion(Cell* x, Value macro, const Spot& spot) {
-    Owned& code = body->kept.emplace_back();
-    code = expand_once(macro, form_of(x), [&](const Cell* made) {
-      const Value op = operator_of(made);
-      return op.type == Type::Macro || local(form_of(made)) != nullptr || outer(form_of(made)) ||
-             name_of(made) == "quote" || name_of(made) == "quasiquote" || name_of(made) == "macro";
-    });
-    if (!is_true(code)) return false;
-    make_closure(code.cell(), x, spot);
-    call({.code = Code::Call}, x, {}, spot);
+  // What a macro gives takes the place of its form. Says whether that could be done.
+  bool give_expansion(Cell* x, Value macro, Spot spot) {
+    constexpr int most_expansions = 16;  // one inside another, as a macro that uses itself has
+    if (expansions_ == most_expansions || has_made_list(form_of(x))) return false;
+    std::optional<Expansion> expansion = expand_once(macro, form_of(x), spot.level);
+    if (!expansion) return false;
+    const Local* const around = locals;
+    spot.form = nullptr;
+    ++expansions_;
+    give(begin_expansion(std::move(*expansion)).code.cell(), spot);
+    --expansions_;
+    locals = around;
     return true;
   }
 
@@ -429,7 +433,7 @@ class Translator : Knowledge {
     } else if ((name == "let" || name == "let*") &&
                passes([&] { check_rows(first->value(), name == "let*"); })) {
       let(x, name == "let*", spot);
-    } else if (name == "lambda" && is_well_made(first)) {
+    } else if (name == "lambda" && is_well_made(first) && can_share(first->next)) {
       make_closure(first, x, spot);
       finish(x, spot);
     } else if (name == "apply") {
@@ -463,7 +467,7 @@ class Translator : Knowledge {
     if (x->type != Type::List) return give_name(x, spot);
     spot.form = form_of(x);
     const Value op = operator_of(x);
-    if (op.type == Type::Macro && call_expansion(x, op, spot)) return;
+    if (op.type == Type::Macro && give_expansion(x, op, spot)) return;
     if (op.type != Type::Builtin) return call_any(x, spot);
     if (!name_of(x).empty() && op.builtin()->function != nullptr) return give_function(x, spot);
     if (give_special(x, name_of(x), spot)) return;
@@ -485,6 +489,7 @@ class Translator : Knowledge {
 
   bool shares_scopes_;
   int depth_ = 0;
+  int expansions_ = 0;
 };
 
 // Whether two instructions may each build a scope for the same names.
