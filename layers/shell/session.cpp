@@ -148,9 +148,9 @@ Session::Outcome Session::run_form(Input& input, bool echo, const std::function<
   const auto fail = [&](Error error) {
     if (!is_read || error.excerpt) outcome = Outcome::Unreadable;
     if (!is_read && !error.excerpt) error.excerpt = input.excerpt(0);
-    const std::string text = program && error.kind != Kind::Limit ? program() : "";
-    is_failed_check = outcome == Outcome::Failed && fail_as_check(form, error, text);
-    if (!is_failed_check) report_error(error, text);
+    is_failed_check = outcome == Outcome::Failed && fail_as_check(form, error, program);
+    if (!is_failed_check)
+      report_error(error, program && error.kind != Kind::Limit ? program() : "");
   };
   try {
     form = sources_.read_form(input);

@@ -65,7 +65,7 @@ class Session {
   void take_step(const Step& step);
   // session_checks.cpp has these three.
   void take_verdict(const Verdict& verdict);
-  bool fail_as_check(Value form, const Error& error, std::string_view program);
+  bool fail_as_check(Value form, const Error& error, const std::function<std::string()>& program);
   void count_checks() const;
   // session_rows.cpp has these four.
   bool run_rows(const RowOptions& options);
@@ -87,6 +87,7 @@ class Session {
   std::optional<Page> page_;
   std::optional<Rows> rows_;
   bool has_drawn_ = false;
+  bool has_listed_habits_ = false;  // of the whole program, for a mistake in a check
 };
 
 // "cells: A allocated, F freed, P peak, L live", with a line end. It allocates nothing.

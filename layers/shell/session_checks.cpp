@@ -20,12 +20,15 @@ void Session::take_verdict(const Verdict& verdict) {
 
 // A mistake inside a top-level check fails only that check, so that the others are still marked.
 // A limit ends the run all the same, for a runaway would reach it again in each of them.
-bool Session::fail_as_check(Value form, const Error& error, std::string_view program) {
+// Only the first report looks through the whole program for hints; the others keep to their forms.
+bool Session::fail_as_check(Value form, const Error& error,
+                            const std::function<std::string()>& program) {
   const bool is_check = is_marked(form.cell()->value(), "check") && is_library_name("check") &&
                         !is_defined_by_program("check");
   if (!is_check || error.kind == Kind::Limit) return false;
   ++checks_failed;
-  const std::string for_page = write_report(error, program);
+  const bool is_first = !std::exchange(has_listed_habits_, true);
+  const std::string for_page = write_report(error, is_first && program ? program() : "");
   if (page_) page_->add_check(nowhere, for_page, "");
   return true;
 }
