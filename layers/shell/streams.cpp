@@ -114,6 +114,13 @@ void end_by_signal(int signal) {
   if (!is_writing) write_buffer();
 }
 
+// nohup, and a shell that starts a job in the background, ask for a signal to be ignored.
+static void handle_unless_ignored(int signal, void (*handler)(int)) {
+  struct sigaction inherited {};
+  sigaction(signal, nullptr, &inherited);
+  if (inherited.sa_handler != SIG_IGN) handle(signal, handler);
+}
+
 void set_up_streams() {
   // The next file to be opened would take the place of a closed stream.
   for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
@@ -122,15 +129,11 @@ void set_up_streams() {
   // A closed pipe or a full disk quota becomes a failed write, so cells are still released.
   handle(SIGPIPE, SIG_IGN);
   handle(SIGXFSZ, SIG_IGN);
-  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
-    struct sigaction inherited {};
-    sigaction(signal, nullptr, &inherited);
-    if (inherited.sa_handler != SIG_IGN) handle(signal, end_by_signal);  // as nohup asks
-  }
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) handle_unless_ignored(signal, end_by_signal);
 }
 
 void catch_ctrl_c() {
-  handle(SIGINT, [](int) { interrupt(); });
+  handle_unless_ignored(SIGINT, [](int) { interrupt(); });
 }
 
 void write_output(std::string_view text) {
