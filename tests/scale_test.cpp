@@ -216,6 +216,20 @@ TEST_CASE("the stack can grow though something lies where it hoped to be" *
   CHECK(answer == "50000");
 }
 
+TEST_CASE("a stack whose addresses are reserved grows, is trimmed and grows again" *
+          doctest::skip(sanitized)) {
+  const Machine machine;
+  std::string answers;
+  sild::on_large_stack(
+      [&] {
+        answers = machine("(define (f n) (if (= n 0) 0 (+ 1 (f (- n 1))))) (f 200000)");
+        answers += sild::trim_stack() ? " trimmed " : " whole ";
+        answers += machine("(f 300000)");
+      },
+      /*reserves=*/true);
+  CHECK(answers == "200000 trimmed 300000");
+}
+
 TEST_CASE("the prompt goes on after the limit on cells") {
   const Run run = run_sild({"--max-cells=5000", "-i"},
                            "(define xs (range 0 4000))\n(range 0 4000)\n(length xs)\n");

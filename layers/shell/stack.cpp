@@ -24,7 +24,11 @@ namespace {
 // Room for `levels_at_once` forms and a builtin, at several times what any build is known to take.
 constexpr std::uintptr_t piece = levels_at_once * 8192;
 
+// So much room for the stack is to be wished for. A 32-bit system takes what it has.
+constexpr std::uint64_t ample = std::uint64_t{64} << 30U;
+
 std::uintptr_t bottom = 0;
+std::uintptr_t reserved_from = 0;  // if the addresses from here up to the stack are ours already
 
 std::uintptr_t here() { return reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0)); }
 
@@ -38,18 +42,50 @@ std::uintptr_t map(std::uintptr_t wanted, std::size_t size) {
   return memory != MAP_FAILED ? reinterpret_cast<std::uintptr_t>(memory) : 0;
 }
 
+// Takes addresses but no memory, and so gives back any that was there.
+std::uintptr_t reserve(std::uintptr_t at, std::size_t size) {
+  const int flags = MAP_PRIVATE | MAP_ANON | (at != 0 ? MAP_FIXED : 0);
+  void* memory = mmap(pointer(at), size, PROT_NONE, flags, -1, 0);
+  return memory != MAP_FAILED ? reinterpret_cast<std::uintptr_t>(memory) : 0;
+}
+
+bool open_up(std::uintptr_t at, std::size_t size) {
+  return mprotect(pointer(at), size, PROT_READ | PROT_WRITE) == 0;
+}
+
+enum class Growth { Done, NoMemory, NoRoom };
+
+Growth add_piece() {
+  const std::uintptr_t wanted = bottom - piece;
+  if (reserved_from != 0) {
+    if (wanted < reserved_from) return Growth::NoRoom;
+    if (!open_up(wanted, piece)) return Growth::NoMemory;
+  } else if (const std::uintptr_t got = map(wanted, piece); got != wanted) {
+    if (got == 0) return Growth::NoMemory;
+    munmap(pointer(got), piece);
+    return Growth::NoRoom;
+  }
+  bottom = wanted;
+  return Growth::Done;
+}
+
 void grow() {
   while (here() - bottom < piece) {
-    const std::uintptr_t got = map(bottom - piece, piece);
-    if (got == bottom - piece) {
-      bottom = got;
-    } else if (got != 0 || !find_memory()) {
-      if (got != 0) munmap(pointer(got), piece);
-      Error error(Kind::Limit, "out of memory for nested calls");
-      error.fault = Fault::TooDeep;
-      throw std::move(error);
-    }
+    const Growth growth = add_piece();
+    if (growth == Growth::Done || (growth == Growth::NoMemory && find_memory())) continue;
+    Error error(Kind::Limit, "out of memory for nested calls");
+    error.fault = Fault::TooDeep;
+    throw std::move(error);
   }
+}
+
+std::uintptr_t reserve_first_pieces() {
+  const auto size = static_cast<std::size_t>(std::min<std::uint64_t>(ample, SIZE_MAX / 4 + 1));
+  if ((reserved_from = reserve(0, size)) == 0) return 0;
+  const std::uintptr_t first = reserved_from + size - 2 * piece;
+  if (open_up(first, 2 * piece)) return first;
+  munmap(pointer(std::exchange(reserved_from, 0)), size);
+  return 0;
 }
 
 // The heap grows up from the program's data, and other mappings down from the system's stack. About
@@ -73,8 +109,13 @@ std::function<void()> job;
 bool trim_stack() {
   const std::uintptr_t unused = make_stack_room == grow ? (here() - bottom) / piece : 0;
   if (unused <= 2) return false;
-  munmap(pointer(bottom), (unused - 2) * piece);
-  bottom += (unused - 2) * piece;
+  const std::size_t size = (unused - 2) * piece;
+  if (reserved_from != 0) {
+    reserve(bottom, size);
+  } else {
+    munmap(pointer(bottom), size);
+  }
+  bottom += size;
   return true;
 }
 
@@ -119,7 +160,13 @@ static bool run_job(std::uintptr_t top, std::size_t size) {
 
 #endif
 
-void on_large_stack(const std::function<void()>& work) {
+// On Apple silicon, for one, the system's stack is a few hundred megabytes from the data.
+bool is_stack_cramped() {
+  const auto low = reinterpret_cast<std::uintptr_t>(&bottom);
+  return sizeof(void*) == 8 && (here() < low || here() - low < ample);
+}
+
+void on_large_stack(const std::function<void()>& work, bool reserves) {
   std::exception_ptr thrown;
   job = [&] {
     try {
@@ -128,7 +175,9 @@ void on_large_stack(const std::function<void()>& work) {
       thrown = std::current_exception();
     }
   };
-  while ((bottom = map_first_pieces()) == 0) {
+  reserved_from = 0;
+  bottom = reserves ? reserve_first_pieces() : 0;
+  while (bottom == 0 && (bottom = map_first_pieces()) == 0) {
     if (!settle_allowance()) throw std::bad_alloc();
   }
   const std::uintptr_t top = bottom + 2 * piece;
