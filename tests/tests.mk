@@ -1,7 +1,7 @@
 # The tests and the fuzzers. docs/testing.md lists the targets.
 
 $(BUILD)/run-tests: $(call objects,$(TESTS) $(LIBRARY))
-	$(LINK) $^ -o $@ $(subst -static,-no-pie,$(LINKING)) $(LDLIBS)
+	$(call say,Linking $@) $(LINK) $^ -o $@ $(subst -static,-no-pie,$(LINKING)) $(LDLIBS)
 
 # The top-level files, with nothing beside them. The sanitized build is one unit, to save time.
 KERNEL := $(wildcard *.[ch]pp)
@@ -34,4 +34,4 @@ fuzz: $(BINARY)
 	tests/fuzz/run build/fuzz $(FUZZ_SECONDS)
 
 $(BUILD)/fuzzer: $(call objects,tests/fuzz/fuzzer.cpp $(LIBRARY))
-	$(LINK) -fsanitize=fuzzer $^ -o $@
+	$(call say,Linking $@) $(LINK) -fsanitize=fuzzer $^ -o $@

@@ -7,9 +7,9 @@ CODEMIRROR ?= /usr/share/javascript/codemirror
 CODEMIRROR_LICENCE ?= /usr/share/doc/libjs-codemirror/copyright
 build/web/%.o: %.cpp | $(EMBEDDED) $(SCRIPT)
 	@mkdir -p $(@D)
-	$(EMXX) -std=c++20 $(WEB_TUNING) -fwasm-exceptions -I. -Ilayers -I$(BUILD) $(WARNINGS) $(CPPFLAGS) -MMD -MP -c $< -o $@
+	$(call say,Compiling $< for the web) $(EMXX) -std=c++20 $(WEB_TUNING) -fwasm-exceptions -I. -Ilayers -I$(BUILD) $(WARNINGS) $(CPPFLAGS) -MMD -MP -c $< -o $@
 build/web/sild.js: $(WEB:%.cpp=build/web/%.o)
-	$(EMXX) -Os -fwasm-exceptions $^ -o $@ --no-entry -sSINGLE_FILE=1 -sMODULARIZE=1 -sEXPORT_NAME=startSild \
+	$(call say,Linking $@) $(EMXX) -Os -fwasm-exceptions $^ -o $@ --no-entry -sSINGLE_FILE=1 -sMODULARIZE=1 -sEXPORT_NAME=startSild \
 	  -sENVIRONMENT=worker -sFILESYSTEM=0 -sDYNAMIC_EXECUTION=0 -sALLOW_MEMORY_GROWTH=1 -sMAXIMUM_MEMORY=1GB \
 	  -sTOTAL_STACK=5MB -sEXPORTED_FUNCTIONS=_run_program,_list_help,_find_missing_close,_malloc,_free \
 	  -sEXPORTED_RUNTIME_METHODS=ccall,HEAPU8
