@@ -29,7 +29,7 @@ static int attempt(const std::function<void()>& work) {
 
 static void run_session(const Options& options, int& status) {
   if (options.test) insist_on_a_verdict();
-  if (options.interactive || options.html) catch_ctrl_c();
+  if (options.interactive || options.html) catch_ctrl_c(options.interactive);
   Session session(options);
   status = attempt([&] {
     const bool went_well = session.run_program();

@@ -132,8 +132,8 @@ void set_up_streams() {
   for (const int signal : {SIGINT, SIGTERM, SIGHUP}) handle_unless_ignored(signal, end_by_signal);
 }
 
-void catch_ctrl_c() {
-  handle_unless_ignored(SIGINT, [](int) { interrupt(); });
+void catch_ctrl_c(bool even_if_ignored) {
+  (even_if_ignored ? handle : handle_unless_ignored)(SIGINT, [](int) { interrupt(); });
 }
 
 void write_output(std::string_view text) {

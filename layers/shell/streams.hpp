@@ -9,7 +9,9 @@ namespace sild {
 // Makes sure that a closed stream fails when it is used, and that a signal loses no output.
 void set_up_streams();
 // Makes Ctrl-C interrupt the run, in place of ending the process.
-void catch_ctrl_c();
+// A prompt needs that even if the signal was inherited as ignored: it has no other way to stop a
+// form.
+void catch_ctrl_c(bool even_if_ignored);
 // Writes out what is buffered, and ends the process by this signal.
 void end_by_signal(int signal);
 
