@@ -122,6 +122,15 @@ TEST_CASE("compiler: so they do in a new process") {
   }
 }
 
+// Compiled code makes no cell for a parameter.
+TEST_CASE("compiler: the tests run what users run, unless they ask for something else") {
+  const std::string deep = "(define (f n) (if (= n 0) 0 (+ 1 (f (- n 1))))) (f 5000)";
+  CHECK(run_sild({deep}).peak_cells < 1000);
+  CHECK(run_shell("sild '" + deep + "'", {}).peak_cells < 1000);
+  CHECK(run_sild({"--max-depth=9000", deep}).peak_cells > 5000);
+  CHECK(run_shell("sild --max-depth 9000 '" + deep + "'", {}).peak_cells > 5000);
+}
+
 TEST_CASE("compiler: the limit on depth is met at the same form") {
   for (const std::string body :
        {"(+ 1 (* 1 (f (- n 1))))", "(let ((x (f (- n 1)))) x)", "(car (map f (list (- n 1))))",

@@ -7,6 +7,7 @@
 #include "runtime/frames.hpp"
 #include "tests/fuzz/targets.hpp"
 #include "tests/support.hpp"
+#include "views/json.hpp"
 #include "views/trace.hpp"
 
 using namespace sild;
@@ -355,6 +356,8 @@ TEST_CASE("random programs give the same report and trace in a deep run, which s
 
 TEST_CASE("random programs, which rebind the library's names, end the same under every view") {
   Generator make(10);
+  int sound = 0;
+  int faulty = 0;
   for (int i = 0; i < (sanitized ? 3 : 12); ++i) {
     std::string forms = "(define x 1) (define (f x) (list x x))\n";
     for (int n = 0; n < 40; ++n) forms += make.form(3) + "\n";
@@ -365,7 +368,14 @@ TEST_CASE("random programs, which rebind the library's names, end the same under
       if (contains(view, "trace")) CHECK_MESSAGE(run.out == plain.out, forms);
     }
     for (const std::string& line : lines_of(forms)) {
-      CHECK_MESSAGE(run_sild({"--max-steps=3000", "--html", "-e", line}).status <= 1, line);
+      const Run alone = run_sild({"--max-steps=3000", "-e", line});
+      const Run page = run_sild({"--max-steps=3000", "--html", "-e", line});
+      CHECK_MESSAGE(page.status == alone.status, line);
+      CHECK_MESSAGE(page.err == alone.err, line);
+      CHECK_MESSAGE(contains(page.out, "\"output\":" + json::quoted(alone.out)), line);
+      ++(page.status == 0 ? sound : faulty);
     }
   }
+  CHECK(sound > 10);
+  CHECK(faulty > 10);
 }

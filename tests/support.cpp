@@ -3,6 +3,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <csignal>
 #include <cstdio>
 #include <fstream>
@@ -51,8 +52,14 @@ Run run_process(const std::vector<std::string>& command, const std::string& inpu
           WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status)};
 }
 
+// --stats shows any leak, but turns the compiler off. So here and in run_script, the engine is
+// named: it is the one that the other arguments would have had.
 Run run_sild(std::vector<std::string> arguments, const std::string& input) {
-  arguments.insert(arguments.begin(), {binary(), "--stats"});
+  const bool counts = std::any_of(arguments.begin(), arguments.end(), [](const std::string& word) {
+    return word.starts_with("--max-cells") || word.starts_with("--max-depth");
+  });
+  arguments.insert(arguments.begin(),
+                   {binary(), "--stats", counts ? "--compile=never" : "--compile=hot"});
   Run run = run_process(arguments, input);
   run.peak_cells = take_stats(run.err);
   CHECK_MESSAGE(run.peak_cells > 0, "no line from --stats: ", run.err);
@@ -72,8 +79,12 @@ Run run_script(const std::string& command, const Folder& folder, const std::stri
   // A command that shows the counts itself gets them as they are.
   const bool shows_counts = contains(command, "--stats") || contains(command, ":stats");
   const fs::path shim = folder.path / "sild";
-  write_file(shim, "#!/bin/sh\nexec '" + binary() + (shows_counts ? "'" : "' --stats") + " " +
-                       option + " \"$@\"\n");
+  write_file(shim,
+             "#!/bin/sh\n"
+             "case $* in *--max-cells* | *--max-depth*) when=never ;; *) when=hot ;; esac\n"
+             "exec '" +
+                 binary() + (shows_counts ? "' " : "' --stats --compile=$when ") + option +
+                 " \"$@\"\n");
   fs::permissions(shim, fs::perms::owner_all);
   std::error_code exists;
   fs::create_directory_symlink(fs::absolute("examples"), folder.path / "examples", exists);

@@ -9,7 +9,7 @@ ALONE := build/alone/a.out build/alone/sanitized
 build/alone/copied: $(KERNEL)
 	rm -rf $(@D) && mkdir -p $(@D) && cp $(KERNEL) $(@D) && touch $@
 build/alone/a.out: build/alone/copied
-	cd $(@D) && g++ -std=c++20 *.cpp 2>warnings || { cat warnings; false; }
+	cd $(@D) && $(CXX) -std=c++20 $(WARNINGS) *.cpp 2>warnings || { cat warnings; false; }
 build/alone/sanitized: build/alone/copied
 	cd $(@D) && cat *.cpp | g++ -std=c++20 -fsanitize=address,undefined -x c++ - -o sanitized
 
