@@ -5,12 +5,14 @@
 
 namespace {
 
-// Another compiler, processor or optimisation has frames of other sizes, in that release too.
-#if defined(__x86_64__) && !defined(__clang__) && defined(SILD_TUNED)
-constexpr bool is_comparable = true;
+// Data has the same size wherever the processor and the C++ library are the same. But another
+// compiler, version or optimisation has frames of other sizes, in that release too.
+#if defined(__x86_64__) && defined(__GLIBCXX__) && defined(SILD_TUNED)
+constexpr bool has_same_data = true;
 #else
-constexpr bool is_comparable = false;
+constexpr bool has_same_data = false;
 #endif
+constexpr bool has_same_frames = has_same_data && __GNUC__ == 12;  // clang says that it is 4
 
 // A run that counts steps took more stack in that release, so it may have a figure of its own.
 void check_fits(int mebibytes, const std::string& program, std::optional<int> with_steps = {}) {
@@ -49,14 +51,10 @@ std::string gathering(const std::string& expression, int count) {
 
 TEST_SUITE_BEGIN("slow");
 
-TEST_CASE("data and code fit the memory that they did" * doctest::skip(!is_comparable)) {
+TEST_CASE("data and code fit the memory that they did" * doctest::skip(!has_same_data)) {
   check_fits(133, "(length '(" + numbered("w@ ", 1'000'000) + "))");
   check_fits(55, "(length '(" + numbered("\"w@\" ", 500'000) + "))");
   check_fits(59, gathering("(+ n 0.5)", 500'000));
-  check_fits(73, nested("(let ((a 1)) @)", 200'000, "a"));
-  check_fits(48, nested("(+ 1 @)", 200'000, "0"));
-  check_fits(82, nested("(car (cons @ ()))", 200'000, "0"));
-  check_fits(52, nested("(define a @)", 200'000, "0"));
   std::string hot = "(define (rep g n) (if (= n 0) 0 (begin (g n) (rep g (- n 1)))))\n";
   for (int i = 0; i < 10'000; ++i) {
     hot += filled("(define (f@ x) (if (< x 3) (+ x 1) (* x (- x 2))))\n", std::to_string(i)) +
@@ -65,7 +63,7 @@ TEST_CASE("data and code fit the memory that they did" * doctest::skip(!is_compa
   check_fits(24, hot);
 }
 
-TEST_CASE("closures fit the memory that they did" * doctest::skip(!is_comparable)) {
+TEST_CASE("closures fit the memory that they did" * doctest::skip(!has_same_data)) {
   const std::string seven = "(let ((a 1) (b 2) (c 3) (d 4) (e 5) (f 6) (g 7)) @)";
   check_fits(33, gathering("(lambda () n)", 400'000));
   check_fits(41, gathering(filled(seven, "(lambda () n)"), 150'000));
@@ -75,7 +73,7 @@ TEST_CASE("closures fit the memory that they did" * doctest::skip(!is_comparable
                            50'000));
 }
 
-TEST_CASE("recursions fit the memory that they did" * doctest::skip(!is_comparable)) {
+TEST_CASE("recursions fit the memory that they did" * doctest::skip(!has_same_frames)) {
   const std::vector<std::pair<int, std::string>> steps = {
       {45, "(+ 1 @)"},
       {45, "(list @)"},
@@ -98,13 +96,20 @@ TEST_CASE("recursions fit the memory that they did" * doctest::skip(!is_comparab
     check_fits(mebibytes,
                "(define (f n) (if (= n 0) 0 " + filled(step, "(f (- n 1))") + ")) (f 200000)");
   }
+  check_fits(73, nested("(let ((a 1)) @)", 200'000, "a"));
+  check_fits(48, nested("(+ 1 @)", 200'000, "0"));
+  check_fits(82, nested("(car (cons @ ()))", 200'000, "0"));
+  check_fits(52, nested("(define a @)", 200'000, "0"));
+  check_fits(26,
+             "(define (f n) (if (= n 0) 0 (+ 1 (let ((a 1) (b 1) (c 1) (d 1) (e 1) (g 1)) (f (- n "
+             "1)))))) (f 100000)");
   check_fits(58, "(define (f n) (if (= n 0) 0 (f (- n 1))) 1) (f 200000)");
   const std::string names = numbered(" a@", 25);
   check_fits(82, "(define (f n" + names + ") (if (= n 0) 0 (+ 1 (f (- n 1)" + names +
                      ")))) (f 100000" + sild::repeat(" 1", 25) + ")");
 }
 
-TEST_CASE("rows of waiting forms fit the memory that they did" * doctest::skip(!is_comparable)) {
+TEST_CASE("rows of waiting forms fit the memory that they did" * doctest::skip(!has_same_frames)) {
   const std::vector<std::tuple<int, int, std::string>> rows = {
       {29, 45, "(not @)"},           {37, 52, "(cdr @)"},
       {59, 74, "(+ 1 @)"},           {120, 135, "(list 1 2 @)"},
@@ -119,9 +124,7 @@ TEST_CASE("rows of waiting forms fit the memory that they did" * doctest::skip(!
 }
 
 TEST_CASE("compiled code fits the memory that the interpreter did" *
-          doctest::skip(!is_comparable)) {
-  check_fits(26, R"((define (f n) (if (= n 0) 0
-      (+ 1 (let ((a 1) (b 1) (c 1) (d 1) (e 1) (g 1)) (f (- n 1)))))) (f 100000))");
+          doctest::skip(!has_same_data)) {
   check_fits(7,
              R"((define (mk n g) (if (= n 0) g (mk (- n 1) (eval (list lambda '(x) (list g 'x))))))
       (for-each (lambda (r) (for-each (mk 3000 -) (range 0 110))) (range 0 6))
@@ -133,7 +136,7 @@ TEST_CASE("compiled code fits the memory that the interpreter did" *
 
 // Each size is just one at which doubling, or one more copy, would be too much.
 TEST_CASE("many operands and long atoms fit the memory that they did" *
-          doctest::skip(!is_comparable)) {
+          doctest::skip(!has_same_data)) {
   check_fits(36, "(apply + (range 0 530000))");
   check_fits(
       21, "(define (f n) (if (= n 0) 0 (+" + sild::repeat(" 1", 200) + " (f (- n 1))))) (f 2650)");
