@@ -33,7 +33,8 @@ TEST_CASE("the default limits stop a runaway" * doctest::skip(sanitized || sizeo
         "(define m (macro () (list + 1 (list m)))) (m)",
         "(define (f s) (f (implode (list s s)))) (f 1)",
         "(define (f x xs) (f (+ x 0.01) (cons x xs))) (f 0 ())"}) {
-    CHECK_MESSAGE(contains(run_sild({program}).err, "LimitError: more than"), program);
+    for (const char* engine : {"--compile=hot", "--compile=never"})
+      CHECK_MESSAGE(contains(run_sild({engine, program}).err, "LimitError: more than"), program);
   }
 }
 
@@ -48,7 +49,8 @@ TEST_CASE("the default limits stop any runaway recursion" * doctest::skip(saniti
        {"(define (f) (list 1 (eval (quote (f))))) (f)", "(define (f) (+ 1 (apply f ()))) (f)",
         "(define m (macro () (m))) (m)", "(define (f) `(((((,(f))))))) (f)",
         "(define (f a b c d e) (f a b c d (f a b c d e))) (f 1 2 3 4 5)"}) {
-    CHECK_MESSAGE(contains(run_sild({program}).err, "LimitError"), program);
+    for (const char* engine : {"--compile=hot", "--compile=never"})
+      CHECK_MESSAGE(contains(run_sild({engine, program}).err, "LimitError"), program);
   }
 }
 
