@@ -10,7 +10,7 @@ namespace {
 
 fs::path alone() {
   const char* folder = std::getenv("SILD_ALONE");
-  return fs::absolute(folder != nullptr ? folder : "build/alone");
+  return fs::absolute(folder != nullptr ? folder : "build/release/alone");
 }
 
 // The sanitized build reports any leak on standard error, and changes the status.

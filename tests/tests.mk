@@ -5,26 +5,32 @@ $(BUILD)/run-tests: $(call objects,$(TESTS) $(LIBRARY))
 
 # The top-level files, with nothing beside them. The sanitized build is one unit, to save time.
 KERNEL := $(wildcard *.[ch]pp)
-ALONE := build/alone/a.out build/alone/sanitized
-build/alone/copied: $(KERNEL)
-	rm -rf $(@D) && mkdir -p $(@D) && cp $(KERNEL) $(@D) && touch $@
-build/alone/a.out: build/alone/copied
-	cd $(@D) && $(CXX) -std=c++20 $(WARNINGS) *.cpp 2>warnings || { cat warnings; false; }
-build/alone/sanitized: build/alone/copied
-	cd $(@D) && cat *.cpp | g++ -std=c++20 -fsanitize=address,undefined -x c++ - -o sanitized
+ALONE := $(BUILD)/alone
+$(ALONE)/copied: $(KERNEL) $(BUILD)/flags
+	@rm -rf $(@D) && mkdir -p $(@D) && cp $(KERNEL) $(@D) && touch $@
+$(ALONE)/a.out: $(ALONE)/copied
+	$(call say,Building the kernel alone) cd $(@D) && \
+	  $(CXX) -std=c++20 $(WARNINGS) *.cpp 2>warnings || { cat warnings; false; }
+$(ALONE)/sanitized: $(ALONE)/copied
+	$(call say,Building the kernel alone with sanitizers) cd $(@D) && \
+	  cat *.cpp | g++ -std=c++20 -fsanitize=address,undefined -x c++ - -o sanitized
 
-test check: $(ALONE) $(BINARY) $(BUILD)/run-tests
-	SILD=$(BINARY) $(BUILD)/run-tests $(if $(ONLY),--test-case='$(ONLY)',--test-suite-exclude=slow) $(TEST_FLAGS)
+test-programs: $(BUILD)/run-tests $(BINARY) $(ALONE)/a.out $(ALONE)/sanitized
+test check: test-programs
+	SILD=$(BINARY) SILD_ALONE=$(ALONE) $(BUILD)/run-tests \
+	  $(if $(ONLY),--test-case='$(ONLY)',--test-suite-exclude=slow) $(TEST_FLAGS)
 
 test-slow: $(BINARY) $(BUILD)/run-tests
 	SILD=$(BINARY) $(BUILD)/run-tests --test-suite=slow $(TEST_FLAGS)
 
-test-page: $(BINARY) playground.html
-	cd tests/page && npm ci --silent
+tests/page/node_modules: tests/page/package-lock.json
+	cd tests/page && npm ci --silent && touch node_modules
+test-page: $(BINARY) playground.html tests/page/node_modules
 	SILD=./$(BINARY) node --test tests/page/*.test.js
 
+SANITIZED := build/sanitized
 test-sanitized:
-	$(MAKE) test BUILD=build/sanitized BINARY=build/sanitized/sild STATIC=no CXXFLAGS='$(SANITIZERS)'
+	$(MAKE) test BUILD=$(SANITIZED) BINARY=$(SANITIZED)/sild STATIC=no CXXFLAGS='$(SANITIZERS)'
 
 # The fuzzers get their words from a dictionary, so tracing comparisons would only slow them.
 FUZZ_SECONDS ?= 600

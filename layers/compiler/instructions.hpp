@@ -19,10 +19,8 @@ inline constexpr Register in_op = 255;  // the operand is the instruction's cons
 inline constexpr int most_levels = 100;
 
 using Registers = std::uint64_t;  // a set
-inline constexpr Registers bit(unsigned r) { return Registers{1} << r; }
-inline constexpr Registers below(unsigned r) {
-  return r < most_registers ? bit(r) - 1 : ~Registers{0};
-}
+constexpr Registers bit(unsigned r) { return Registers{1} << r; }
+constexpr Registers below(unsigned r) { return r < most_registers ? bit(r) - 1 : ~Registers{0}; }
 
 // clang-format off
 enum class Code : std::uint8_t {

@@ -30,7 +30,8 @@ Claim::Claim()
     : before_(used),
       start_(used % chunk_size < windows ? used : used + chunk_size - used % chunk_size) {
   if (start_ / chunk_size == chunks.size()) {
-    std::unique_ptr<Chunk> made(new Chunk);  // not cleared, so only the pages that are used count
+    // NOLINTNEXTLINE(modernize-make-unique): not cleared, so only the pages that are used count
+    std::unique_ptr<Chunk> made(new Chunk);
     chunks.reserve(2 * std::bit_floor(chunks.size() + 1));
     chunks.push_back(std::move(made));
   }

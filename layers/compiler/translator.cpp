@@ -274,7 +274,7 @@ class Translator : Knowledge {
   void slide(std::uint8_t operands, Cell* x, const Spot& spot) {
     const Spot home = spot.home();
     emit({.code = Code::Slide, .a = spot.to, .count = operands, .drops = spot.ending}, x, home);
-    owned = (owned & below(home.to)) | (owned >> spot.to << home.to);
+    owned = (owned & below(home.to)) | ((owned & ~below(spot.to)) >> (spot.to - home.to));
   }
 
   static std::vector<Cell*> each_from(Cell* x) {

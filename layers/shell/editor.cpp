@@ -2,7 +2,11 @@
 
 #ifdef SILD_LIBEDIT
 
+// It has a struct and a function of one name, which draws a warning unless it lies in /usr.
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wshadow"
 #include <histedit.h>
+#pragma GCC diagnostic pop
 #include <langinfo.h>
 #include <termios.h>
 #include <unistd.h>

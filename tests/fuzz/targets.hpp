@@ -199,7 +199,7 @@ class Redirection {
   explicit Redirection(int stream, std::string_view text = "") : stream_(stream) {
     std::fflush(nullptr);
     std::fwrite(text.data(), 1, text.size(), file_);
-    std::rewind(file_);
+    std::fseek(file_, 0, SEEK_SET);
     dup2(fileno(file_), stream);
   }
   Redirection(const Redirection&) = delete;
