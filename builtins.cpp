@@ -62,7 +62,7 @@ static Value cond(Cell* test, Frame& frame) {
 // ---- Procedures
 
 // A reserved word is read as its builtin, and that is what keeps it from being a name.
-static Value refuse_name(Value name, const std::string& rule) {
+Value refuse_name(Value name, const std::string& rule) {
   if (name.type != Type::Builtin) return fail("TypeError", rule + ", not " + brief(name));
   return fail("TypeError", brief(name) + " is a reserved word and cannot be rebound");
 }
@@ -96,7 +96,7 @@ Value make_procedure(Cell* code, Cell* scope) {
 
 // (lambda (parameters...) body...) makes a procedure, and evaluates nothing yet.
 static Value lambda(Cell* code, Frame& frame) {
-  return make_procedure(code, hook::local_scope(frame.scope));
+  return make_procedure(code, local_scope(frame.scope));
 }
 
 // ---- Global names, and output
@@ -105,7 +105,7 @@ static Value lambda(Cell* code, Frame& frame) {
 // itself in its own scope would own itself, and would never be freed.
 // (define (f x) body) is short for (define f (lambda (x) body)).
 static Value define(Cell* operands, Frame& frame) {
-  if (hook::local_scope(frame.scope) != nullptr) {
+  if (local_scope(frame.scope) != nullptr) {
     return fail("Error", "define is not allowed inside a procedure or let");
   }
   const Cell* header = operands->type == Type::List ? operands->value().cell() : nullptr;
@@ -122,9 +122,7 @@ static Value define(Cell* operands, Frame& frame) {
     if (length(operands) != 2) return refuse_count("define", 2, 2, length(operands));
     value = eval(operands->next, frame.scope);
   }
-  if (has_failed(value)) return failed;
-  hook::define(name, value);
-  return make_label("#void");  // there is nothing to say
+  return has_failed(value) ? failed : hook::define(name, value);
 }
 
 // A new name is retained only once it is in the vector, which may fail to find memory for it.

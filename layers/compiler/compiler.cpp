@@ -65,10 +65,11 @@ Value hook::call(Owned op, Values values, Frame& frame) {
   return run(*routine, op.take(), values, frame);
 }
 
-void hook::define(Value name, Value value) {
+Value hook::define(Value name, Value value) {
   note_definition(name);
   define_name(name, value);
   tell_view_of_definition(name, value);
+  return void_value();
 }
 
 Compiler::Compiler(Compile when) {

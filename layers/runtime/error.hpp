@@ -69,6 +69,10 @@ struct Interrupted {};
 Value evaluate(Cell* expression);
 // The same, by other means than eval.
 Value evaluate(Cell* expression, Value (*by)(Cell* expression));
+// In a handler: puts the exception aside, and gives `failed`.
+Value fail_by_exception();
+// A failure has reached a frame with this form, whose procedure was called at this place.
+void note_failure(const Cell* form, Place call);
 // Throws what the kernel has put aside in `failure`.
 [[noreturn]] void throw_failure();
 // Gives what one of the kernel's functions gave, unless that has failed.

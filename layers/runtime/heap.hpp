@@ -1,4 +1,5 @@
-// The memory that cells are made of, and the limit on them.
+// The memory that cells are made of, and the limit on them. With bindings.cpp, it takes the place
+// of the kernel's heap.cpp.
 #pragma once
 
 #include "runtime/limits.hpp"
@@ -33,6 +34,11 @@ struct Pool {
   }
 };
 inline Pool pool;
+
+// Room for one cell, which is counted.
+void* allocate_cell();
+// Counts a text that is about to be overwritten as one of the new size.
+void recount_text(const Text& text, std::size_t new_size);
 
 // A view is told of each cell that is made, and by `report_freed` of those that were freed.
 void set_up_heap(std::uint64_t limit, View* told);

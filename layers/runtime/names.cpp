@@ -40,9 +40,6 @@ std::string hook::name_of(Value procedure, const Cell* form) {
                        : global_name_of(procedure).value_or(brief(procedure));
 }
 
-// At the top level, this leaves null.
-Cell* hook::local_scope(Cell* scope) { return only_keeps_code(scope) ? scope->next : scope; }
-
 Globals::Globals() : true_(make_label("#t")), void_(make_label("#void")) {
   true_label = true_.label();
   void_label = void_.label();
