@@ -32,7 +32,9 @@ static void add_opening(std::string& text, Value value, std::size_t most) {
     case Type::String: add_quoted(text, std::string_view(value.text()).substr(0, most)); break;
     case Type::Procedure: text += "(PROC "; break;
     case Type::Macro: text += "(MACRO "; break;
-    default: text += '(';
+    case Type::Failed: text += "#<failed>"; break;
+    case Type::Tail: text += "#<tail>"; break;
+    default: text += value.is_cell() ? "(" : "#<unprintable>";
   }
 }
 
