@@ -8,11 +8,6 @@ namespace fs = std::filesystem;
 
 namespace {
 
-fs::path alone() {
-  const char* folder = std::getenv("SILD_ALONE");
-  return fs::absolute(folder != nullptr ? folder : "build/release/alone");
-}
-
 // The sanitized build reports any leak on standard error, and changes the status.
 Run run_alone(std::vector<std::string> arguments, const std::string& input = "") {
   arguments.insert(arguments.begin(), alone() / "a.out");
@@ -30,7 +25,11 @@ void check_as_full(const std::vector<std::string>& arguments, const std::string&
   INFO(input, small.err, full.err);
   CHECK(small.out == full.out);
   CHECK(small.status == full.status);
-  if (small.status != 0) CHECK(contains(full.err, small.err.substr(std::string("sild").size())));
+  if (small.status != 0) {  // the same file and line, and but for the column the same words
+    const std::size_t end = small.err.find(": ");
+    CHECK(full.err.starts_with(small.err.substr(0, end + 1)));
+    CHECK(contains(full.err, small.err.substr(end)));
+  }
 }
 
 }  // namespace
@@ -39,7 +38,7 @@ TEST_CASE("the kernel builds alone with no warning") {
   CHECK(read_file(alone() / "warnings").empty());
 }
 
-TEST_CASE("the kernel is eight plain files") {
+TEST_CASE("the kernel is nine plain files") {
   int files = 0;
   for (const auto& file : fs::directory_iterator(".")) {
     if (!file.path().string().ends_with("pp")) continue;
@@ -47,7 +46,7 @@ TEST_CASE("the kernel is eight plain files") {
     for (const char* word : {"template <", "[[gnu", "__builtin", "#if", "layers/"})
       CHECK_MESSAGE(!contains(read_file(file), word), file.path().string(), word);
   }
-  CHECK(files == 8);
+  CHECK(files == 9);
 }
 
 TEST_CASE("the kernel alone runs one-liners, files and heredocs as the full binary does") {
@@ -59,8 +58,7 @@ TEST_CASE("the kernel alone runs one-liners, files and heredocs as the full bina
   for (const std::string& line : lines_of(read_file("tests/programs/kernel.txt") + "\n")) {
     if (line.starts_with("> ")) program += line.substr(2) + "\n";
     if (!line.empty() || program.empty()) continue;
-    // Only the full binary looks out for a dotted pair, or a word processor's quote.
-    if (!contains(program, "(a . b)") && !contains(program, "’")) check_as_full({}, program);
+    check_as_full({}, program);
     program.clear();
   }
 }
@@ -78,13 +76,76 @@ TEST_CASE("the kernel alone loops by tail calls, and gives an error for too grea
         std::string("(define (f x) (display (f (cond (f x) a)))) (f 1)"),
         std::string("(define (f x) (f x) x) (f 1)")}) {
     const Run run = run_alone({}, program);
-    CHECK(run.err.starts_with("sild: LimitError"));
+    CHECK(run.err == "<stdin>:1: LimitError: too many nested calls\n");
     CHECK(run.status == 1);
   }
 }
 
+TEST_CASE("the kernel alone gives the file and line of an error") {
+  const Folder folder;
+  const std::string file = folder.path / "a.sld";
+  write_file(file, "#!/bin/sild\n; a comment\n(define (f x)\n  (cons a\n    (car x)))\n");
+  CHECK(run_alone({file, "(f '(()))\n(f b)"}).err ==
+        file + ":5: TypeError: car expected a non-empty list, got b\n");
+  CHECK(run_alone({file, "'a\n\n(f)"}).err.starts_with("<arg>:3: ArityError"));
+  CHECK(run_alone({}, "a\n(b\n (c)\n").err ==
+        "<stdin>:2: SyntaxError: the input ends inside a list\n");
+  CHECK(run_alone({}, "a\nb\n)").err == "<stdin>:3: SyntaxError: unexpected )\n");
+  CHECK(run_alone({}, "(define (f)\n (f) a)\n\n(f)").err.starts_with("<stdin>:2: LimitError"));
+  for (const fs::path& path : {folder.path, folder.path / "missing"})
+    CHECK(run_alone({path}).err == "sild: Error: cannot read " + path.string() + "\n");
+}
+
+TEST_CASE("the kernel alone traces each form, its value and the cells alive") {
+  const Run run = run_alone({"--trace", "((lambda (x) (cons x ())) a)"});
+  CHECK(run.out == "(a)\n");
+  CHECK(run.err ==
+        "((lambda (x) (cons x ())) a)  [10 alive]\n"
+        "  (lambda (x) (cons x ()))  [10 alive]\n"
+        "  => (PROC (x) (cons x ()))  [11 alive]\n"
+        "  call (PROC (x) (cons x ()))  [12 alive]\n"
+        "  go on to (cons x ())  [12 alive]\n"
+        "=> (a)  [11 alive]\n");
+}
+
+TEST_CASE("the kernel has at most ten hooks") {
+  const std::string header = read_file("kernel.hpp");
+  const std::size_t start = header.find("namespace hook {");
+  const std::string hooks = header.substr(start, header.find("}  // namespace hook") - start);
+  CHECK(std::count(hooks.begin(), hooks.end(), ';') <= 10);
+}
+
+TEST_CASE("a student's slips in the kernel get a message, and no crash" *
+          doctest::test_suite("slow")) {
+  const Folder folder;
+  run_process({"sh", "-c", "cp *.[ch]pp \"$0\"", folder.path});
+  replace_in(folder.path / "cell.hpp", "just a word\n};", "just a word\n  Character,\n};");
+  replace_in(folder.path / "sild.cpp", "atom_of(std::string_view) { return {}; }", R"(
+      atom_of(std::string_view word) {
+        if (word == "new") return Value{Type::Character, 1};
+        if (word == "failed") return make_string(brief(failed));
+        if (word == "leak") return retain(make_cell(make_string("s"), make_cell(make_label("a"), nil)));
+        if (word == "odd") throw 1;
+        if (word[0] < '0' || word[0] > '9') return {};
+        return Value{Type::Integer, std::stoll(std::string(word))};
+      })");
+  REQUIRE(run_process({"sh", "-c", "cd \"$0\" && cat *.cpp | g++ -std=c++20 -x c++ -", folder.path})
+              .status == 0);
+  const auto check = [&](const std::string& program, const std::string& expected, int status) {
+    const Run run = run_process({folder.path / "a.out", program});
+    CHECK(run.out + run.err == expected);
+    CHECK(run.status == status);
+  };
+  check("(cons new ()) failed", "(#<unprintable>)\n\"#<failed>\"\n", 0);
+  check("(define 1 a)", "<arg>:1: TypeError: define expected a name, not 1\n", 1);
+  check("(define (1) a)", "<arg>:1: TypeError: define expected a name, not 1\n", 1);
+  check("'99999999999999999999", "<arg>:1: Error: C++ threw an exception: stoll\n", 1);
+  check("'(a odd)", "<arg>:1: Error: C++ threw an exception that nothing caught\n", 1);
+  check("'leak", "(\"s\" a)\nsild: leak: 2 cells, 1 string, 1 label never freed\n", 1);
+}
+
 // Each is a diff block, and then a block with one command and its output.
-TEST_CASE("the tour's exercises on the kernel work" * doctest::test_suite("slow")) {
+TEST_CASE("the tour's change to the kernel works" * doctest::test_suite("slow")) {
   const std::vector<std::string> lines = lines_of(read_file("docs/tour.md"));
   int exercises = 0;
   for (auto line = lines.begin(); (line = std::find(line, lines.end(), "```diff")) != lines.end();
@@ -98,16 +159,14 @@ TEST_CASE("the tour's exercises on the kernel work" * doctest::test_suite("slow"
       if (line->front() != '+') before += line->substr(1) + "\n";
       if (line->front() != '-') after += line->substr(1) + "\n";
     }
-    std::string text = read_file(file);
-    REQUIRE(contains(text, before));
-    write_file(file, text.replace(text.find(before), before.size(), after));
+    replace_in(file, before, after);
     const std::string command = (line += 2)->substr(2);
     std::string shown;
     while (*++line != "```") shown += *line + "\n";
     CHECK(run_process({"sh", "-c", "cd \"$0\" && exec 2>&1 && " + command, folder.path}).out ==
           shown);
   }
-  CHECK(exercises == 5);
+  CHECK(exercises == 1);
 }
 
 TEST_CASE("each layer includes only the kernel, itself and the layers before it") {

@@ -342,3 +342,19 @@ TEST_CASE("the prompt edits, completes names, and keeps its history between runs
   CHECK(terminal.leave("\x04") == 0);
 }
 #endif
+
+TEST_CASE("the kernel alone has a prompt, which keeps its definitions after an error or Ctrl-C") {
+  const Folder state;
+  Terminal terminal(state, "trap : INT; '" + (alone() / "sanitized").string() + "'; echo status $?",
+                    "> ");
+  terminal.type("(define (f x)\n", "\n  ");
+  terminal.type("(cons x ()))\n", "\n> ");
+  CHECK(contains(terminal.type("(f (car a))\n", "\n> "), "<stdin>:3: TypeError"));
+  const std::string stray = terminal.type(") (f (f b))\n", "\n> ");
+  CHECK(contains(stray, "<stdin>:4: SyntaxError"));
+  CHECK_FALSE(contains(stray, "((b))"));
+  terminal.type("(define (g) (g)) (cond (display (f go)) (g))\n", "(go)\r\n");
+  CHECK(contains(terminal.type("\x03", "\n> "), "Error: interrupted"));
+  CHECK(contains(terminal.type("(f c)\n", "\n> "), "(c)"));
+  CHECK_FALSE(contains(terminal.type("\x04", "status 0"), "leak"));
+}

@@ -29,6 +29,11 @@ std::string binary() {
   return fs::absolute(path != nullptr ? path : "sild");
 }
 
+fs::path alone() {
+  const char* folder = std::getenv("SILD_ALONE");
+  return fs::absolute(folder != nullptr ? folder : "build/release/alone");
+}
+
 Run run_process(const std::vector<std::string>& command, const std::string& input) {
   const Folder folder;
   write_file(folder.path / "in", input);
@@ -141,6 +146,12 @@ std::string read_file(const fs::path& path) {
 
 void write_file(const fs::path& path, std::string_view text) {
   std::ofstream(path, std::ios::binary) << text;
+}
+
+void replace_in(const fs::path& path, const std::string& before, const std::string& after) {
+  std::string text = read_file(path);
+  REQUIRE_MESSAGE(contains(text, before), path.string(), " lacks ", before);
+  write_file(path, text.replace(text.find(before), before.size(), after));
 }
 
 std::vector<std::string> lines_of(const std::string& text) {

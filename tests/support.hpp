@@ -45,6 +45,8 @@ struct Run {
 
 // The binary under test, which the variable SILD names.
 std::string binary();
+// The folder in which the Makefile has built the kernel alone, which SILD_ALONE names.
+std::filesystem::path alone();
 Run run_process(const std::vector<std::string>& command, const std::string& input = "");
 Run run_sild(std::vector<std::string> arguments, const std::string& input = "");
 // Runs a shell command in `folder`, where sild and ./sild are the binary and examples/ is at hand.
@@ -63,6 +65,9 @@ std::uint64_t take_stats(std::string& text);
 
 std::string read_file(const std::filesystem::path& path);
 void write_file(const std::filesystem::path& path, std::string_view text);
+// The text must be there.
+void replace_in(const std::filesystem::path& path, const std::string& before,
+                const std::string& after);
 std::vector<std::string> lines_of(const std::string& text);
 
 inline bool contains(std::string_view text, std::string_view part) {
