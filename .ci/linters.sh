@@ -24,5 +24,6 @@ check_python() {
 }
 
 check_shell() {
-  shellcheck -s bash -x -a .ci/run && shellcheck -s bash -x -P SCRIPTDIR -a bench/run tests/fuzz/run packaging/deb
+  shellcheck labs/start labs/kit/tests/run && shellcheck -s bash -x -a .ci/run &&
+    shellcheck -s bash -x -P SCRIPTDIR -a bench/run tests/fuzz/run packaging/deb
 }

@@ -9,7 +9,7 @@ uninstall:
 	rm -f "$(DESTDIR)$(PREFIX)/bin/sild" "$(DESTDIR)$(PREFIX)/share/man/man1/sild.1"
 
 SHIPPED := Makefile README.md .ci .clang-format .clang-tidy $(wildcard *.[ch]pp) \
-           layers docs examples tests bench packaging
+           layers labs docs examples tests bench packaging
 dist:
 	rm -rf build/sild-$(VERSION) && mkdir -p build/sild-$(VERSION)
 	tar -cf - --exclude node_modules $(SHIPPED) | tar -xf - -C build/sild-$(VERSION)

@@ -18,10 +18,13 @@ $(ALONE)/sanitized: $(ALONE)/copied
 test-programs: $(BUILD)/run-tests $(BINARY) $(ALONE)/a.out $(ALONE)/sanitized
 test check: test-programs
 	SILD=$(BINARY) SILD_ALONE=$(ALONE) $(BUILD)/run-tests \
-	  $(if $(ONLY),--test-case='$(ONLY)',--test-suite-exclude=slow) $(TEST_FLAGS)
+	  $(if $(ONLY),--test-case='$(ONLY)',--test-suite-exclude=slow$(comma)labs) $(TEST_FLAGS)
 
 test-slow: $(BINARY) $(BUILD)/run-tests
 	SILD=$(BINARY) $(BUILD)/run-tests --test-suite=slow $(TEST_FLAGS)
+
+test-labs: $(BUILD)/run-tests
+	$(BUILD)/run-tests --test-suite=labs $(TEST_FLAGS)
 
 tests/page/node_modules: tests/page/package-lock.json
 	cd tests/page && npm ci --silent && touch node_modules
