@@ -27,10 +27,10 @@ struct Slip {
 // With ccache, a file that several labs share is compiled once.
 Run make_test(const fs::path& folder) {
   static const Folder cache;
-  return run_process({"sh", "-c",
-                      "unset MAKEFLAGS MAKELEVEL; export CCACHE_DIR=\"$1\" CCACHE_NOHASHDIR=1;"
-                      "cd \"$0\" && make test CPPFLAGS=-Werror CXX=\"$(command -v ccache) g++\"",
-                      folder, cache.path});
+  const std::string script = R"sh(
+      unset MAKEFLAGS MAKELEVEL; export CCACHE_DIR="$1" CCACHE_NOHASHDIR=1
+      cd "$0" && make test CPPFLAGS=-Werror CXX="$(command -v ccache) g++")sh";
+  return run_process({"sh", "-c", script, folder, cache.path});
 }
 
 void check_fails(const Run& run, const std::string& verdict) {
@@ -155,7 +155,7 @@ TEST_CASE("labs: macros") {
 TEST_CASE("labs: catch and throw") {
   check_lab("10-catch-throw", "WRONG ANSWER",
             {{"builtins.cpp", "std::exchange(failure, {});",
-              "{\"\", \"\", retain(failure.culprit)};", "LEAK"}});
+              R"({"", "", retain(failure.culprit)};)", "LEAK"}});
 }
 
 TEST_CASE("labs: dynamic scope") {
