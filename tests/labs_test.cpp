@@ -179,7 +179,7 @@ TEST_CASE("labs: they need no sanitizers, and no tools but a compiler, make and 
   const std::string script = R"sh(
       mkdir "$0/bin"
       for tool in sh make g++ as ld awk basename cat cmp cp cut dirname echo grep ls mkdir rm sed sleep
-      do ln -s "$(command -v $tool)" "$0/bin"; done
+      do ln -s "$(which $tool)" "$0/bin"; done
       PATH=$0/bin; unset MAKEFLAGS MAKELEVEL
       labs/start --solved 12-set "$0/lab" && cd "$0/lab" && make test WANTED=-fsanitize=nothing)sh";
   const Run run = run_process({"sh", "-c", script, folder.path});
