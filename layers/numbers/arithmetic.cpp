@@ -9,11 +9,10 @@
 namespace sild {
 
 Decimal decimal(std::string_view who, Value x) {
-  std::optional<Decimal> number;
-  if (x.type == Type::Integer) number = Decimal::parse(std::to_string(x.word));
-  if (x.type == Type::Label) number = Decimal::parse(x.text());
+  if (x.type == Type::Integer) return Decimal::of(x.word);
+  std::optional<Decimal> number = x.type == Type::Label ? Decimal::parse(x.text()) : std::nullopt;
   if (!number) reject(who, "a number", x, Fault::NotANumber);
-  return *number;
+  return std::move(*number);
 }
 
 std::int64_t whole(std::string_view who, Value x) {
@@ -102,7 +101,7 @@ static std::int64_t divide_integers(std::string_view who, Value x, Value y) {
 // (/ x y)
 Value divide(Value x, Value y) {
   if (is_decimal(x) || is_decimal(y)) {
-    if (decimal("/", y).digits.empty()) refuse_zero();
+    if (decimal("/", y).is_zero()) refuse_zero();
     return make_label((decimal("/", x) / decimal("/", y)).text());
   }
   const std::int64_t result = divide_integers("/", x, y);
@@ -159,7 +158,7 @@ static Number raise(Number x, std::uint64_t times, Number result, const Multiply
 struct Scientific {
   Scientific(Decimal x, std::int64_t tens) : part(std::move(x)) {
     constexpr std::int64_t vast = INT64_MAX / 4;
-    const std::int64_t places = std::ssize(part.digits) - 1;
+    const std::int64_t places = part.units.digits() - 1;
     exponent = std::clamp(tens + places - std::exchange(part.places, places), -vast, vast);
   }
 
@@ -169,9 +168,9 @@ struct Scientific {
 
 // A power may be out of range though its reciprocal is not, so that is found by way of Scientific.
 static Decimal decimal_power(const Decimal& x, std::uint64_t times, bool is_reciprocal) {
-  const Decimal one{false, "1"};
+  const Decimal one{false, Natural(1)};
   if (!is_reciprocal || times == 0) return raise(x, times, one, std::multiplies<>());
-  if (x.digits.empty()) refuse_zero();
+  if (x.is_zero()) refuse_zero();
   const Scientific divisor =
       raise(Scientific(x, 0), times, Scientific(one, 0), [](const auto& a, const auto& b) {
         return Scientific(a.part * b.part, a.exponent + b.exponent);
