@@ -4,6 +4,7 @@
 
 #include "library/core.hpp"
 #include "numbers/arithmetic.hpp"
+#include "numbers/integers.hpp"
 #include "runtime/utf8.hpp"
 
 namespace sild {
@@ -34,11 +35,11 @@ Directive take_directive(std::string_view& text) {
   d.width = take_count(text);
   if (text.starts_with('.')) d.places = take_count(text = text.substr(1));
   d.letter = text.empty() ? '\0' : text[0];
-  if (d.letter != 's' && d.letter != 'f' && (d.letter != 'd' || d.places)) {
+  if (d.letter != 's' && d.letter != 'f' && ((d.letter != 'd' && d.letter != 'x') || d.places)) {
     const std::size_t size =
         start.size() - text.size() + (text.empty() ? 0 : first_character(text).size);
     throw Error(Kind::Type, "format does not know %" + std::string(start.substr(0, size)),
-                "it knows %s, %d, %f and %%, as in %-8s, %03d and %6.2f");
+                "it knows %s, %d, %x, %f and %%, as in %-8s, %03d and %6.2f");
   }
   text.remove_prefix(1);
   return d;
@@ -46,6 +47,7 @@ Directive take_directive(std::string_view& text) {
 
 std::string spelt(const Directive& d, Value x) {
   if (d.letter == 'd' && x.type == Type::Integer) return std::to_string(x.word);
+  if (d.letter == 'x') return hexadecimal("format", x);
   if (d.letter != 's') {
     return decimal("format", x)
         .text(static_cast<std::int64_t>(d.places.value_or(d.letter == 'f' ? 6 : 0)));
@@ -88,7 +90,8 @@ Value format(Values values) {
 }
 
 constexpr std::array table = {function<format, 1, any_number>(
-    "format", "(format text x...) fills in %s, %d and %f, as in %-8s, %03d and %6.2f; %% is a %")};
+    "format",
+    "(format text x...) fills in %s, %d, %x and %f, as in %-8s, %03d and %6.2f; %% is a %")};
 
 }  // namespace
 

@@ -1,10 +1,11 @@
 #include "numbers/arithmetic.hpp"
 
-#include <algorithm>
+#include <array>
 #include <charconv>
 
 #include "numbers/dressed.hpp"
 #include "numbers/fixed.hpp"
+#include "numbers/integers.hpp"
 
 namespace sild {
 
@@ -15,34 +16,32 @@ Decimal decimal(std::string_view who, Value x) {
   return std::move(*number);
 }
 
+Decimal long_integer(std::string_view who, Value x) {
+  Decimal number = decimal(who, x);
+  if (!number.whole) reject(who, "an integer", x, Fault::NotWhole);
+  check_range(number);
+  return number;
+}
+
 std::int64_t whole(std::string_view who, Value x) {
   if (x.type == Type::Integer) return x.word;
   const Decimal number = decimal(who, x);
   if (const auto n = number.to_integer()) return *n;
   if (!number.whole) reject(who, "an integer", x, Fault::NotWhole);
-  reject(who, "an integer", x, Fault::Overflow, ", a label: it is too large for a 64-bit integer");
+  reject(who, "an integer", x, Fault::Other, ": only one that fits 64 bits will do here");
 }
-
-static bool is_decimal(Value x) {
-  if (const std::optional<Fixed> quick = Fixed::of(x)) return quick->places > 0;
-  const std::optional<Decimal> number =
-      x.type == Type::Label ? Decimal::parse(x.text()) : std::nullopt;
-  return number && !number->whole;
-}
-
-[[noreturn]] static void overflow(std::string_view who) {
-  Error error(Kind::Arithmetic, "integer overflow in " + std::string(who));
-  error.fault = Fault::Overflow;
-  error.who = who;
-  throw std::move(error);
-}
-
-[[noreturn]] static void refuse_zero() { throw Error(Kind::Arithmetic, "division by zero"); }
 
 Value make_number(Fixed x) {
   std::array<char, 24> room{};
   return x.places == 0 ? integer(x.units) : make_label(x.text(room));
 }
+
+Value make_number(const Decimal& x) {
+  if (const std::optional<std::int64_t> n = x.to_integer()) return integer(*n);
+  return make_label(x.whole ? x.text(0) : x.text());
+}
+
+void refuse_zero() { throw Error(Kind::Arithmetic, "division by zero"); }
 
 static std::optional<Fixed> combine_quickly(char sign, Value start, Values rest) {
   std::optional<Fixed> result = Fixed::of(start);
@@ -60,13 +59,6 @@ Value combine(std::string_view who, char sign, Values values) {
   const Values rest = values.subspan(starts_with_first ? 1 : 0);
   if (const std::optional<Fixed> quick = combine_quickly(sign, start, rest))
     return make_number(*quick);
-  if (std::none_of(values.begin(), values.end(), is_decimal)) {
-    std::int64_t result = whole(who, start);
-    for (const Value x : rest) {
-      if (!combine_integers(sign, result, whole(who, x))) overflow(who);
-    }
-    return integer(result);
-  }
   Decimal result = decimal(who, start);
   for (const Value x : rest) {
     check_interrupt();
@@ -74,7 +66,7 @@ Value combine(std::string_view who, char sign, Values values) {
     y.negative = y.negative != (sign == '-');
     result = sign == '*' ? result * y : result + y;
   }
-  return make_label(result.text());
+  return make_number(result);
 }
 
 // It makes no label for the totals along the way.
@@ -82,50 +74,36 @@ Value sum(Value who, Value xs) {
   if (!xs.is_list()) reject(who.text(), "a list", xs);
   Fixed total;
   const Cell* x = xs.cell();
-  for (std::optional<Fixed> y; x != nullptr && (y = Fixed::of(x->value())) && total.add(*y);)
-    x = x->next;
+  for (; x != nullptr; x = x->next) {
+    std::optional<Fixed> next = Fixed::of(x->value());
+    if (!next || !next->add(total)) break;
+    total = *next;
+  }
   if (x == nullptr) return make_number(total);
-  std::vector<Value> values;
-  for (x = xs.cell(); x != nullptr; x = x->next) values.push_back(x->value());
-  return combine(who.text(), '+', values);
-}
-
-static std::int64_t divide_integers(std::string_view who, Value x, Value y) {
-  const std::int64_t dividend = whole(who, x);
-  const std::int64_t by = whole(who, y);
-  if (by == 0) refuse_zero();
-  if (dividend == INT64_MIN && by == -1) overflow(who);
-  return dividend / by;
+  Decimal long_total = Decimal::of(total.units, total.places);
+  for (; x != nullptr; x = x->next) {
+    check_interrupt();
+    long_total = long_total + decimal(who.text(), x->value());
+  }
+  return make_number(long_total);
 }
 
 // (/ x y)
 Value divide(Value x, Value y) {
-  if (is_decimal(x) || is_decimal(y)) {
-    if (decimal("/", y).is_zero()) refuse_zero();
-    return make_label((decimal("/", x) / decimal("/", y)).text());
+  if (x.type != Type::Integer || y.type != Type::Integer) {
+    const Decimal dividend = decimal("/", x);
+    const Decimal by = decimal("/", y);
+    if (by.is_zero()) refuse_zero();
+    if (!dividend.whole || !by.whole) return make_number(dividend / by);
   }
-  const std::int64_t result = divide_integers("/", x, y);
-  if (doubts.due.is_due(Doubt::Remainder) && result * whole("/", y) != whole("/", x)) {
+  Owned result = quotient(x, y);
+  if (doubts.due.is_due(Doubt::Remainder) && !is_eq(Owned(remainder(x, y)), integer(0))) {
     doubts.raise(Doubt::Remainder,
-                 "(/ " + brief(x) + " " + brief(y) + ") is " + std::to_string(result) +
+                 "(/ " + brief(x) + " " + brief(y) + ") is " + brief(result) +
                      ", for / of integers drops the remainder; (/ (* x 1.0) y) keeps it, and "
                      "(quotient x y) says that this is meant");
   }
-  return integer(result);
-}
-
-// (quotient x y)
-Value quotient(Value x, Value y) { return integer(divide_integers("quotient", x, y)); }
-
-// (sqrt x)
-Value square_root(Value x) { return make_label(square_root(decimal("sqrt", x)).text()); }
-
-// (% x y). The processor traps on INT64_MIN % -1, though the answer fits.
-Value remainder_of_any(Value x, Value y) {
-  const std::int64_t dividend = whole("%", x);
-  const std::int64_t by = whole("%", y);
-  if (by == 0) refuse_zero();
-  return integer(by == -1 ? 0 : dividend % by);
+  return result.take();
 }
 
 // (round x [places])
@@ -135,67 +113,19 @@ Value round(Values values) {
     if (quick && quick->round(values[1].word)) return make_number(*quick);
   }
   const Decimal x = decimal("round", values[0]);
+  if (values.size() == 2 && !decimal("round", values[1]).whole)
+    reject("round", "an integer for the places", values[1], Fault::NotWhole);
   const std::int64_t places = values.size() == 2 ? whole("round", values[1]) : 0;
   if (places < -1000 || places > 1000) reject("round", "at most 1000 places", values[1]);
   const std::string text = x.text(places);
-  if (places > 0) return make_label(text);
-  const std::optional<std::int64_t> n = Decimal::parse(text)->to_integer();
-  if (!n) overflow("round");
-  return integer(*n);
+  return places > 0 ? make_label(text) : make_number(*Decimal::parse(text));
 }
 
-// By repeated squaring.
-template <typename Number, typename Multiply>
-static Number raise(Number x, std::uint64_t times, Number result, const Multiply& multiply) {
-  for (; times != 0; times /= 2) {
-    if (times % 2 == 1) result = multiply(result, x);
-    if (times > 1) x = multiply(x, x);
-  }
-  return result;
-}
+// (floor x)
+Value round_down(Value x) { return make_number(integer_beside(decimal("floor", x), false)); }
 
-// A number of any size, as a part from 1 up to 10 and a power of ten.
-struct Scientific {
-  Scientific(Decimal x, std::int64_t tens) : part(std::move(x)) {
-    constexpr std::int64_t vast = INT64_MAX / 4;
-    const std::int64_t places = part.units.digits() - 1;
-    exponent = std::clamp(tens + places - std::exchange(part.places, places), -vast, vast);
-  }
-
-  Decimal part;
-  std::int64_t exponent;
-};
-
-// A power may be out of range though its reciprocal is not, so that is found by way of Scientific.
-static Decimal decimal_power(const Decimal& x, std::uint64_t times, bool is_reciprocal) {
-  const Decimal one{false, Natural(1)};
-  if (!is_reciprocal || times == 0) return raise(x, times, one, std::multiplies<>());
-  if (x.is_zero()) refuse_zero();
-  const Scientific divisor =
-      raise(Scientific(x, 0), times, Scientific(one, 0), [](const auto& a, const auto& b) {
-        return Scientific(a.part * b.part, a.exponent + b.exponent);
-      });
-  // A large result shows all of its whole digits, so it needs the long division.
-  if (divisor.exponent <= 0 && divisor.exponent > -400)
-    return one / raise(x, times, one, std::multiplies<>());
-  Decimal result = one / divisor.part;
-  result.places += divisor.exponent;
-  return result;
-}
-
-// (pow x n)
-Value power(Value x, Value exponent) {
-  const std::int64_t n = whole("pow", exponent);
-  const auto times = n < 0 ? -static_cast<std::uint64_t>(n) : static_cast<std::uint64_t>(n);
-  if (n >= 0 && !is_decimal(x)) {
-    return integer(
-        raise(whole("pow", x), times, std::int64_t{1}, [](std::int64_t a, std::int64_t b) {
-          if (!combine_integers('*', a, b)) overflow("pow");
-          return a;
-        }));
-  }
-  return make_label(decimal_power(decimal("pow", x), times, n < 0).text());
-}
+// (ceiling x)
+Value round_up(Value x) { return make_number(integer_beside(decimal("ceiling", x), true)); }
 
 static Value number_spelt(std::string_view text) {
   std::int64_t n = 0;

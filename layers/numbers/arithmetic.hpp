@@ -15,19 +15,21 @@ extern const Table number_builtins;
 
 // Each throws a TypeError in the name of `who`. A whole numeral, such as 08, is an integer.
 Decimal decimal(std::string_view who, Value x);
+Decimal long_integer(std::string_view who, Value x);
 std::int64_t whole(std::string_view who, Value x);
+[[noreturn]] void refuse_zero();
 
+// An integer that fits 64 bits lies in the value. Any other number is the label of its numeral.
 Value make_number(Fixed x);
+Value make_number(const Decimal& x);
 // The sum, difference or product, for a sign of + - or *.
 Value combine(std::string_view who, char sign, Values values);
 // (_sum who xs)
 Value sum(Value who, Value xs);
 Value divide(Value x, Value y);
-Value quotient(Value x, Value y);
-Value square_root(Value x);
-Value remainder_of_any(Value x, Value y);
 Value round(Values values);
-Value power(Value x, Value exponent);
+Value round_down(Value x);
+Value round_up(Value x);
 // The integer or decimal that an atom spells, or nil.
 Value number(Value x);
 

@@ -1,6 +1,8 @@
-// The builtins for numbers. Two integers take the short way, and all else goes to arithmetic.cpp.
+// The builtins for numbers. Integers take the short way, and all else goes to arithmetic.cpp.
 #include "numbers/arithmetic.hpp"
+#include "numbers/integers.hpp"
 #include "numbers/order.hpp"
+#include "numbers/powers.hpp"
 
 namespace sild {
 namespace {
@@ -11,15 +13,12 @@ bool are_integers(Value x, Value y) { return x.type == Type::Integer && y.type =
 template <char sign>
 Value of_any(Values values) {
   static constexpr char who = sign;
-  const bool is_usual = values.size() == 2 && are_integers(values[0], values[1]);
+  bool is_usual = values.size() >= 2 && values[0].type == Type::Integer;
   std::int64_t result = is_usual ? values[0].word : 0;
-  if (is_usual && combine_integers(sign, result, values[1].word)) return integer(result);
+  for (std::size_t i = 1; is_usual && i < values.size(); ++i)
+    is_usual = values[i].type == Type::Integer && combine_integers(sign, result, values[i].word);
+  if (is_usual) return integer(result);
   return combine({&who, 1}, sign, values);
-}
-
-// (% x y)
-Value remainder(Value x, Value y) {
-  return are_integers(x, y) && y.word > 0 ? integer(x.word % y.word) : remainder_of_any(x, y);
 }
 
 template <typename Holds, char... name>
@@ -54,9 +53,9 @@ Value noting(Cell* x, Frame& frame) {
 
 // (_integer who n) lets the prelude take 04 for 4.
 Value as_integer(Value who, Value n) {
-  const bool is_number =
-      n.type == Type::Integer || (n.type == Type::Label && Decimal::parse(n.text()));
-  if (!is_number) reject(who.text(), "an integer", n, Fault::NotANumber);
+  if (n.type == Type::Integer) return n;
+  if (n.type != Type::Label || !Decimal::parse(n.text()))
+    reject(who.text(), "an integer", n, Fault::NotANumber);
   return integer(whole(who.text(), n));
 }
 
@@ -68,12 +67,23 @@ constexpr std::array table = {
     function<quotient>("quotient", "(quotient x y) divides integers, and drops the remainder"),
     function<square_root>("sqrt", "(sqrt x) gives the square root, as a decimal of 15 digits"),
     function<remainder>("%", "(% x y) gives the remainder of two integers, with the sign of x"),
+    function<modulus>("mod", "(mod x y) gives the remainder of two integers, with the sign of y"),
+    function<greatest_common_divisor, 0, any_number>(
+        "gcd", "(gcd x...) gives the greatest integer that divides them all"),
+    function<round_down>("floor", "(floor x) gives the greatest integer that is not above x"),
+    function<round_up>("ceiling", "(ceiling x) gives the least integer that is not below x"),
+    function<logarithm>("log", "(log x) gives the natural logarithm, to 15 digits"),
+    function<exponential>("exp", "(exp x) gives e to the power x, to 15 digits"),
+    function<sine>("sin", "(sin x) gives the sine of x radians, to 15 digits"),
+    function<cosine>("cos", "(cos x) gives the cosine of x radians, to 15 digits"),
+    function<arc_tangent>("atan",
+                          "(atan x) gives the angle whose tangent is x, in radians, to 15 digits"),
     function<number>("number",
                      "(number x) gives the integer or decimal that an atom spells, or ()"),
     function<round, 1, 2>(
         "round",
         "(round x [places]) gives an integer, or that many places; halves go away from zero"),
-    function<power>("pow", "(pow x n) gives x to the power of the integer n"),
+    function<power>("pow", "(pow x n) gives x to the power n; if n is a decimal, to 15 digits"),
     comparison<ordered<std::equal_to<>, '='>>(
         "=", "(= x y...) is #t for equal numbers; with a string, it compares spellings"),
     comparison<ordered<std::less<>, '<'>>(

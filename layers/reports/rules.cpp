@@ -45,13 +45,9 @@ constexpr auto got_sequence = [](const Facts& f) {
 };
 constexpr auto got_atom = [](const Facts& f) { return f.who == f.head && !f.got_list(); };
 constexpr auto is_ill_bound = [](const Facts& f) { return f.is(Kind::Type) && !f.culprit.empty(); };
-constexpr auto overflowed = [](const Facts& f) { return f.fault == Fault::Overflow; };
 constexpr std::string_view one_parameter =
     "write (x) for one parameter, or (& xs) to gather every operand";
 constexpr std::string_view rows = "there is a list of them, even for one: (let ((x 1)) body...)";
-constexpr std::string_view larger =
-    "integers have 64 bits, and decimals up to 309 digits: start from 1.0 in place of 1, or write "
-    "(* 1.0 x)";
 
 // The first that applies gives its hint.
 constexpr auto rules = std::to_array<Rule>({
@@ -67,14 +63,8 @@ constexpr auto rules = std::to_array<Rule>({
      "(number s) gives the number that a string spells, or ()"},
     {"", [](const Facts& f) { return f.fault == Fault::NotANumber && f.got(Type::Procedure); },
      "a call needs its parentheses: (f x)"},
-    {"+", overflowed, larger},
-    {"-", overflowed, larger},
-    {"*", overflowed, larger},
-    {"sum", overflowed, larger},
-    {"pow", overflowed,
-     "integers have 64 bits, and decimals up to 309 digits: write (pow (* 1.0 x) n)"},
-    {"pow", [](const Facts& f) { return f.fault == Fault::NotWhole; },
-     "a power must be an integer; (sqrt x) is x to the power 0.5"},
+    {"round", [](const Facts& f) { return f.fault == Fault::NotWhole; },
+     "the order is (round x places)"},
     {"cons", [](const Facts& f) { return f.is(Kind::Type); },
      "Sild has no dotted pairs; (list a b) makes a list of two, and cadr, not cdr, gives its b"},
     {"sort", swapped, "the order is (sort less xs), as in (sort < xs)"},

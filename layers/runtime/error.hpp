@@ -38,7 +38,7 @@ struct Excerpt {
 };
 
 // What went wrong, more closely than its kind says. A hint goes by this, and never by the message.
-enum class Fault { Other, NotANumber, NotWhole, Overflow, NotCallable, TooDeep };
+enum class Fault { Other, NotANumber, NotWhole, NotATable, NotCallable, TooDeep };
 
 struct Error {
   Error(Kind its_kind, std::string its_message, std::string its_hint = {})

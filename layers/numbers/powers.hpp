@@ -1,0 +1,18 @@
+// Powers, roots, logarithms and angles.
+#pragma once
+
+#include "runtime/values.hpp"
+
+namespace sild {
+
+Value power(Value x, Value exponent);
+Value square_root(Value x);
+
+// These, and a power whose exponent is a decimal, are the C library's, to 15 digits.
+Value logarithm(Value x);
+Value exponential(Value x);
+Value sine(Value x);
+Value cosine(Value x);
+Value arc_tangent(Value x);
+
+}  // namespace sild
