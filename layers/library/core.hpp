@@ -14,7 +14,8 @@
 namespace sild {
 
 extern const Table let_builtins, macro_builtins, control_builtins, value_builtins, text_builtins,
-    quasiquote_builtins, io_builtins, group_builtins, list_builtins, format_builtins;
+    quasiquote_builtins, io_builtins, group_builtins, list_builtins, format_builtins,
+    table_builtins;
 
 // How one call of check came out. The values are lent.
 struct Verdict {

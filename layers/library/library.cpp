@@ -161,10 +161,11 @@ Interpreter::Interpreter(Dialect chosen) {
   has_only_primitives = dialect.kernel;
   for (const Builtin& primitive : builtins.first(primitives)) define_builtin(primitive);
   if (dialect.kernel) return;
-  entries.reserve(160);
-  for (const Table table : {builtins, let_builtins, macro_builtins, control_builtins,
-                            number_builtins, value_builtins, text_builtins, quasiquote_builtins,
-                            io_builtins, group_builtins, list_builtins, format_builtins}) {
+  entries.reserve(192);
+  for (const Table table :
+       {builtins, let_builtins, macro_builtins, control_builtins, number_builtins, value_builtins,
+        text_builtins, quasiquote_builtins, io_builtins, group_builtins, list_builtins,
+        format_builtins, table_builtins}) {
     add_builtins(table);
   }
   index_prelude();

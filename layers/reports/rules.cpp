@@ -45,6 +45,7 @@ constexpr auto got_sequence = [](const Facts& f) {
 };
 constexpr auto got_atom = [](const Facts& f) { return f.who == f.head && !f.got_list(); };
 constexpr auto is_ill_bound = [](const Facts& f) { return f.is(Kind::Type) && !f.culprit.empty(); };
+constexpr auto is_no_table = [](const Facts& f) { return f.fault == Fault::NotATable; };
 constexpr std::string_view one_parameter =
     "write (x) for one parameter, or (& xs) to gather every operand";
 constexpr std::string_view rows = "there is a list of them, even for one: (let ((x 1)) body...)";
@@ -53,6 +54,15 @@ constexpr std::string_view rows = "there is a list of them, even for one: (let (
 constexpr auto rules = std::to_array<Rule>({
     {"", [](const Facts& f) { return f.fault == Fault::NotANumber && f.got_numeral_in_quotes(); },
      "this is a string; (number s) gives the number that it spells"},
+    {"", [](const Facts& f) { return f.fault == Fault::NotATable && f.got_list(); },
+     "(table rows) makes a table of (key value) rows, and the empty one is (); a copy of a table's "
+     "cells is only a list"},
+    {"get", is_no_table, "the order is (get key table)"},
+    {"with", is_no_table, "the order is (with key value table)"},
+    {"without", is_no_table, "the order is (without key table)"},
+    {"entries", is_no_table, "(table rows) makes a table of (key value) rows"},
+    {"table", [](const Facts& f) { return f.is(Kind::Type) || f.is(Kind::Arity); },
+     "it takes one list of rows, as in (table '((a 1) (b 2))); the empty table is ()"},
     {"take", got_sequence, "the order is (take n xs)"},
     {"drop", got_sequence, "the order is (drop n xs)"},
     {"nth", [](const Facts& f) { return f.got_list() || f.got(Type::Integer); },

@@ -42,7 +42,7 @@ class Sources {
   std::size_t index_of(Place place) const;
   const Form& find(Place place) const { return forms_.empty() ? none_ : forms_[index_of(place)]; }
 
-  Form none_{elsewhere + 1, {}, {"sild", {}, ""}};  // for an error that comes before any form
+  Form none_{first_in_program, {}, {"sild", {}, ""}};  // for an error that comes before any form
   std::vector<Form> forms_;
   std::size_t bytes_ = 0;
   std::size_t bytes_of_live_ = 0;  // when dead forms were last looked for
