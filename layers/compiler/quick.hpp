@@ -7,10 +7,6 @@
 
 namespace sild {
 
-inline bool takes_values(Value f) {
-  return f.type == Type::Procedure || (f.type == Type::Builtin && f.builtin()->function != nullptr);
-}
-
 // A call that has begun and has not ended.
 struct Call {
   const Op* from;

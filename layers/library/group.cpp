@@ -1,4 +1,4 @@
-// The part of `group` that needs a hash table.
+// The parts of `group` and `unique` that need a hash table.
 #include <algorithm>
 #include <unordered_map>
 
@@ -94,7 +94,21 @@ Value group(Value keys, Value xs) {
   return all.take();
 }
 
-constexpr std::array table = {function<group>("_group", "")};
+// (_unique xs)
+Value unique(Value xs) {
+  Numbering numbers(length(xs.cell()));
+  std::vector<bool> is_met;
+  ListBuilder firsts;
+  for (const Cell* x = xs.cell(); x != nullptr; x = x->next) {
+    const std::size_t number = numbers.of(x->value());
+    if (number >= is_met.size()) is_met.resize(number + 1);
+    if (!is_met[number]) firsts.add(retain(x->value()));
+    is_met[number] = true;
+  }
+  return firsts.take();
+}
+
+constexpr std::array table = {function<group>("_group", ""), function<unique>("_unique", "")};
 
 }  // namespace
 

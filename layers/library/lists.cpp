@@ -1,6 +1,8 @@
-// The check and the three walks that nearly every procedure of the prelude makes. Each could be two
-// lines of Sild, at five times the cost.
+// The prelude's walks that call none of the program's procedures. Each could be a few lines of
+// Sild, at five times the cost.
 #include "library/core.hpp"
+#include "library/keys.hpp"
+#include "library/sorting.hpp"
 
 namespace sild {
 namespace {
@@ -45,8 +47,49 @@ Value drop(Value n, Value xs) {
   return retain(list(rest));
 }
 
-constexpr std::array table = {function<as_list>("_list", ""), special<onto, 2>("_onto", ""),
-                              function<count>("_length", ""), function<drop>("_drop", "")};
+// (_equal x y)
+Value equal(Value x, Value y) { return truth(are_equal(x, y)); }
+
+// (_member x xs)
+Value member(Value x, Value xs) {
+  if (!xs.is_list()) reject("member", "a list", xs);
+  const Cell* rest = xs.cell();
+  while (rest != nullptr && !are_equal(x, rest->value())) rest = rest->next;
+  return retain(list(rest));
+}
+
+// (_assoc key rows)
+Value assoc(Value key, Value rows) {
+  if (!rows.is_list()) reject("assoc", "a list", rows);
+  for (const Cell* row = rows.cell(); row != nullptr; row = row->next) {
+    if (row->type != Type::List) reject("assoc", "each row to be a non-empty list", row->value());
+    if (are_equal(key, row->value().cell()->value())) return retain(row->value());
+  }
+  return nil;
+}
+
+// (_range from to)
+[[gnu::flatten]] Value range(Value from, Value to) {
+  ListBuilder numbers;
+  for (std::int64_t n = from.word; n < to.word; ++n) numbers.add(integer(n));
+  return numbers.take();
+}
+
+// (_takes-values f) says whether calling f is the same as applying it.
+Value can_take_values(Value f) {
+  return truth(takes_values(f.type == Type::Label ? operator_named(f) : f));
+}
+
+constexpr std::array table = {function<as_list>("_list", ""),
+                              special<onto, 2>("_onto", ""),
+                              function<count>("_length", ""),
+                              function<drop>("_drop", ""),
+                              function<equal>("_equal", ""),
+                              function<member>("_member", ""),
+                              function<assoc>("_assoc", ""),
+                              function<range>("_range", ""),
+                              function<can_take_values>("_takes-values", ""),
+                              function<sort_plainly, 3>("_sort-plainly", "")};
 
 }  // namespace
 

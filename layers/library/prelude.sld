@@ -42,8 +42,14 @@
 
 ; (map f xs...) gives (f x) for each element; or (f x y...), to the end of the shortest list
 (define (map f xs & more)
-  (cond more (_noting (_map-rows f (_map (lambda (ys) (_list "map" ys)) (cons xs more) ()) ()))
-        (_list "map" xs) (_map f xs ())))
+  (cond (null more) (when (_list "map" xs) (_map f xs ()))
+        (and (null (cdr more)) (_takes-values f))
+        (_noting (_map-pairs f (_list "map" xs) (_list "map" (car more)) ()))
+        (_noting (_map-rows f (_map (lambda (ys) (_list "map" ys)) (cons xs more) ()) ()))))
+(define (_map-pairs f xs ys done)
+  (if (and xs ys)
+      (_map-pairs f (cdr xs) (cdr ys) (cons (f (car xs) (car ys)) done))
+      (_onto done ())))
 (define (_map-rows f lists done)
   (if (_member () lists)
       (_onto done ())
@@ -63,30 +69,32 @@
 (define (_for-each f xs)
   (if xs (begin (f (car xs)) (_for-each f (cdr xs))) '#void))
 
+; (any f xs) gives the first (f x) that is true, or ()
+(define (any f xs) (_any f (_list "any" xs)))
+(define (_any f xs) (when xs (or (f (car xs)) (_any f (cdr xs)))))
+
+; (every f xs) is #t unless some (f x) is ()
+(define (every f xs) (_every f (_list "every" xs)))
+(define (_every f xs) (if xs (and (f (car xs)) (_every f (cdr xs))) '#t))
+
+; (last xs) gives the last element of a non-empty list
+(define (last xs)
+  (if (atom xs) (_refuse "last" "a non-empty list" xs) (car (_drop (- (_length xs) 1) xs))))
+
+; (unique xs) keeps the first of each set of equal elements
+(define (unique xs) (_unique (_list "unique" xs)))
+
 ; (equal x y) is #t when x and y have the same shape and eq atoms
-(define (equal x y) (_equal x y ()))
-; later holds the pairs of rests that are still to be compared.
-(define (_equal x y later)
-  (cond (same x y) (if later (_equal (car (car later)) (cdr (car later)) (cdr later)) '#t)
-        (or (atom x) (atom y)) ()
-        (same (car x) (car y)) (_equal (cdr x) (cdr y) later)
-        (_equal (car x) (car y) (cons (cons (cdr x) (cdr y)) later))))
+(define (equal x y) (_equal x y))
 
 ; (check x expected) reports an x that is not equal to expected, and lets the run go on
-(define (check x expected) (_verdict (_equal x expected ()) x expected))
+(define (check x expected) (_verdict (_equal x expected) x expected))
 
 ; (member x xs) gives xs from the first element equal to x, or ()
-(define (member x xs) (_member x (_list "member" xs)))
-(define (_member x xs)
-  (when xs (if (_equal x (car xs) ()) xs (_member x (cdr xs)))))
+(define (member x xs) (_member x xs))
 
 ; (assoc key rows) gives the first row that starts with key, or ()
-(define (assoc key rows) (_assoc key (_list "assoc" rows)))
-(define (_assoc key rows)
-  (cond (eq rows ()) ()
-        (atom (car rows)) (_refuse "assoc" "each row to be a non-empty list" (car rows))
-        (_equal key (car (car rows)) ()) (car rows)
-        (_assoc key (cdr rows))))
+(define (assoc key rows) (_assoc key rows))
 
 ; (nth n xs) gives the element at index n, counting from 0
 (define (nth n xs)
@@ -94,21 +102,23 @@
     (if (and rest (>= n 0)) (car rest) (_refuse "nth" "an index within the list" n))))
 
 ; (range from to) gives the integers from from, up to but not including to
-(define (range from to) (_range (_integer "range" from) (_integer "range" to) ()))
-(define (_range from to done)
-  (if (< from to) (_range from (- to 1) (cons (- to 1) done)) done))
+(define (range from to) (_range (_integer "range" from) (_integer "range" to)))
 
 ; (sort less xs [key]) orders xs by (less a b), or (less (key a) (key b)); ties keep their order
 (define (sort less xs & key)
   (_noting (cond key (_sort-by less (_list "sort" xs) key)
                  (< (_length (_list "sort" xs)) 2) (_onto xs ())
-                 (_sort less (_length xs) xs))))
+                 (or (_sort-plainly less xs xs) (_sort less (_length xs) xs)))))
 ; Each key is found once.
 (define (_sort-by less xs key)
   (if (cdr key)
       (_refuse "sort" "one key" key)
-      (let ((rows (_map (lambda (x) (list ((car key) x) x)) xs ())))
-        (_map cadr (_sort (lambda (a b) (less (car a) (car b))) (_length xs) rows) ()))))
+      (_sort-keyed less (_map (lambda (x) ((car key) x)) xs ()) xs)))
+(define (_sort-keyed less keys xs)
+  (or (_sort-plainly less keys xs)
+      (_sort-rows less (_length xs) (_map-pairs list keys xs ()))))
+(define (_sort-rows less n rows)
+  (_map cadr (_sort (lambda (a b) (less (car a) (car b))) n rows) ()))
 ; The first n elements of xs, sorted: a merge sort.
 (define (_sort less n xs)
   (cond (= n 0) ()
@@ -145,14 +155,10 @@
       (join (_text "replace" new) (split old (_text "replace" text)))))
 
 ; (min x...) gives the least, by <; so does (min xs)
-(define (min x & more) (_noting (_best < (_candidates "min" x more))))
+(define (min x & more) (_noting (_best "min" x more)))
 
 ; (max x...) gives the greatest, by <; so does (max xs)
-(define (max x & more) (_noting (_best > (_candidates "max" x more))))
-
-(define (_best better xs) (_beat better (car xs) (cdr xs)))
-(define (_beat better best xs)
-  (if xs (_beat better (if (better (car xs) best) (car xs) best) (cdr xs)) best))
+(define (max x & more) (_noting (_best "max" x more)))
 
 ; (abs x) gives the magnitude of x
 (define (abs x) (let ((x (_sum "abs" (list x)))) (if (< x 0) (- x) x)))
@@ -184,7 +190,7 @@
   (cond (null xs) (if later (_find-all head (car later) (cdr later) found) (_onto found ()))
         (atom (car xs)) (_find-all head (cdr xs) later found)
         (_find-all head (car xs) (cons (cdr xs) later)
-                   (if (_equal head (caar xs) ()) (cons (car xs) found) found))))
+                   (if (_equal head (caar xs)) (cons (car xs) found) found))))
 
 ; (pretty x) prints x, indented to fit 80 columns
 (define (pretty x) (_pretty x 0 0) (display))

@@ -94,7 +94,7 @@ constexpr std::array table = {
     special<noting, 1>("_noting", ""),
     function<as_integer>("_integer", ""),
     function<sum>("_sum", ""),
-    function<candidates, 3>("_candidates", ""),
+    function<best, 3>("_best", ""),
 };
 
 }  // namespace

@@ -93,7 +93,17 @@ void doubt(Value x, Value y, std::string_view cure) {
 
 }  // namespace
 
+bool is_plain_word(Value x) {
+  const bool is_text = x.type == Type::String || x.type == Type::Label;
+  const char first = is_text ? x.text().c_str()[0] : '\0';
+  return first >= 'A' && first <= 'z';
+}
+
 int order(std::string_view who, Value x, Value y) {
+  if (x.type == Type::Integer && y.type == Type::Integer)
+    return x.word < y.word ? -1 : x.word > y.word ? 1 : 0;
+  if (x.type == Type::String && is_plain_word(x) && is_plain_word(y))
+    return sign_of(x.text().compare(y.text()));
   if (const std::optional<int> quick = order_quickly(Fixed::of(x), Fixed::of(y))) return *quick;
   if (who == "=" && (x.type == Type::String || y.type == Type::String)) {
     std::array<std::string, 2> spare;
@@ -127,7 +137,7 @@ int order(std::string_view who, Value x, Value y) {
 }
 
 // One list is a column, in which a gap or a word among numbers must not win by its bytes.
-Value candidates(Values values) {
+static Value candidates(Values values) {
   const std::string& who = values[0].text();
   const bool is_column = values[1].is_list() && !is_true(values[2]);
   if (is_column && !is_true(values[1])) reject(who, "a non-empty list", nil);
@@ -141,6 +151,18 @@ Value candidates(Values values) {
       reject(who, "a number", has_numbers ? x->value() : first, Fault::NotANumber);
   }
   return xs.take();
+}
+
+Value best(Values values) {
+  const bool wants_least = values[0].text() == "min";
+  const Owned xs = candidates(values);
+  Value found = xs.cell()->value();
+  doubts.operands = nullptr;
+  for (const Cell* x = xs.cell()->next; x != nullptr; x = x->next) {
+    const int sign = order(wants_least ? "<" : ">", x->value(), found);
+    if (wants_least ? sign < 0 : sign > 0) found = x->value();
+  }
+  return retain(found);
 }
 
 }  // namespace sild

@@ -12,7 +12,10 @@ namespace sild {
 // Below, at or above zero, as x is to y. Throws a TypeError in the name of `who`.
 int order(std::string_view who, Value x, Value y);
 
-// (_candidates who x more) gives the list that min or max is to choose from.
-Value candidates(Values values);
+// Two of these are ordered by their bytes, and nobody could have meant them for numbers.
+bool is_plain_word(Value x);
+
+// (_best who x more) gives what (min x more...) or (max x more...) does.
+Value best(Values values);
 
 }  // namespace sild

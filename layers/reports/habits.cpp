@@ -134,10 +134,9 @@ class Survey {
     use(form, locals);
     if (is_any(head, {"define-syntax", "define-record-type", "define-struct", "case"})) return;
     if (head == "cond") return visit_cond(form->next, locals, depth);
-    if (head == "define" && !locals.empty())
-      add("", "define cannot stand inside a procedure; " + std::string(local_names));
-    if (form->next != nullptr &&
-        is_any(head, {"map", "filter", "for-each", "fold", "sort", "apply", "group", "by"}))
+    if (head == "define" && !locals.empty()) add("", inner_define);
+    if (form->next != nullptr && is_any(head, {"map", "filter", "for-each", "any", "every", "fold",
+                                               "sort", "apply", "group", "by"}))
       use(form->next, locals);
     const bool binds = is_any(
         head, {"lambda", "macro", "define", "defun", "let", "let*", "letrec", "letrec*", "do"});

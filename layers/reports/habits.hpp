@@ -10,8 +10,9 @@ namespace sild {
 
 inline constexpr std::string_view flat_pairs =
     "cond takes flat pairs, (cond test1 x1 test2 x2 default), not (test body) clauses";
-inline constexpr std::string_view local_names =
-    "use let for a local name, and a named let, (let loop ((name x)...) body...), for a local "
+inline constexpr std::string_view inner_define =
+    "define makes only global names; use let for a local one, and a named let, (let loop ((name "
+    "x)...) body...), for a local "
     "procedure that calls itself";
 
 // Sild's way of saying another Lisp's name, or nothing.

@@ -11,6 +11,7 @@ namespace {
 struct Facts : Error {
   std::string head;  // of the form at fault, if that is the library's
   std::size_t operands = 0;
+  bool takes_rest_of_row = false;  // whether an operand is (cdr ...)
   bool starts_with_label = false;  // whether the first operand is one
 
   bool is(Kind its_kind) const { return kind == its_kind; }
@@ -75,6 +76,11 @@ constexpr auto rules = std::to_array<Rule>({
      "a call needs its parentheses: (f x)"},
     {"round", [](const Facts& f) { return f.fault == Fault::NotWhole; },
      "the order is (round x places)"},
+    {"",
+     [](const Facts& f) {
+       return f.fault == Fault::NotANumber && f.got(Type::List) && f.takes_rest_of_row;
+     },
+     "a row is a list, so cdr gives a list too; cadr gives its second element"},
     {"cons", [](const Facts& f) { return f.is(Kind::Type); },
      "Sild has no dotted pairs; (list a b) makes a list of two, and cadr, not cdr, gives its b"},
     {"sort", swapped, "the order is (sort less xs), as in (sort < xs)"},
@@ -83,6 +89,8 @@ constexpr auto rules = std::to_array<Rule>({
     {"map", swapped, "the order is (map f xs)"},
     {"filter", swapped, "the order is (filter f xs)"},
     {"for-each", swapped, "the order is (for-each f xs)"},
+    {"any", swapped, "the order is (any f xs)"},
+    {"every", swapped, "the order is (every f xs)"},
     {"group", swapped, "the order is (group f xs)"},
     {"by", swapped, "the order is (by f keys values)"},
     {"member", got_atom, "the order is (member x xs)"},
@@ -97,7 +105,7 @@ constexpr auto rules = std::to_array<Rule>({
     {"macro", [](const Facts& f) { return f.starts_with_label; }, one_parameter},
     {"let", is_ill_bound, rows},
     {"let*", is_ill_bound, rows},
-    {"define", [](const Facts& f) { return f.is(Kind::Plain); }, local_names},
+    {"define", [](const Facts& f) { return f.is(Kind::Plain); }, inner_define},
 });
 
 }  // namespace
@@ -108,6 +116,10 @@ std::string_view hint_by_rule(const Error& error, const Cell* form) {
   if (form != nullptr && !is_defined_by_program(head_of(form))) {
     facts.head = head_of(form);
     facts.operands = length(form->next);
+    for (const Cell* x = form->next; x != nullptr; x = x->next) {
+      const std::string head = x->type == Type::List ? head_of(x->value().cell()) : "";
+      facts.takes_rest_of_row = facts.takes_rest_of_row || head == "cdr" || head == "cdar";
+    }
     facts.starts_with_label = form->next != nullptr && form->next->type == Type::Label;
   }
   const std::string& name = error.who.empty() ? facts.head : error.who;

@@ -1,0 +1,11 @@
+// The short way for `sort`, when the order is < or > and the keys are all numbers or all words.
+#pragma once
+
+#include "runtime/values.hpp"
+
+namespace sild {
+
+// (_sort-plainly less keys xs) gives xs in the order of their keys, or () if the prelude must.
+Value sort_plainly(Values values);
+
+}  // namespace sild
