@@ -1,5 +1,5 @@
-// The memory that cells are made of, and the limit on them. With bindings.cpp, it takes the place
-// of the kernel's heap.cpp.
+// The memory that cells are made of, and the limit on them. With texts.cpp and bindings.cpp, it
+// takes the place of the kernel's heap.cpp.
 #pragma once
 
 #include "runtime/limits.hpp"
@@ -34,6 +34,13 @@ struct Pool {
   }
 };
 inline Pool pool;
+
+inline std::uint64_t weight_of(std::size_t bytes) { return 1 + bytes / 16; }
+// Each throws a LimitError unless this many more cells would fit.
+void raise_peak(std::uint64_t more);
+inline void expect_cells(std::uint64_t more) {
+  if (pool.live() + more > pool.peak) raise_peak(more);
+}
 
 // Room for one cell, which is counted.
 void* allocate_cell();

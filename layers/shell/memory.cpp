@@ -82,7 +82,6 @@ bool set_limit(rlimit limit, std::uint64_t bytes) {
 
 void prefer_room_to_speed() {
   trim_small();  // for malloc can use a gap for objects of any size
-  labels.max_load_factor(2);
   is_thrifty = true;
 #ifdef __GLIBC__
   // Left to itself, malloc would raise this threshold, and then keep what large arrays have used.
