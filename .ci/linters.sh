@@ -20,7 +20,7 @@ check_script() {
 
 check_python() {
   /usr/bin/flake8 --max-line-length 100 bench layers/playground tests/*.py &&
-    /usr/bin/mypy --strict --cache-dir "$work/mypy" bench layers/playground
+    /usr/bin/mypy --strict --cache-dir "$work/mypy" --explicit-package-bases bench layers/playground
 }
 
 check_shell() {

@@ -1,0 +1,3 @@
+from decimal import Decimal
+
+print(round(sum(Decimal(i).sqrt() for i in range(1, 20000)), 3))
