@@ -1,6 +1,7 @@
 #include "compiler/quick.hpp"
 
 #include "compiler/routines.hpp"
+#include "runtime/doubts.hpp"
 #include "runtime/heap.hpp"
 
 namespace sild {
@@ -9,6 +10,8 @@ namespace {
 // Each function that gives a bool says whether the case was the quick one.
 struct Quickly : Cursor {
   const Value* last_window;
+  Cursor& saved;
+  bool is_well = true;
 
   bool set(Value x) {
     r[op->to] = x;
@@ -105,13 +108,32 @@ struct Quickly : Cursor {
     return true;
   }
 
+  // The cursor is put where the machine can see it, in case the builtin throws.
+  bool ask(const Builtin& builtin, Value* operands, Registers drops) {
+    saved.op = op;
+    saved.r = r;
+    saved.call = call;
+    doubts.operands = op->form->next;
+    const Value x = builtin.function({operands, op->count});
+    if (has_failed(x)) return is_well = false;
+    drop(drops);
+    return set(x);
+  }
+
+  // A builtin that has been passed as a value, as + is to fold.
+  bool call_builtin() {
+    const Builtin& builtin = *r[op->to].builtin();
+    return op->count >= builtin.least && op->count <= builtin.most &&
+           ask(builtin, r + op->to + 1, op->owned & ~below(op->to + 1U));
+  }
+
   // Ctrl-C sets a watcher. Every loop passes a call, and so hears of it.
   bool can_enter(const Routine& routine) const {
     return routine.operands == op->count && watcher == nullptr;
   }
 
   bool call_any() {
-    if (r[op->to].type != Type::Procedure) return false;
+    if (r[op->to].type != Type::Procedure) return call_builtin();
     const Routine& routine = *marked_routine(r[op->to]);
     if (!can_enter(routine) || !has_room(last_window)) return false;
     enter(routine);
@@ -178,6 +200,7 @@ struct Quickly : Cursor {
         return work_out([](Int x, Int y, Int& z) { return !__builtin_mul_overflow(x, y, &z); });
       case Code::Remainder:
         return work_out([](Int x, Int y, Int& z) { return y > 0 && (z = x % y, true); });
+      case Code::Function: return ask(*op->builtin, r + op->to, op->drops);
       case Code::Jump: return jump_if(true);
       case Code::True: return test(is_true(r[op->a]));
       case Code::Atom: return test(r[op->a].type != Type::List);
@@ -196,7 +219,6 @@ struct Quickly : Cursor {
       case Code::Return: return give_back();
       case Code::Drop: return empty();
       case Code::Guard: ++op; return true;
-      case Code::Function:
       case Code::Onto:
       case Code::Lambda:
       case Code::Apply:
@@ -211,13 +233,14 @@ struct Quickly : Cursor {
 }  // namespace
 
 // With every call copied in, the cursor can stay in the processor's own registers.
-[[gnu::flatten]] void run_quickly(Cursor& at, const Value* last_window) noexcept {
-  Quickly machine{{at.op, at.r, at.call}, last_window};
+[[gnu::flatten]] bool run_quickly(Cursor& at, const Value* last_window) {
+  Quickly machine{{at.op, at.r, at.call}, last_window, at};
   while (machine.step()) {
   }
   at.op = machine.op;
   at.r = machine.r;
   at.call = machine.call;
+  return machine.is_well;
 }
 
 }  // namespace sild

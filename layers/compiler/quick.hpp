@@ -1,4 +1,4 @@
-// The quick case of each instruction: the one that cannot fail, and needs nobody's help.
+// The quick case of each instruction: the one that needs no help, other than from a builtin.
 #pragma once
 
 #include <bit>
@@ -47,7 +47,8 @@ struct Cursor {
 };
 
 // Runs until an instruction meets another case, and stops in front of it. A call may not start its
-// registers at `last_window` or beyond.
-void run_quickly(Cursor& at, const Value* last_window) noexcept;
+// registers at `last_window` or beyond. If a builtin fails, it stops there too, and gives false or
+// throws.
+bool run_quickly(Cursor& at, const Value* last_window);
 
 }  // namespace sild
