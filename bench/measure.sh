@@ -1,7 +1,7 @@
 # Timing, shared by the benchmarks.
 
 sild=../sild
-rounds=${ROUNDS:-15}
+rounds=${ROUNDS:-9}
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 

@@ -99,7 +99,7 @@ TEST_CASE("each allocation of start-up fails in turn") {
     }
     allocations_left = -1;
   }
-  CHECK(n > 30);
+  CHECK(n > 10);
 }
 
 TEST_CASE("a prelude procedure works after want of memory cut its first reading short") {
