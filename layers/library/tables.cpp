@@ -45,8 +45,14 @@ Value with_child(const Cell* node, Side side, Owned other_child) {
 }
 
 const Cell* find(Value key, const Cell* node) {
-  for (int order = 0; node != nullptr && (order = order_of_keys(key, key_of(node))) != 0;)
+  while (node != nullptr) {
+    // In a large table the time goes in waiting for memory, so both ways are asked for at once.
+    __builtin_prefetch(child(node, Left));
+    __builtin_prefetch(node->next->next);
+    const int order = order_of_keys(key, key_of(node));
+    if (order == 0) break;
     node = child(node, order < 0 ? Left : Right);
+  }
   return node;
 }
 

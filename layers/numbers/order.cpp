@@ -1,6 +1,8 @@
 #include "numbers/order.hpp"
 
 #include <algorithm>
+#include <tuple>
+#include <utility>
 
 #include "numbers/arithmetic.hpp"
 #include "numbers/dressed.hpp"
@@ -153,8 +155,24 @@ static Value candidates(Values values) {
   return xs.take();
 }
 
+// One pass does for a column of short numerals. For any other, it gives null.
+static const Cell* best_quickly(const Cell* x, int wanted_sign) {
+  const Cell* found = x;
+  for (std::optional<Fixed> record = Fixed::of(x->value()); x != nullptr; x = x->next) {
+    const std::optional<Fixed> number = Fixed::of(x->value());
+    const std::optional<int> sign = order_quickly(number, record);
+    if (!sign) return nullptr;
+    if (*sign == wanted_sign) std::tie(found, record) = std::pair(x, number);
+  }
+  return found;
+}
+
 Value best(Values values) {
   const bool wants_least = values[0].text() == "min";
+  if (values[1].type == Type::List && !is_true(values[2])) {
+    if (const Cell* x = best_quickly(values[1].cell(), wants_least ? -1 : 1))
+      return retain(x->value());
+  }
   const Owned xs = candidates(values);
   Value found = xs.cell()->value();
   doubts.operands = nullptr;
