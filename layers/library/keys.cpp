@@ -41,17 +41,23 @@ class Rests {
   std::vector<Rest> far_;
 };
 
+using Pair = std::pair<const Cell*, const Cell*>;
+
+// A pair of lists that is met again must have been found equal, or the walk would have ended.
+bool is_known_equal(const Cell* x, const Cell* y, std::size_t steps, std::set<Pair>& met) {
+  const bool may_come_again = steps > short_walk && (x->owners > 1 || y->owners > 1);
+  return x == y || (may_come_again && !met.emplace(x, y).second);
+}
+
 // Walks two lists side by side, to the first pair of elements that `differ`; and gives what that
-// gave. A pair of lists that is met again must have been found equal, or the walk would have ended.
+// gave.
 template <int differ(Value, Value)>
 int first_difference(const Cell* x, const Cell* y) {
-  using Pair = std::pair<const Cell*, const Cell*>;
   Rests<Pair> rests;
   std::set<Pair> met;
-  for (std::size_t steps = 1;; ++steps) {
+  for (std::size_t steps = 1; x != y || !rests.empty(); ++steps) {
     if (steps % short_walk == 0) check_interrupt();
     if (x == y) {
-      if (rests.empty()) return 0;
       std::tie(x, y) = rests.pop();
       continue;
     }
@@ -62,14 +68,12 @@ int first_difference(const Cell* x, const Cell* y) {
       if (const int order = differ(a, b)) return order;
       continue;
     }
-    const bool may_come_again =
-        steps > short_walk && (a.cell()->owners > 1 || b.cell()->owners > 1);
-    if (a.cell() == b.cell() || (may_come_again && !met.emplace(a.cell(), b.cell()).second))
-      continue;
+    if (is_known_equal(a.cell(), b.cell(), steps, met)) continue;
     if (x != y) rests.push({x, y});
     x = a.cell();
     y = b.cell();
   }
+  return 0;
 }
 
 int are_unequal(Value x, Value y) { return are_equal(x, y) ? 0 : 1; }

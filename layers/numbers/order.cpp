@@ -93,6 +93,26 @@ void doubt(Value x, Value y, std::string_view cure) {
                                  std::string(cure));
 }
 
+// Warns if the two were probably meant as numbers. So many of them are numerals.
+void check_order_by_bytes(Value x, Value y, int numerals, int by_bytes) {
+  const std::string_view first = spelling("", x);
+  const std::string_view second = spelling("", y);
+  const bool may_be_numbers = may_be_numeral(first) && may_be_numeral(second);
+  const bool is_first_dressed = is_dressed_number(first);
+  if (is_first_dressed ? numerals == 1 || is_dressed_number(second)
+                       : numerals == 1 && is_dressed_number(second)) {
+    doubt(x, y,
+          "a number has a decimal point, and no commas or signs of currency; in rows, --decimal . "
+          "or --decimal , reads those");
+  } else if (numerals == 1) {
+    doubt(x, y, "(number x) gives the number that x spells, or () for one to be left out");
+  } else if (may_be_numbers && differs_as_numbers(first, second, by_bytes)) {
+    doubt(x, y, "(number s) reads a string as a number, and (map number xs) a list of them");
+  } else if (const std::string_view cure = cure_for_shapes(first, second); !cure.empty()) {
+    if (!Decimal::parse(trim(first)) || !Decimal::parse(trim(second))) doubt(x, y, cure);
+  }
+}
+
 }  // namespace
 
 bool is_plain_word(Value x) {
@@ -120,21 +140,7 @@ int order(std::string_view who, Value x, Value y) {
   const std::string_view first = spelling(who, x);
   const std::string_view second = spelling(who, y);
   const int by_bytes = sign_of(first.compare(second));
-  if (!doubts.due.is_due(Doubt::Order)) return by_bytes;
-  const bool may_be_numbers = may_be_numeral(first) && may_be_numeral(second);
-  const bool is_first_dressed = is_dressed_number(first);
-  if (is_first_dressed ? numerals == 1 || is_dressed_number(second)
-                       : numerals == 1 && is_dressed_number(second)) {
-    doubt(x, y,
-          "a number has a decimal point, and no commas or signs of currency; in rows, --decimal . "
-          "or --decimal , reads those");
-  } else if (numerals == 1) {
-    doubt(x, y, "(number x) gives the number that x spells, or () for one to be left out");
-  } else if (may_be_numbers && differs_as_numbers(first, second, by_bytes)) {
-    doubt(x, y, "(number s) reads a string as a number, and (map number xs) a list of them");
-  } else if (const std::string_view cure = cure_for_shapes(first, second); !cure.empty()) {
-    if (!Decimal::parse(trim(first)) || !Decimal::parse(trim(second))) doubt(x, y, cure);
-  }
+  if (doubts.due.is_due(Doubt::Order)) check_order_by_bytes(x, y, numerals, by_bytes);
   return by_bytes;
 }
 
