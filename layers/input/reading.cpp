@@ -3,7 +3,6 @@
 #include <charconv>
 
 #include "input/foreign.hpp"
-#include "input/indentation.hpp"
 #include "runtime/heap.hpp"
 #include "runtime/names.hpp"
 #include "runtime/utf8.hpp"
@@ -27,11 +26,7 @@ std::string hint_at(const Excerpt& at, bool is_data) {
     case ')': return "there is no ( for it to close";
     case '"': return "this \" is never closed";
     case '.': return std::string(instead_of_dot);
-    case '(': {
-      const std::optional<std::size_t> line = line_that_lacks_a_close(at);
-      return "this ( is never closed" +
-             (line ? "; by the indentation, a ) is missing on line " + std::to_string(*line) : "");
-    }
+    case '(': return "this ( is never closed";
     default: return is_control(c) ? "delete it" : "";
   }
 }
@@ -100,6 +95,8 @@ void Input::refuse(std::size_t at, std::string message) const {
   Error error(Kind::Syntax, std::move(message));
   error.excerpt = excerpt(at - start_);
   error.hint = hint_at(*error.excerpt, marker == nullptr);
+  if (error.excerpt->text[error.excerpt->point] == '(')
+    error.fault = marker == nullptr ? Fault::UnclosedData : Fault::UnclosedCode;
   throw std::move(error);
 }
 

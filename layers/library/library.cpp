@@ -245,6 +245,19 @@ bool is_defined_by_program(std::string_view name) {
   return entry == nullptr || !is_eq(entry->value, label->global);
 }
 
+Arity arity_of_name(std::string_view name) {
+  const Label* label = find_label(name);
+  Value op = label != nullptr ? label->global : Value{Type::Unbound, 0};
+  if (Entry* entry = find(name); entry != nullptr && !is_operator(op)) op = value_of(*entry, name);
+  if (op.type == Type::Builtin) return {op.builtin()->least, op.builtin()->most};
+  Arity arity;
+  if (!is_operator(op)) return arity;
+  for (const Cell* x = code_of(op)->value().cell(); x != nullptr; x = x->next, ++arity.least) {
+    if (x->value().text() == "&") return arity;
+  }
+  return {arity.least, arity.least};
+}
+
 std::vector<std::string_view> known_names() {
   std::vector<std::string_view> names;
   for (const Owned& name : global_names) {

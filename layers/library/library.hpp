@@ -28,6 +28,12 @@ class Interpreter {
 bool has_library();
 bool is_library_name(std::string_view name);
 bool is_defined_by_program(std::string_view name);
+// How many operands a call of this name may have. If it is no operator, any number.
+struct Arity {
+  std::size_t least = 0;
+  std::size_t most = any_number;
+};
+Arity arity_of_name(std::string_view name);
 // Every name that is bound or can be called, in order.
 std::vector<std::string_view> known_names();
 // What a name stands for, or nothing.

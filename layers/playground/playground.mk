@@ -11,7 +11,7 @@ build/web/%.o: %.cpp | $(EMBEDDED) $(SCRIPT)
 build/web/sild.js: $(WEB:%.cpp=build/web/%.o)
 	$(call say,Linking $@) $(EMXX) -Os -fwasm-exceptions $^ -o $@ --no-entry -sSINGLE_FILE=1 -sMODULARIZE=1 -sEXPORT_NAME=startSild \
 	  -sENVIRONMENT=worker -sFILESYSTEM=0 -sDYNAMIC_EXECUTION=0 -sALLOW_MEMORY_GROWTH=1 -sMAXIMUM_MEMORY=1GB \
-	  -sTOTAL_STACK=5MB -sEXPORTED_FUNCTIONS=_run_program,_list_help,_find_missing_close,_malloc,_free \
+	  -sTOTAL_STACK=5MB -sEXPORTED_FUNCTIONS=_run_program,_list_help,_line_of_missing_close,_malloc,_free \
 	  -sEXPORTED_RUNTIME_METHODS=ccall,HEAPU8
 playground: playground.html
 playground.html: build/web/sild.js docs/tour.md $(wildcard layers/playground/*.* layers/views/page/* examples/*.sld examples/exercises/*)

@@ -61,7 +61,7 @@ function serve(start) {
       if (lesson) return await runLesson(start, lesson);
       const sild = await (advisor ??= start({ print() {}, printErr() {} }));
       postMessage(text === undefined ? JSON.parse(callSild(sild, "list_help", "string"))
-        : callSild(sild, "find_missing_close", "number", [text]));
+        : callSild(sild, "line_of_missing_close", "number", [text]));
     } catch (error) {
       postMessage({ fault: String(error) });
     }

@@ -7,6 +7,7 @@
 #include "reports/code.hpp"
 #include "reports/habits.hpp"
 #include "reports/rules.hpp"
+#include "reports/unclosed.hpp"
 #include "runtime/case.hpp"
 
 namespace sild {
@@ -160,12 +161,36 @@ bool explain_unbound(const Error& error, const CodeAround& code, const Sources& 
   return is_value && !names.empty() && error.kind != Kind::Name;
 }
 
+std::string about_missing_close(const Error& error) {
+  const std::optional<MissingClose> missing = find_missing_close(error);
+  if (!missing) return "; nothing shows on which line the ) belongs";
+  if (missing->clue.empty()) return {};
+  return "; a ) is probably missing on line " + std::to_string(missing->line) + ", since " +
+         missing->clue;
+}
+
+// A recursion that makes a choice may well have its base case, and be only too long.
+std::string_view recursion_hint(const Error& error, const Sources& sources) {
+  constexpr std::string_view base_case =
+      "does the recursion have a base case, and does each call come nearer to it?";
+  if (error.fault != Fault::TooDeep) return base_case;
+  const CodeAround code(error.calls[0] != nowhere ? error.calls[0] : error.place, sources);
+  const bool chooses = std::any_of(code.forms.begin(), code.forms.end(), [](const Cell* form) {
+    return head_of(form) == "if" || head_of(form) == "cond";
+  });
+  return chooses ? "each call waits for the next: if the recursion is just long, make that a tail "
+                   "call; if it never ends, look at its base case"
+                 : base_case;
+}
+
 // What is known to be wrong comes first. Only where nothing is, it is worth guessing.
 std::vector<std::string> hints_on_the_spot(const Error& error, const Sources& sources) {
   Hints hints;
+  if (error.fault == Fault::UnclosedCode || error.fault == Fault::UnclosedData)
+    return {error.hint + about_missing_close(error)};
   const bool was_recurring = error.fault == Fault::TooDeep || error.calls[0] != nowhere;
   if (error.kind == Kind::Limit && !error.excerpt && was_recurring) {
-    hints.add("does the recursion have a base case, and does each call come nearer to it?");
+    hints.add(recursion_hint(error, sources));
     if (error.hint == advice_at_limit) return hints.found;  // a runaway is the likelier cause
   }
   if (hints.add(error.hint) || error.excerpt || error.kind == Kind::Limit) return hints.found;

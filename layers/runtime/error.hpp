@@ -38,7 +38,16 @@ struct Excerpt {
 };
 
 // What went wrong, more closely than its kind says. A hint goes by this, and never by the message.
-enum class Fault { Other, NotANumber, NotWhole, NotATable, NotCallable, TooDeep };
+enum class Fault {
+  Other,
+  NotANumber,
+  NotWhole,
+  NotATable,
+  NotCallable,
+  TooDeep,
+  UnclosedCode,
+  UnclosedData
+};
 
 struct Error {
   Error(Kind its_kind, std::string its_message, std::string its_hint = {})
