@@ -66,6 +66,7 @@ Value hook::call(Owned op, Values values, Frame& frame) {
 }
 
 Value hook::define(Value name, Value value) {
+  if (before_definition) before_definition(name);
   note_definition(name);
   define_name(name, value);
   tell_view_of_definition(name, value);

@@ -1,6 +1,8 @@
 // Global names, of which the layers allow one more kind: an integer.
 #pragma once
 
+#include <functional>
+
 #include "runtime/values.hpp"
 
 namespace sild {
@@ -12,6 +14,8 @@ inline constexpr std::size_t primitives = 7;  // the first rows of the kernel's 
 // Until an integer is defined, nobody need ask what one means.
 inline bool an_integer_is_a_name = false;
 void define_name(Value name, Value value);
+// If it is set, it is told of each name that a program is about to define, and may throw an Error.
+inline std::function<void(Value name)> before_definition;
 // Each lends. An integer that has not been defined has itself for its value.
 Value global_value(Value name);
 Value look_up_integer(const Cell* integer);

@@ -5,6 +5,7 @@
 
 #include "runtime/pages.hpp"
 #include "runtime/small.hpp"
+#include "shell/marking.hpp"
 #include "shell/memory.hpp"
 #include "shell/prompt.hpp"
 #include "shell/session.hpp"
@@ -65,6 +66,7 @@ int main(int argc, char** argv) {
     if (!limit_memory(options.memory) && options.warnings)
       caution("this system does not enforce --max-memory; use --max-cells and --max-depth");
     if (options.interactive) settle_allowance();  // libedit would not ask again for memory
+    if (options.homework) throw Exit{mark_answers(options) ? 0 : 1};
     on_large_stack([&] { run_session(options, program_status); });
   });
   const int write_status = attempt(flush_output);

@@ -16,6 +16,7 @@ constexpr std::string_view version = "sild " SILD_VERSION "\n";
 constexpr std::string_view help = R"help(Usage: sild [OPTION]... EXPRESSION... [-- ARG...]
        sild [OPTION]... FILE [ARG...]
        sild [OPTION]... [-w EXPR] [-n EXPR | -a EXPR] [DATA]... [-- ARG...]
+       sild [OPTION]... --mark HOMEWORK ANSWER...
        sild [OPTION]...
 Run Sild, a minimal Lisp. An operand that starts with ( or ' is an expression.
 With no program, or with FILE -, read standard input; on a terminal, prompt.
@@ -27,6 +28,7 @@ With no program, or with FILE -, read standard input; on a terminal, prompt.
   -q, --quiet        do not echo
   -t, --test         exit with status 3 if the last value is ()
   -i, --interactive  go to the prompt afterwards
+      --mark FILE    run this homework's checks on each ANSWER, and print CSV
       --kernel       know only quote, car, cdr, cons, atom, eq and cond
       --strict       make a label with no binding an error
       --no-warnings  do not warn of what may have been misread
@@ -89,6 +91,7 @@ enum Long {
   Compiling,
   DecimalMark,
   PrintHeader,
+  Mark,
   Version
 };
 
@@ -122,6 +125,7 @@ constexpr auto long_options = std::to_array<option>({
     {"output-separator", required_argument, nullptr, 'O'},
     {"print-header", no_argument, nullptr, PrintHeader},
     {"compile", required_argument, nullptr, Compiling},
+    {"mark", required_argument, nullptr, Mark},
     {"help", no_argument, nullptr, 'h'},
     {"version", no_argument, nullptr, Version},
     // Abbreviations that scripts may use, and that later options would make ambiguous.
@@ -172,7 +176,9 @@ Compile compile(std::string_view when) {
 
 void add_operand(Options& options, const std::string& operand) {
   const std::size_t first = operand.find_first_not_of(" \t\r\n");
-  if (first != std::string::npos && (operand[first] == '(' || operand[first] == '\'')) {
+  if (options.homework) {
+    options.answers.push_back(operand);
+  } else if (first != std::string::npos && (operand[first] == '(' || operand[first] == '\'')) {
     options.expressions.push_back(operand);
   } else if (options.rows) {
     options.rows->files.push_back(operand);
@@ -223,6 +229,15 @@ void finish_row_options(Options& options) {
       (rows.format.separator + rows.output_separator.value_or("")).find('"') != std::string::npos)
     wrong_call("under --csv, -F and -O cannot hold a quote");
   if (rows.files.empty()) rows.files.push_back(options.input.value_or("-"));
+}
+
+void finish_marking_options(Options& options, int argc, char** argv) {
+  while (optind < argc) options.answers.emplace_back(argv[optind++]);
+  if (options.answers.empty())
+    wrong_call("--mark needs the homework, and then at least one answer");
+  if (options.rows || !options.expressions.empty() || options.interactive || options.html ||
+      options.test || options.dialect.kernel || options.picture != Picture::None)
+    wrong_call("--mark cannot go with an expression, rows, a drawing, -i, -t, --html or --kernel");
 }
 
 // Without a program, the prompt or standard input is one.
@@ -300,6 +315,7 @@ Options parse_options(int argc, char** argv) {
       case Boxes: options.picture = Picture::Cells; break;
       case Dot: options.picture = Picture::Dot; break;
       case Html: options.html = true; break;
+      case Mark: options.homework = optarg; break;
       case 'w':
       case 'n':
       case 'a':
@@ -314,7 +330,10 @@ Options parse_options(int argc, char** argv) {
       default: wrong_option(code, word);
     }
   }
-  options.rows ? finish_row_options(options) : find_program(options, argc, argv);
+  if (options.homework)
+    finish_marking_options(options, argc, argv);
+  else
+    options.rows ? finish_row_options(options) : find_program(options, argc, argv);
   options.args.assign(argv + std::min(optind, argc), argv + argc);
   if (options.html && (options.interactive || options.picture == Picture::Dot)) {
     wrong_call("--html needs a program, and cannot go with -i or --dot");

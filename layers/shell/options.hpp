@@ -35,6 +35,8 @@ struct Options {
   bool is_file_after_dashes = false;
   std::optional<std::string> input;
   std::vector<std::string> args;
+  std::optional<std::string> homework;  // to mark the answers with
+  std::vector<std::string> answers;
   std::optional<bool> echo;
   Picture picture = Picture::None;
   Trace trace = Trace::None;

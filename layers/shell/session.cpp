@@ -123,7 +123,9 @@ bool Session::run(Input& input, bool echo, std::optional<int> descriptor) {
   if (input.starts_with("#!")) input.line();
   Outcome outcome = Outcome::Ran;
   const std::function<std::string()> program = [&] { return program_text(input, descriptor); };
+  if (page_) page_->has_ended = false;
   while (outcome == Outcome::Ran) outcome = run_form(input, echo, {}, program);
+  if (page_) page_->has_ended = outcome == Outcome::Ended;
   return outcome == Outcome::Ended;
 }
 
@@ -157,6 +159,7 @@ Session::Outcome Session::run_form(Input& input, bool echo, const std::function<
     if (!is_true(form)) return Outcome::Ended;
     is_read = true;
     if (once_read) once_read();
+    if (leaves_out && leaves_out(form.cell()->value())) return Outcome::Ran;
     audience_.read(form);
     if (page_) page_->last_value.clear();
     const Owned value = evaluate(form.cell());
@@ -185,6 +188,7 @@ std::string Session::write_report(const std::function<std::string(Style)>& repor
 
 std::string Session::write_report(const Error& error, std::string_view program) {
   recorder_.flush(/*is_late=*/true);
+  if (hears_error) hears_error(error);
   return write_report([&](Style style) { return report(error, sources_, program, style); });
 }
 

@@ -44,6 +44,10 @@ class Session {
   void write(std::string_view text);
   void set_views(Trace new_trace, Picture new_picture);
 
+  // For marking. The first sees each top-level form before it would be run.
+  std::function<bool(Value form)> leaves_out;
+  std::function<void(const Error&)> hears_error;
+
   Input standard_input;
   Trace trace = Trace::None;
   Picture picture = Picture::None;

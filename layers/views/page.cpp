@@ -100,6 +100,7 @@ std::string Page::record() {
   return json::object(field("sources", json::array(sources)) + tape.fields() +
                       field("checks", json::array(checks)) +
                       field("lastValue", json::quoted(last_value)) +
+                      field("hasEnded", json::boolean(has_ended)) +
                       field("warnings", json::quoted(warnings_)) + field("error", error_));
 }
 

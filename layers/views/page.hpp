@@ -27,6 +27,7 @@ class Page {
 
   Tape tape;
   std::string last_value;
+  bool has_ended = false;  // at the end of its text, and not by an error or exit
   // For a run that may be stopped from outside: is told at once, as JSON, of each piece of output,
   // each warning, and each change to a check.
   Output tell;

@@ -1,0 +1,118 @@
+#include "shell/marking.hpp"
+
+#include <sys/mman.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+#include <csignal>
+#include <cstring>
+#include <new>
+
+#include "numbers/decimal.hpp"
+#include "runtime/heap.hpp"
+#include "shell/homework.hpp"
+#include "shell/stack.hpp"
+#include "shell/streams.hpp"
+#include "views/screen.hpp"
+
+namespace sild {
+namespace {
+
+// In memory that the child shares with its parent.
+struct Result {
+  Score score;
+  Pool counts;  // for --stats
+};
+
+[[noreturn]] void cannot_start() {
+  give_up(2, std::string("cannot start a process for an answer: ") + std::strerror(errno));
+}
+
+[[noreturn]] void be_child(const std::function<void()>& work, Result& result) {
+  try {
+    on_large_stack(work);
+  } catch (const std::bad_alloc&) {
+    result.score.note("LimitError: out of memory");
+  } catch (const Error& error) {
+    result.score.note(std::string(name_of(error.kind)) + ": " + error.message);
+  } catch (...) {
+    result.score.note("could not be run");
+  }
+  result.counts = pool;
+  _exit(0);
+}
+
+// Reads to the end, but keeps only so much.
+std::string details_from(int descriptor) {
+  constexpr std::size_t most = 20'000;
+  std::string text;
+  for (std::string more; !(more = read_some(descriptor, "an answer's report")).empty();) {
+    if (text.size() <= most) text += more;
+  }
+  close(descriptor);
+  return text.size() <= most
+             ? text
+             : text.substr(0, text.rfind('\n', most) + 1) + "(the rest is left out)\n";
+}
+
+// Gives what the child wrote to standard error.
+std::string run_apart(const std::function<void()>& work, Result& result) {
+  flush_output();
+  std::array<int, 2> ends{};
+  const pid_t child = pipe(ends.data()) == 0 ? fork() : -1;
+  if (child < 0) cannot_start();
+  if (child == 0) dup2(ends[1], STDERR_FILENO);
+  close(ends[1]);
+  if (child == 0) be_child(work, result);
+  std::string details = details_from(ends[0]);
+  int status = 0;
+  while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
+  }
+  if (WIFSIGNALED(status)) {
+    result.score.note(WTERMSIG(status) == SIGALRM
+                          ? "LimitError: out of time"
+                          : "stopped by signal " + std::to_string(WTERMSIG(status)));
+  }
+  return details;
+}
+
+// A ' in front keeps a spreadsheet from taking it for a formula or a number.
+std::string as_text(std::string_view field) {
+  std::string text = printable(field);
+  if (text.find_first_of("=+-@ ") == 0 || Decimal::parse(text)) text.insert(0, 1, '\'');
+  if (text.find_first_of("\",;\t") == std::string::npos) return text;
+  std::string quoted = "\"";
+  for (const char c : text) quoted.append(c == '"' ? 2 : 1, c);
+  return quoted + '"';
+}
+
+}  // namespace
+
+bool mark_answers(const Options& options) {
+  Homework homework;
+  on_large_stack([&] { homework = read_homework(options); });
+  void* memory =
+      mmap(nullptr, sizeof(Result), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANON, -1, 0);
+  if (memory == MAP_FAILED) cannot_start();
+  insist_on_a_verdict();
+  write_output("answer,held,checks,problem\n");
+  bool all_hold = true;
+  for (const std::string& path : options.answers) {
+    Result& result = *new (memory) Result{{.checks = homework.checks}, pool};
+    Score& score = result.score;
+    const std::string details =
+        run_apart([&] { mark_answer(options, homework, path, score); }, result);
+    pool.made = result.counts.made;
+    pool.freed = result.counts.freed;
+    pool.peak = result.counts.peak;
+    if (!details.empty()) write_error("== " + printable(path) + "\n" + details);
+    write_output(as_text(path) + "," + std::to_string(score.held) + "," +
+                 std::to_string(score.checks) + "," + as_text(score.problem.data()) + "\n");
+    all_hold = all_hold && score.held == score.checks && score.checks > 0;
+  }
+  return all_hold;
+}
+
+}  // namespace sild
