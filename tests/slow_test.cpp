@@ -110,4 +110,14 @@ TEST_CASE("integers, decimals and the C library's functions come out as they do 
   CHECK_MESSAGE(run.status == 0, run.out, run.err);
 }
 
+TEST_CASE("an answer that never ends is stopped, and the next is marked") {
+  const Run run = run_script(
+      "echo '(check (f) 1)' >homework.sld; echo '(define (f) (f))' >a.sld; echo '(define (f) 1)' "
+      ">b.sld\n"
+      "sild --mark homework.sld a.sld b.sld");
+  CHECK(run.out ==
+        "answer,held,checks,problem\na.sld,0,1,LimitError: more than 10 seconds\nb.sld,1,1,\n");
+  CHECK(run.status == 1);
+}
+
 TEST_SUITE_END();

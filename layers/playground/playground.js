@@ -11,10 +11,13 @@ const FIRST_PROGRAM = `; Joins two lists.
 (glue '(a b) '(c d))
 `;
 
+/** @param {string} program */
+const topLevelChecks = (program) => writtenChecks(program).filter(({ outer }) => !outer);
+
 /** @param {string} program @param {number} kept blanks out its checks, but for this one, from 1 */
 function withOneCheck(program, kept) {
   let [text, done] = ["", 0];
-  for (const { start, end } of writtenChecks(program).filter((_, i) => i + 1 !== kept)) {
+  for (const { start, end } of topLevelChecks(program).filter((_, i) => i + 1 !== kept)) {
     text += program.slice(done, start) + program.slice(start, end).replace(/[^\n]/gu, " ");
     done = end;
   }
@@ -89,7 +92,7 @@ class Playground {
   /** The steps of earlier checks may leave no room for this one's. @param {string} key */
   runAlone(key) {
     if (!this.shown || this.shown.checks.failureOf(key) >= 0) return false;
-    const number = 1 + writtenChecks(this.lesson().program)
+    const number = 1 + topLevelChecks(this.lesson().program)
       .findIndex(({ start }) => key === `0:${start}`);
     if (number === 0 || number === this.alone) return false;
     this.run({ steps: true, first: (stepper) => stepper.checks.startOf(key), alone: number,

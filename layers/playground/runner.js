@@ -59,7 +59,7 @@ class Runner {
     /** @type {Run} */
     this.soFar = {
       sources: [{ name: "program", text: lesson.program }], events: [], output: "", isCut: false,
-      isClipped: false, lastValue: "", warnings: "", checks: [], error: null,
+      isClipped: false, hasEnded: false, lastValue: "", warnings: "", checks: [], error: null,
     };
     this.worker = newWorker();
     this.worker.onmessage = ({ data }) => this.hear(data);

@@ -2,24 +2,10 @@
 "use strict";
 
 /**
- * One that is run many times holds only if it always does. Its report is null if it never finished.
+ * One inside another form may be run many times, so it holds only if it always does, and the run
+ * ends. Its report is null if it never finished.
  * @typedef {{key: string, report: ?string}} Check
  */
-
-/** @param {string} text its top-level checks, unless it has a `check` of its own */
-function writtenChecks(text) {
-  const blanks = /(?:\s+|;.*)*/y;
-  const found = [];
-  for (let end = 0; ;) {
-    blanks.lastIndex = end;
-    const start = end + (blanks.exec(text)?.[0].length ?? 0);
-    end = endOfDatum(text, start);
-    const form = text.slice(start, end);
-    if (form === "" || form === "(") return found;
-    if (/^\(\s*define[\s(]+check[\s()]/.test(form)) return [];
-    if (/^\(\s*check[\s()]/.test(form)) found.push({ start, end });
-  }
-}
 
 /** @param {Check} check a click on a cross is heard by wireControls */
 function markOf({ key, report }) {
@@ -36,12 +22,21 @@ class Checks {
   /** @param {Source} source it is yet to be drawn */
   constructor(source) {
     this.source = source;
+    const { checks, hasEnded } = source.replay.run;
     /** @type {Map<string, ?string>} */
-    const reports = new Map(source.sources.flatMap(({ text }, index) =>
-      writtenChecks(text).map(({ start }) => [source.key(index, start), null])));
-    const ran = source.replay.run.checks.toSorted(({ at: a }, { at: b }) =>
-      a[0] - b[0] || a[1] - b[1] || a[2] - b[2]);
-    for (const { at, report } of ran) reports.set(source.keyAt(at, false) ?? String(at), report);
+    const reports = new Map();
+    const topLevel = new Set();
+    source.sources.forEach(({ text }, index) => {
+      for (const { start, outer } of writtenChecks(text)) {
+        reports.set(source.key(index, start), null);
+        if (!outer) topLevel.add(source.key(index, start));
+      }
+    });
+    const ran = checks.toSorted(({ at: a }, { at: b }) => a[0] - b[0] || a[1] - b[1] || a[2] - b[2]);
+    for (const { at, report } of ran) {
+      const key = source.keyAt(at, false) ?? String(at);
+      reports.set(key, report || (hasEnded || topLevel.has(key) ? "" : null));
+    }
     /** @type {Check[]} */
     this.all = [...reports].map(([key, report]) => ({ key, report }));
   }
@@ -57,8 +52,11 @@ class Checks {
   caption() {
     if (!this.all.length) return [];
     const hasCross = this.all.some(({ report }) => report);
+    const fixed = this.source.sources.flatMap(({ text }) => definedNames(formsOf(text)))
+      .find((name) => /^([-+]?\.?\d[\d.e+-]*$|#)/i.test(name));
     return [" ", make("b", "", `${this.tally()}.`),
-      hasCross ? " Click a ✗ to step through that check." : ""];
+      hasCross ? " Click a ✗ to step through that check." : "",
+      fixed ? ` But it defines ${fixed}, which marking allows only if the homework does.` : ""];
   }
 
   draw() {

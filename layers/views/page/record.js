@@ -15,8 +15,9 @@
  *   expected?: Value}} RecordedEvent
  * @typedef {{at: Spot, report: string}} RecordedCheck its report is empty if it holds
  * @typedef {{sources: {name: string, text: string}[], events: RecordedEvent[], output: string,
- *   isCut: boolean, isClipped: boolean, isGoingOn?: boolean, lastValue: string, warnings: string,
- *   checks: RecordedCheck[], error: ?{report: string, at: ?Spot, isLimit: boolean}}} Run
+ *   isCut: boolean, isClipped: boolean, isGoingOn?: boolean, hasEnded: boolean, lastValue: string,
+ *   warnings: string, checks: RecordedCheck[],
+ *   error: ?{report: string, at: ?Spot, isLimit: boolean}}} Run
  *
  * A cell is there from the step `born` to the step `died`, and has been a value since `shown`.
  * @typedef {RecordedCell & {born: number, died: number, shown: number, isCode: boolean,
