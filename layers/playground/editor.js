@@ -29,7 +29,8 @@ class Editor {
     this.lacking = null;
     this.pause = 0;
     this.box = makeCodeMirror(part("editor"), {
-      mode: "scheme", matchBrackets: true, lineNumbers: true, screenReaderLabel: "Program",
+      mode: "scheme", matchBrackets: true, lineNumbers: true, lineWrapping: true,
+      screenReaderLabel: "Program",
       extraKeys: { "Tab": false, "Shift-Tab": false, "Ctrl-I": "indentAuto",
         "Ctrl-Space": () => this.complete(true) },
     });
@@ -51,11 +52,9 @@ class Editor {
       const before = this.box.getLine(to.line).slice(Math.max(0, to.ch - 100), to.ch);
       const word = /[^\s()'`,";]*$/.exec(before)?.[0] ?? "";
       const from = { line: to.line, ch: to.ch - word.length };
-      const isOperator = /(^|[^'])\([^\s()]{2,}$/.test(before) &&
-        !/comment|string/.test(this.box.getTokenTypeAt(to) ?? "");
-      if (!isAsked && !isOperator) return { list: [], from, to };
-      const own = [...this.box.getValue().matchAll(/\(define[\s(]+([^\s()]+)\s/g)]
-        .map(([, name]) => ({ name, help: "defined in this program" }));
+      if (!isAsked && !this.isOpenOperator(word, from)) return { list: [], from, to };
+      const own = definedNames(formsOf(this.box.getValue()))
+        .map((name) => ({ name, help: "defined in this program" }));
       const found = [...new Map([...this.entries, ...own].map(({ name, help }) => [name, help]))]
         .filter(([name]) => name.startsWith(word));
       const isWanted = isAsked || found.every(([name]) => name !== word);
@@ -65,6 +64,19 @@ class Editor {
       }));
       return { list, from, to };
     } });
+  }
+
+  /**
+   * Enter takes what is offered, so nothing is offered for a name that is being bound, for data, or
+   * for a word that the program has elsewhere. @param {string} word @param {Position} from
+   */
+  isOpenOperator(word, from) {
+    const [text, start] = [this.box.getValue(), this.box.indexFromPos(from)];
+    if (word.length < 2 || text[start - 1] !== "(") return false;
+    const forms = formsOf(text);
+    const form = forms.find((each) => each.start === start - 1);
+    return form !== undefined && isCall(form) &&
+      !forms.some((other) => other !== form && other.words.includes(word));
   }
 
   async markMissingClose() {

@@ -45,8 +45,11 @@ class Playground {
     part("help").addEventListener("click", () => dialog("manual").showModal());
     part("save").addEventListener("click", () => this.save());
     part("edit").addEventListener("click", () => this.editOrStep());
-    part("go").addEventListener("click", () => document.body.dataset.state === "going on"
-      ? this.runner?.stop("You have stopped the run.") : this.run());
+    part("go").addEventListener("click", ({ detail }) => {
+      if (detail > 1) return; // the first click of a double one has changed what the button does
+      if (document.body.dataset.state === "going on") this.runner?.stop("You have stopped the run.");
+      else this.run();
+    });
     document.addEventListener("keydown", ({ key, ctrlKey, metaKey }) => {
       if (key === "Enter" && (ctrlKey || metaKey)) this.run();
     });
