@@ -38,12 +38,17 @@ class Playground {
     this.alone = 0; // the check that is run without the others, if one is
     this.isLoading = false;
 
-    wireMenu(JSON.parse(part("examples").textContent ?? ""));
+    /** @type {Group[]} */
+    const groups = JSON.parse(part("examples").textContent ?? "");
+    this.shelf = new Shelf(groups.flatMap(({ items }) => items.filter(({ name }) => name)));
+    this.menu = new Menu(groups, this.shelf, (address, types) => this.visit(address, types));
     wireControls(this);
     this.editor.box.on("change", () => this.edited());
     for (const id of ["input", "strict"]) part(id).addEventListener("input", () => this.edited());
     part("help").addEventListener("click", () => dialog("manual").showModal());
-    part("save").addEventListener("click", () => this.save());
+    part("save").addEventListener("click", () =>
+      saveLesson(this.lesson(), this.shelf.exercise()?.name));
+    dialog("sharing").addEventListener("close", () => part("saved").replaceChildren());
     part("edit").addEventListener("click", () => this.editOrStep());
     part("go").addEventListener("click", ({ detail }) => {
       if (detail > 1) return; // the first click of a double one has changed what the button does
@@ -103,9 +108,12 @@ class Playground {
     return true;
   }
 
-  save() {
-    const href = URL.createObjectURL(new Blob([this.lesson().program], { type: "text/plain" }));
-    Object.assign(document.createElement("a"), { href, download: "program.sld" }).click();
+  /** Like following a link, so Back undoes it. @param {string} address @param {boolean} isForTyping */
+  visit(address, isForTyping) {
+    writeAddress("pushState", address);
+    setAddress(address); // in place of any that is waiting to be written
+    this.open(address);
+    if (isForTyping) this.editor.box.focus();
   }
 
   /** @param {string} address */
@@ -119,6 +127,7 @@ class Playground {
     this.editor.box.setValue(lesson.program);
     this.editor.box.clearHistory();
     this.isLoading = false;
+    this.shelf.open(lesson);
     applyView(settings);
     this.setEditing(true);
     if (!link) {
@@ -154,6 +163,7 @@ class Playground {
   /** The steps on show are of another program now. */
   edited() {
     if (this.isLoading) return;
+    this.shelf.keep(this.lesson());
     if (document.body.dataset.state === "new") this.forget("new", "");
     else this.forget("changed", "Press Run for the answer, or Step through to watch it happen.");
     this.keepAddress();
@@ -165,6 +175,14 @@ class Playground {
     for (const id of ["source", "clicking"]) part(id).hidden = isEditing;
     part("edit").textContent = isEditing ? "Step through" : "Edit";
     if (isEditing) this.editor.box.refresh();
+  }
+
+  /** @param {Stepper} stepper of a whole run of the editor's program */
+  noteVerdict({ checks }) {
+    const { program } = this.lesson();
+    const hasItsChecks = this.shelf.hasItsChecks(program);
+    this.shelf.noteVerdict(program, hasItsChecks && checks.all.every(({ report }) => report === ""));
+    if (!hasItsChecks) part("tally").append("; but the exercise had others");
   }
 
   editOrStep() {
@@ -198,6 +216,7 @@ class Playground {
       if (run.isGoingOn && !steps) {
         part("caption").textContent = "Still running… Its first steps can be seen meanwhile.";
       }
+      if (!run.isGoingOn && !alone) this.noteVerdict(stepper);
       this.editor.clearMarks();
       this.editor.markChecks(stepper.checks.all);
       if (run.error?.at) this.editor.markFault(run.error.at);

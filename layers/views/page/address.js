@@ -24,6 +24,16 @@ function applyView(settings) {
 /** One that is too long for the browser is kept in the tab's history, and so outlasts a reload. */
 const currentAddress = () => typeof history.state === "string" ? history.state : location.hash;
 
+/** @param {"pushState" | "replaceState"} how @param {string} hash */
+function writeAddress(how, hash) {
+  const fits = hash.length <= LONGEST_ADDRESS;
+  try {
+    history[how](fits ? null : hash, "", fits ? hash : TOO_LONG);
+  } catch {
+    // A frame may be forbidden to change its address.
+  }
+}
+
 /** Browsers drop changes that come too fast, so they are spaced, and the last is kept. */
 const setAddress = (() => {
   /** @type {?string} */
@@ -34,12 +44,7 @@ const setAddress = (() => {
     [isResting, wanted] = [hash !== null, null];
     if (hash === null) return;
     setTimeout(write, 120);
-    const fits = hash.length <= LONGEST_ADDRESS;
-    try {
-      history.replaceState(fits ? null : hash, "", fits ? hash : TOO_LONG);
-    } catch {
-      // A frame may be forbidden to change its address.
-    }
+    writeAddress("replaceState", hash);
   };
   addEventListener("hashchange", () => wanted = null);
   return (/** @type {string} */ hash) => {

@@ -1,32 +1,5 @@
-// The two dialogs: Examples, and Help.
+// Help: each name, and a search among them.
 "use strict";
-
-/** @typedef {{heading: string, items: (Lesson & {title: string})[]}} Group */
-
-/** Each entry is a link, so only Enter or a click loads it, and Back undoes that.
- * @param {Group[]} groups */
-function wireMenu(groups) {
-  part("groups").append(...groups.map(({ heading, items }) =>
-    make("div", "", make("h3", "", heading), ...items.map((item) => make("a", "", item.title)))));
-  const links = [...part("groups").querySelectorAll("a")];
-  part("menu").addEventListener("click", () => {
-    const settings = input("large").checked ? ["view=large"] : [];
-    groups.flatMap(({ items }) => items).forEach((item, i) => {
-      links[i].href = addressOf(item, settings);
-    });
-    dialog("choices").showModal();
-    links[0].focus();
-  });
-  for (const link of links) link.addEventListener("click", () => dialog("choices").close());
-  part("choices").addEventListener("keydown", (event) => {
-    const at = links.findIndex((link) => link === document.activeElement);
-    const to = { ArrowDown: at + 1, ArrowRight: at + 1, ArrowUp: at - 1, ArrowLeft: at - 1, Home: 0,
-      End: -1 }[event.key];
-    if (to === undefined) return;
-    event.preventDefault();
-    links.at(to % links.length)?.focus();
-  });
-}
 
 /** @param {Entry} entry one that is written in Sild opens to show how */
 function helpRow({ name, help }) {
