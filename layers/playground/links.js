@@ -14,12 +14,20 @@ function addressOf({ program, input, isStrict }, settings = []) {
   return `#${[...settings, "code="].join("&")}${encode(program)}${more}`;
 }
 
+/** Mail and chat programs take a sentence's punctuation into a link. @param {string} address */
+function withoutPunctuation(address) {
+  const [, link = address] = /^([^]*&strict)(?:[.,;:!?)\]>'"*_]|%22|%3e)+$/i.exec(address) ?? [];
+  const isInsideList = link.split("(").length > link.split(")").length;
+  return isInsideList ? address : link;
+}
+
 /**
  * A % that was not encoded stays as it is.
  * @param {string} address @returns {?{lesson: Lesson, settings: URLSearchParams}}
  */
 function linkAt(address) {
-  const found = /^#((?:[^&]*&)*?)code=([^]*?)(?:&input=([^&]*))?(&strict)?$/.exec(address);
+  const found = /^#((?:[^&]*&)*?)code=([^]*?)(?:&input=([^&]*))?(&strict)?$/
+    .exec(withoutPunctuation(address));
   /** @param {string} text */
   const decode = (text = "") => text.replace(/(%[0-9a-f]{2})+/gi, (run) =>
     new TextDecoder().decode(Uint8Array.from(run.slice(1).split("%"), (hex) => parseInt(hex, 16))));

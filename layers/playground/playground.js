@@ -74,9 +74,10 @@ class Playground {
 
   /** @param {boolean} [embeds] @param {number} [index] */
   address(embeds, index = this.shown?.now) {
-    const isStepping = index !== undefined && (part("editor").hidden || embeds);
-    const check = this.alone ? [`check=${this.alone}`] : [];
-    const step = isStepping ? [`step=${index + 1}`, ...check] : [];
+    const isEditing = !part("editor").hidden && !embeds;
+    const isPlain = isEditing && !this.alone && index === this.shown?.replay.outcome;
+    const step = index === undefined || isPlain ? []
+      : [`step=${index + 1}`, this.alone ? `check=${this.alone}` : [], isEditing ? "edit" : []].flat();
     return addressOf(this.lesson(), [...step, ...viewSettings(embeds)]);
   }
 
@@ -104,7 +105,7 @@ class Playground {
       .findIndex(({ start }) => key === `0:${start}`);
     if (number === 0 || number === this.alone) return false;
     this.run({ steps: true, first: (stepper) => stepper.checks.startOf(key), alone: number,
-      checks: this.shown.replay.run.checks });
+      whole: this.shown.replay.run });
     return true;
   }
 
@@ -141,7 +142,14 @@ class Playground {
       applyView(settings); // only now is it known how the code's switch starts
       return step ? step - 1 : stepper.replay.outcome;
     };
-    this.run({ steps: step > 0, first, alone: parseInt(settings.get("check") ?? "") || 0 });
+    const steps = step > 0 && (settings.has("embed") || !settings.has("edit"));
+    const alone = parseInt(settings.get("check") ?? "") || 0;
+    if (!lesson.program && !steps) this.editor.box.focus();
+    if (!alone) return this.run({ steps, first });
+    // How the other checks come out is known only from a run of them all.
+    this.forget("running", "Running…");
+    this.runner = new Runner(lesson, (whole) =>
+      whole.isGoingOn || this.run({ steps, first, alone, whole }));
   }
 
   /** @param {string} state @param {string} caption */
@@ -194,25 +202,29 @@ class Playground {
 
   /**
    * With `steps` it leaves the editor. `first` chooses the step to show. If one check is to be run
-   * `alone`, `checks` may say how they all came out.
+   * `alone`, the `whole` run says how they all came out.
    * @param {{steps?: boolean, first?: (stepper: Stepper) => number, alone?: number,
-   *   checks?: RecordedCheck[]}} how
+   *   whole?: Run}} how
    */
-  run({ steps = false, first = (s) => steps ? 0 : s.replay.outcome, alone = 0, checks } = {}) {
+  run({ steps = false, first = (s) => steps ? 0 : s.replay.outcome, alone = 0, whole } = {}) {
     const lesson = this.lesson();
     part("welcome").hidden = true;
     this.forget("running", "Running…");
     this.alone = alone;
     const program = alone ? withOneCheck(lesson.program, alone) : lesson.program;
+    let opening = -1; // the step at which a slow run was first shown
     this.runner = new Runner({ ...lesson, program }, (run) => {
       // Whoever has begun to step through a slow run stays where they are.
-      const kept = this.shown && part("editor").hidden ? this.shown.now : undefined;
+      const kept = this.shown && this.shown.now !== opening ? this.shown.now : undefined;
+      const isEditing = this.shown ? !part("editor").hidden : !(steps && run.events.length);
       if (alone) run.sources[0].text = lesson.program;
-      const stepper = this.shown = new Stepper({ ...run, checks: checks ?? run.checks });
-      this.setEditing(kept === undefined && !(steps && run.events.length));
+      const { checks, hasEnded } = whole ?? run;
+      const stepper = this.shown = new Stepper({ ...run, checks, hasEnded });
+      this.setEditing(isEditing);
       this.setState(run.isGoingOn ? "going on" : "done");
       if (this.runner?.lacksInput) part("data").toggleAttribute("open", true);
       stepper.go(kept ?? first(stepper));
+      opening = stepper.now;
       if (run.isGoingOn && !steps) {
         part("caption").textContent = "Still running… Its first steps can be seen meanwhile.";
       }
@@ -220,7 +232,7 @@ class Playground {
       this.editor.clearMarks();
       this.editor.markChecks(stepper.checks.all);
       if (run.error?.at) this.editor.markFault(run.error.at);
-      this.keepAddress();
+      if (!run.isGoingOn) this.keepAddress(); // until then, the link's step may not be there
     });
   }
 }
