@@ -65,7 +65,9 @@ def build(sild: Path, codemirror: Path, licence: Path) -> str:
         + script("new Playground(CodeMirror);"))
     changes = {
         "Sild, step by step": "Sild playground",
-        "script-src 'unsafe-inline'": "script-src 'unsafe-inline' 'wasm-unsafe-eval' blob:",
+        # The compiled Sild fetches its own code from a data: address.
+        "script-src 'unsafe-inline'":
+            "script-src 'unsafe-inline' 'wasm-unsafe-eval' blob:; connect-src data:",
         **parts(),
         "/*style*/": read(*(codemirror / name for name in CODEMIRROR_STYLES),
                           PAGE / "page.css", HERE / "playground.css"),

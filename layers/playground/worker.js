@@ -27,13 +27,11 @@ function callSild(sild, name, result, texts = [], numbers = []) {
 }
 
 /**
- * Each run has a new Sild, so none can spoil the next.
- * @param {Start} start @param {Lesson} lesson @param {boolean} isWatched
- * @returns {Promise<?Run>} null if the browser's own stack has run out
+ * @param {Sild} sild a new one, so that no run can spoil the next
+ * @param {Lesson} lesson @param {boolean} isWatched
+ * @returns {?Run} null if the browser's own stack has run out
  */
-async function runOnce(start, { program, input, isStrict }, isWatched) {
-  const print = (/** @type {string} */ news) => postMessage(JSON.parse(news));
-  const sild = await start({ print, printErr() {} });
+function runOnce(sild, { program, input, isStrict }, isWatched) {
   try {
     return JSON.parse(
       callSild(sild, "run_program", "string", [program, input], [+isStrict, +isWatched]));
@@ -43,12 +41,17 @@ async function runOnce(start, { program, input, isStrict }, isWatched) {
   }
 }
 
-/** @param {Start} start @param {Lesson} lesson */
+/**
+ * Both are started at once, because in WebKit one that is started after a run is many times slower.
+ * @param {Start} start @param {Lesson} lesson
+ */
 async function runLesson(start, lesson) {
-  const watched = await runOnce(start, lesson, true);
+  const print = (/** @type {string} */ news) => postMessage(JSON.parse(news));
+  const [first, second] = await Promise.all([0, 1].map(() => start({ print, printErr() {} })));
+  const watched = runOnce(first, lesson, true);
   if (watched && !watched.isCut && !watched.error?.isLimit) return postMessage({ run: watched });
   postMessage({ firstSteps: watched?.events ?? [], isClipped: watched?.isClipped });
-  const run = await runOnce(start, lesson, false);
+  const run = runOnce(second, lesson, false);
   postMessage(run ? { run } : { isTooDeep: true });
 }
 
