@@ -96,8 +96,11 @@ class Boxes {
     const { width, height, next, door } = BOX;
     const owners = this.replay.owners(cell, this.now);
     const isList = typeof cell.value === "number";
-    const whole = this.words.text(cell.value);
-    const letters = [...(isList ? (cell.value === -1 ? "…" : "") : whole)];
+    // A procedure is drawn among the calls, and its number tells it from another of the same code.
+    const procedure = isList ? undefined : this.replay.cellOf(cell.value);
+    const whole = this.words.text(cell.value) + (procedure ? ` #${procedure.number}` : "");
+    const letters = [...(isList ? (cell.value === -1 ? "…" : "")
+      : procedure ? `λ #${procedure.number}` : whole)];
     const text = letters.length > 9 ? `${letters.slice(0, 8).join("")}…` : letters.join("");
     const columns = text.replace(/[\u2e80-\uffff]/g, "__").length;
     const tag = this.tag(cell);

@@ -1,6 +1,9 @@
 // The sentence that says what each step does.
 "use strict";
 
+const SILENT = "It gave no value and printed nothing. A definition only makes a name: call it " +
+  "on a line of its own, outside the definition's parentheses.";
+
 class Caption {
   /** @param {Words} words @param {number} now @param {Set<number>} drawn only these are named */
   constructor(words, now, drawn) {
@@ -21,10 +24,9 @@ class Caption {
     const items = isRun ? [`#${named[0]} to #${named.at(-1)}`]
       : named.slice(0, 5).map((n) => `#${n}`);
     const rest = cells.length - (isRun ? named.length : items.length);
-    const noun = cells.every((c) => c.isCode || this.drawn.has(c.number)) && named.length <= 5;
-    if (rest) {
-      items.push(counted(rest, items.length ? "other cell" : "cell") + (noun ? " of code" : ""));
-    }
+    const isCode = cells.filter((c) => c.isCode && !this.drawn.has(c.number)).length === rest;
+    if (rest && isCode) items.push(`${counted(rest, "cell")} of code`);
+    else if (rest) items.push(counted(rest, items.length ? "other cell" : "cell"));
     return listed(items);
   }
 
@@ -51,6 +53,10 @@ class Caption {
   /** @returns {Piece[]} */
   parameters() {
     const call = this.step.top?.call;
+    const own = call?.bindings[call.operands.length];
+    if (own?.born === this.now) {
+      return [...this.bindings(), " A named let binds its own name too, so that its body can call it."];
+    }
     if (!call || !this.words.gathers(call.procedure)) return this.bindings();
     return [...this.bindings(), " The ", code("&"), " gathers ",
       call.operands.length > 1 ? "the other operands" : "all the operands", " in the list ",
@@ -91,9 +97,12 @@ class Caption {
 
   /** @returns {Piece[]} */
   answer() {
-    if (this.step.value === "#void") return ["The run is over."];
-    const isFreedNext = this.replay.steps[this.now + 1]?.freed
-      .some((cell) => cell.shown !== Infinity);
+    if (this.step.value === "#void") {
+      const isSilent = !this.replay.output && !this.replay.run.checks.length;
+      return ["The run is over.", isSilent ? ` ${SILENT}` : ""];
+    }
+    const cell = this.replay.cellOf(this.step.value);
+    const isFreedNext = cell?.died === this.now + 1;
     const value = make("code", "answer", ...this.words.pieces(this.step.value ?? "()", 70));
     return ["The answer is ", value, isFreedNext ? ". Step on to see its cells freed." : "."];
   }
@@ -115,6 +124,9 @@ class Caption {
     if (event.origin === "called label") {
       return [this.written, " names a function of the library. The label gives itself, and " +
         "calling it runs that function."];
+    }
+    if (event.origin === "reserved") {
+      return [this.written, " is a reserved word. It was read as one of Sild's own operations."];
     }
     if (event.origin !== "library") return [this.written, " has no binding, so it gives itself."];
     const isOperation = this.step.value === word || typeof this.step.value === "object";

@@ -88,7 +88,7 @@ class Cards {
     const rows = shown.map(([name, value]) => {
       const state = name !== wanted ? "" : kind === "define" ? "new" : "found";
       const cell = this.replay.cellOf(value);
-      const isPlain = cell?.role === "procedure" && !cell.next && !drawn.has(cell);
+      const isPlain = cell?.role === "procedure" && !this.replay.scopeOf(cell) && !drawn.has(cell);
       if (isPlain) drawn.add(cell);
       const row = isPlain ? this.procedure(cell, state, name)
         : this.row("", state, undefined, [`${name} = `, ...this.words.pieces(value, 26)], value);
@@ -100,33 +100,48 @@ class Cards {
   }
 
   /**
-   * Each procedure that is not drawn yet, joined to the scope that it owns if that call is over.
+   * It names the very cell, for a procedure owns only the bindings that were there before it.
+   * @param {Cell} cell of a procedure @returns {Piece[]}
+   */
+  joint(cell) {
+    const owned = this.replay.scopeOf(cell);
+    if (!owned) return [];
+    const verb = cell.died === this.now ? "owned" : "owns";
+    return [make("div", "joint", owned.role === "procedure"
+      ? `${verb} #${owned.number}, the procedure whose call made it`
+      : `${verb} its scope, from the binding of ${owned.name}, #${owned.number}, outward`)];
+  }
+
+  /** @param {Call} home a call that is over, with the bindings that have outlived it */
+  scope(home) {
+    const isFreed = home.bindings.every((cell) => cell.died <= this.now);
+    return this.card(isFreed ? "replaced" : "kept", home.kind === "top" ? "let" : this.words.title(home),
+      isFreed ? "scope freed" : "scope kept alive", this.bindings(home));
+  }
+
+  /**
+   * Each procedure that is not drawn yet, and each scope whose call is over, under its procedures.
    * @param {Set<Cell>} drawn @param {Set<Call>} active
    */
   kept(drawn, active) {
     /** @type {Map<Call | Cell, Cell[]>} */
     const groups = new Map();
     for (const cell of this.replay.cells.values()) {
-      if (cell.role !== "procedure" || cell.shown > this.now || !this.isThere(cell) ||
-        drawn.has(cell)) continue;
-      const home = this.replay.cellOf(cell.next)?.home;
-      const key = home && !active.has(home) ? home : cell;
-      groups.set(key, [...groups.get(key) ?? [], cell]);
+      if (!this.isThere(cell) || drawn.has(cell)) continue;
+      const isProcedure = cell.role === "procedure" && cell.shown <= this.now;
+      const home = (isProcedure ? this.replay.scopeOf(cell) : cell)?.home;
+      const key = home && !active.has(home) ? home : isProcedure && cell;
+      if (key && !groups.get(key)?.push(cell)) groups.set(key, [cell]);
     }
     const all = [...groups];
-    const shown = all.filter(([, cells], i) => i >= all.length - 4 ||
+    const shown = all.filter(([, cells], i) => i >= all.length - MOST_CARDS ||
       (all.length < 30 && cells.some((cell) => this.state(cell))) ||
         cells.some((cell) => this.way.has(cell)));
     const cards = shown.map(([key, cells]) => {
-      const home = this.replay.cellOf(cells[0].next)?.home;
-      const rows = cells.slice(-4).map((cell) => this.procedure(cell));
-      if (!home) return make("div", "closures", ...rows);
-      if (key !== home) {
-        return make("div", "closures", ...rows,
-          make("div", "joint", `owns the scope of ${this.words.title(home)}`));
-      }
-      return make("div", "", ...rows, make("div", "joint", "owns"),
-        this.card("kept", this.words.title(home), "scope kept alive", this.bindings(home)));
+      const rows = cells.filter((cell) => cell.role === "procedure").slice(-MOST_CARDS)
+        .flatMap((cell) => [this.procedure(cell), ...this.joint(cell)]);
+      return "bindings" in key ? make("div", "", ...rows, this.scope(key))
+        : make("div", "closures", ...rows);
     });
     const hidden = all.length - shown.length;
     return hidden ? [make("div", "fold", `⋯ ${counted(hidden, "older procedure")} ⋯`), ...cards]

@@ -80,6 +80,13 @@ class Replay {
     return cells;
   }
 
+  /** @param {Cell} procedure the first binding or procedure of the scope that it owns */
+  scopeOf(procedure) {
+    let cell = this.cellOf(procedure.next);
+    while (cell?.role === "holder") cell = this.cellOf(cell.next);
+    return cell;
+  }
+
   /** @param {number} expression the word that its form starts with, or "" */
   operator(expression) {
     const form = this.cellOf(expression)?.value;
@@ -100,7 +107,8 @@ class Replay {
     this.event = event;
     this.output += event.output ?? "";
     if (event.kind === "release" && event === events.at(-1) && !isCut && !error) {
-      this.add("answer", null, { value: this.lastValue });
+      this.add("answer", null, { value: this.lastValue },
+        this.dying.some((cell) => cell.role === "binding"));
     }
     const now = this.steps.length;
     for (const cell of event.cells ?? []) {
@@ -157,11 +165,27 @@ class Replay {
   }
 
   /**
+   * A named let binds its own name just after its call has begun. That is shown in the call's step.
+   * @param {Waiter} top @param {number} scope says whether there are other new bindings
+   */
+  houseLate(top, scope) {
+    const fresh = this.house(scope, top.call);
+    const last = this.steps[this.steps.length - 1];
+    if (!top.isBody || last.top !== top) return fresh.length > 0;
+    for (const cell of fresh) {
+      cell.born = this.steps.length - 1;
+      const procedure = this.cellOf(cell.value)?.number ?? 0;
+      last.held.set(procedure, (last.held.get(procedure) ?? 0) + 1);
+    }
+    return false;
+  }
+
+  /**
    * A let* is not heard from until it has all its values, but each is bound before the next is
    * begun. @param {Waiter} top @param {number} scope @returns {Waiter}
    */
   enter(top, scope) {
-    const isBound = this.house(scope, top.call).length > 0;
+    const isBound = this.houseLate(top, scope);
     if (!isBound || top.isBody || this.operator(top.expression) !== "let*") return top;
     this.add("let", { ...top, scope }, {}, true);
     return { ...top, scope };
@@ -245,7 +269,7 @@ class Replay {
     const isExpanded = top.startsCall && top.call.kind === "macro";
     if (isExpanded) this.add("expanded", top, { value: this.cellOf(expression)?.value }, true);
     const before = isExpanded && top.outer ? top.outer : top;
-    this.house(scope, before.call);
+    this.houseLate(before, scope);
     this.top = { ...before, expression, isBody: false, filled: null, scope };
     const operator = before.isBody ? "" : this.operator(before.expression);
     const isGuard = /^(when|unless)$/.test(operator) && !before.filled?.before;
