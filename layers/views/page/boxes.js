@@ -5,6 +5,7 @@
 /** @typedef {[number, number]} Point */
 
 const BOX = { width: 72, height: 30, next: 52, door: 34, across: 98, down: 76, left: 22, top: 34 };
+const LEAST_SCALE = 0.8; // at which a cell's number can still be read
 const NO_LISTS = "No lists just now. A binding is a cell too, and is drawn in its call.";
 const NOT_KEPT = "The cells of so long a run are drawn only for its first steps.";
 
@@ -152,25 +153,35 @@ class Boxes {
     this.size();
   }
 
-  /** To fit, it keeps to one scale for the whole run, unless that would be hard to read. */
+  /**
+   * To fit, it keeps to one scale for the whole run. If that would be hard to read, it fits only the
+   * present cells; and if that would be too, the pane scrolls.
+   */
   size() {
     const [heap, pane] = [part("heap"), part("pane")];
     const style = getComputedStyle(pane);
     const usual = parseFloat(style.fontSize) / 15 * Number(style.getPropertyValue("--scale"));
-    let [width, height] = extent([...this.places.values()]);
-    let scale = usual;
+    const places = [...this.places.values()];
+    let [width, height] = extent(places);
+    let [left, top, scale] = [0, 0, usual];
     if (input("fit").checked) {
       /** @param {number[]} size */
       const scaleFor = ([across, down]) =>
         Math.min((pane.offsetWidth - 3) / across, (pane.offsetHeight - 3) / down, 2 * usual);
       const steady = scaleFor(extent([...this.layout.places.values()]));
-      scale = steady >= 0.8 * usual ? steady : Math.min(scaleFor([width, height]), usual);
+      const least = Math.max(LEAST_SCALE, LEAST_SCALE * usual);
+      if (steady < least && places.length) {
+        left = places.reduce((x, { column }) => Math.min(x, column * BOX.across), width);
+        top = places.reduce((y, { row }) => Math.min(y, row * BOX.down), height);
+        [width, height] = [width - left, height - top];
+      }
+      scale = steady >= least ? steady : Math.max(least, Math.min(scaleFor([width, height]), usual));
     } else if (this.cells.length) {
       // It never shrinks under the part that is in view, or the boxes would jump.
       width = Math.max(width, pane.scrollLeft && (pane.scrollLeft + pane.clientWidth) / scale);
       height = Math.max(height, pane.scrollTop && (pane.scrollTop + pane.clientHeight) / scale);
     }
-    heap.setAttribute("viewBox", `0 0 ${width} ${height}`);
+    heap.setAttribute("viewBox", `${left} ${top} ${width} ${height}`);
     Object.assign(heap.style, { width: `${width * scale}px`, height: `${height * scale}px` });
   }
 }

@@ -116,7 +116,6 @@ class Stepper {
     const all = (selector) => [...document.querySelectorAll(selector)];
     const targets = all(".running .target")
       .map((row) => `.cell[data-cell="${row.getAttribute("data-to")}"]`);
-    part("source").scrollLeft = 0;
     bringIntoView(part("source"), [this.source.mark(this.steps[this.now])]);
     bringIntoView(part("calls"), [".replaced", ".running", ".running .form:last-child",
       ".row.freed", ".row.new", ".row.found"].flatMap(all));
