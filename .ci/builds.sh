@@ -60,3 +60,8 @@ check_deb() (
     lintian --allow-root --fail-on error sild_*.deb && dpkg-deb -x sild_*.deb "$work/deb" && cd "$work/deb" &&
     [ "$(usr/bin/sild '(+ 1.50 1)')" = 2.50 ] && gzip -t usr/share/man/man1/sild.1.gz
 )
+
+check_browsers() {
+  install_from_conda geckodriver 0.36 || return
+  PATH=$PATH:$conda_tools/geckodriver-0.36/bin make test-browsers
+}

@@ -31,6 +31,9 @@ tests/page/node_modules: tests/page/package-lock.json
 test-page: $(BINARY) playground.html tests/page/node_modules
 	SILD=./$(BINARY) node --test tests/page/*.test.js
 
+test-browsers: playground.html
+	node --test tests/page/others/*.test.js
+
 SANITIZED := build/sanitized
 test-sanitized:
 	$(MAKE) test BUILD=$(SANITIZED) BINARY=$(SANITIZED)/sild STATIC=no CXXFLAGS='$(SANITIZERS)'

@@ -18,12 +18,13 @@ export const sild = (options, input) =>
 // The test fails if the page throws, or asks the network for anything.
 export async function visit(t, file, fragment = "", width = 1366, settings = {}) {
   const faults = [];
-  const page = await browser.newPage({ viewport: { width, height: 768 }, ...settings });
+  const context = await browser.newContext({ viewport: { width, height: 768 }, ...settings });
+  const page = await context.newPage();
   page.on("pageerror", (error) => faults.push(error));
   page.on("request",
     (request) => /^(file|blob):/.test(request.url()) || faults.push(request.url()));
   t.after(async () => {
-    await page.close();
+    await context.close();
     assert.deepEqual(faults, []);
   });
   await page.goto(pathToFileURL(file) + fragment);
@@ -51,6 +52,7 @@ export function faultsOfEachStep() {
     a.left >= b.left && a.right <= b.right && a.top >= b.top && a.bottom <= b.bottom;
   const faults = [];
   const places = new Map();
+  let [bindings, wasFolded] = [[], false];
   const steps = Number(text("count").split(" ")[3]);
   document.getElementById("start").click();
   for (let step = 1; step <= steps; step++, document.getElementById("forward").click()) {
@@ -87,6 +89,17 @@ export function faultsOfEachStep() {
     for (const [, number] of text("caption").matchAll(/#(\d+)/g)) {
       if (!all(`[data-cell="${number}"]`).length) fault(`the caption names #${number}`);
     }
+    const rows = all(".row.binding");
+    const isFolded = all(".fold").length > 0;
+    for (const number of isFolded ? [] : bindings) {
+      if (!rows.some((row) => row.dataset.cell === number)) fault(`#${number} has vanished`);
+    }
+    const appears = (row) => !bindings.includes(row.dataset.cell) && !row.matches(".new");
+    if (!isFolded && !wasFolded && rows.some(appears)) fault("a binding is unannounced");
+    [bindings, wasFolded] = [all(".row.binding:not(.freed)").map((row) => row.dataset.cell), isFolded];
+    if (all(".kept").some((card) => !card.querySelector(".row:not(.freed)"))) fault("not kept");
+    const caption = document.getElementById("caption");
+    if (caption.scrollHeight > caption.clientHeight + 1) fault("the caption is cut off");
     const words = text("caption") + text("calls") + text("boxes");
     if (/PROC|MACRO|#void|\(quote |undefined|_named/.test(words)) fault(words);
     if (text("caption").length < 10) fault("no caption");

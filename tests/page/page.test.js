@@ -194,7 +194,7 @@ test("one can step by calls only, and the address keeps the view", async (t) => 
 });
 
 test("the panes are resized by mouse and by key, and a picture fits its pane", async (t) => {
-  const page = await open(t, "(range 0 12)", "#999");
+  const page = await open(t, "(range 0 7)", "#999");
   const width = async (id) => Math.round((await box(page, id)).width);
   const [program, cells, now] = [await width("#program"), await width("#cells"), await step(page)];
   await page.locator("#grip-1").press("ArrowLeft");
