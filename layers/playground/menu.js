@@ -80,7 +80,8 @@ class Menu {
   /** @param {string} name @param {Work} work */
   draftRow(name, work) {
     const title = firstLine(work.program).replace(/^;+ */, "").slice(0, 50) || "(only input)";
-    const time = new Date(work.time).toLocaleString([], { dateStyle: "medium", timeStyle: "short" });
+    const time = new Date(work.time)
+      .toLocaleString([], { dateStyle: "medium", timeStyle: "short" });
     return make("p", "", this.link(title, work, true), make("small", "", time),
       this.button("Delete", () => {
         if (confirm(`Delete “${title}” for good?`)) this.shelf.set(name);

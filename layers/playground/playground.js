@@ -52,8 +52,8 @@ class Playground {
     part("edit").addEventListener("click", () => this.editOrStep());
     part("go").addEventListener("click", ({ detail }) => {
       if (detail > 1) return; // the first click of a double one has changed what the button does
-      if (document.body.dataset.state === "going on") this.runner?.stop("You have stopped the run.");
-      else this.run();
+      if (document.body.dataset.state !== "going on") this.run();
+      else this.runner?.stop("You have stopped the run.");
     });
     document.addEventListener("keydown", ({ key, ctrlKey, metaKey }) => {
       if (key === "Enter" && (ctrlKey || metaKey)) this.run();
@@ -76,8 +76,8 @@ class Playground {
   address(embeds, index = this.shown?.now) {
     const isEditing = !part("editor").hidden && !embeds;
     const isPlain = isEditing && !this.alone && index === this.shown?.replay.outcome;
-    const step = index === undefined || isPlain ? []
-      : [`step=${index + 1}`, this.alone ? `check=${this.alone}` : [], isEditing ? "edit" : []].flat();
+    const more = [this.alone ? `check=${this.alone}` : [], isEditing ? "edit" : []].flat();
+    const step = index === undefined || isPlain ? [] : [`step=${index + 1}`, ...more];
     return addressOf(this.lesson(), [...step, ...viewSettings(embeds)]);
   }
 
@@ -109,7 +109,7 @@ class Playground {
     return true;
   }
 
-  /** Like following a link, so Back undoes it. @param {string} address @param {boolean} isForTyping */
+  /** Back undoes it, as for a link. @param {string} address @param {boolean} isForTyping */
   visit(address, isForTyping) {
     writeAddress("pushState", address);
     setAddress(address); // in place of any that is waiting to be written
@@ -189,7 +189,8 @@ class Playground {
   noteVerdict({ checks }) {
     const { program } = this.lesson();
     const hasItsChecks = this.shelf.hasItsChecks(program);
-    this.shelf.noteVerdict(program, hasItsChecks && checks.all.every(({ report }) => report === ""));
+    const allHold = checks.all.every(({ report }) => report === "");
+    this.shelf.noteVerdict(program, hasItsChecks && allHold);
     if (!hasItsChecks) part("tally").append("; but the exercise had others");
   }
 

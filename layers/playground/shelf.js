@@ -25,7 +25,8 @@ class Shelf {
   /** @param {string} name @returns {Work | undefined} */
   get(name) {
     try {
-      const work = this.refused.get(name) ?? JSON.parse(localStorage.getItem(WORK_KEY + name) ?? "");
+      const work = this.refused.get(name) ??
+        JSON.parse(localStorage.getItem(WORK_KEY + name) ?? "");
       return typeof work.program === "string" && typeof work.input === "string" ? work : undefined;
     } catch {
       return undefined; // there is none, or storage is forbidden

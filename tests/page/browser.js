@@ -96,7 +96,8 @@ export function faultsOfEachStep() {
     }
     const appears = (row) => !bindings.includes(row.dataset.cell) && !row.matches(".new");
     if (!isFolded && !wasFolded && rows.some(appears)) fault("a binding is unannounced");
-    [bindings, wasFolded] = [all(".row.binding:not(.freed)").map((row) => row.dataset.cell), isFolded];
+    bindings = all(".row.binding:not(.freed)").map((row) => row.dataset.cell);
+    wasFolded = isFolded;
     if (all(".kept").some((card) => !card.querySelector(".row:not(.freed)"))) fault("not kept");
     const caption = document.getElementById("caption");
     if (caption.scrollHeight > caption.clientHeight + 1) fault("the caption is cut off");

@@ -15,16 +15,19 @@ test("each binding is announced, and is drawn until it is shown freed", async (t
     "(define (f x) (lambda () (lambda () x))) (define h ((f 1))) (h) (define h 0)",
     "(list (let ((f (lambda () 1))) (let ((g (lambda () f))) g)))",
     "(map (lambda (n) (lambda () n)) '(1 2 3))"]) {
-    assert.deepEqual((await (await steps(t, program)).evaluate(faultsOfEachStep)).faults, [], program);
+    const page = await steps(t, program);
+    assert.deepEqual((await page.evaluate(faultsOfEachStep)).faults, [], program);
   }
 });
 
 test("a procedure names the very cell that it owns", async (t) => {
   let page = await open(t, "(define (f x) (lambda () (lambda () x))) (define h ((f 1)))");
-  assert.deepEqual(await texts(page, ".joint"), ["owns its scope, from the binding of x, #22, outward",
+  assert.deepEqual(await texts(page, ".joint"), [
+    "owns its scope, from the binding of x, #22, outward",
     "owns #23, the procedure whose call made it"]);
   page = await open(t, "(let* ((n 1) (f (lambda () n)) (g (lambda () f))) (list f g))");
-  assert.deepEqual((await texts(page, ".joint")).map((text) => /of (\w)/.exec(text)[1]), ["n", "f"]);
+  assert.deepEqual((await texts(page, ".joint")).map((text) => /of (\w)/.exec(text)[1]),
+    ["n", "f"]);
   const numbers = await texts(page, ".closure > span:first-child");
   assert.deepEqual(await texts(page, ".cell.given .content"), numbers.map((n) => `λ ${n}`));
 });
@@ -48,7 +51,8 @@ test("on a phone and in a frame, nothing is cut off or too small to read", async
     .filter((e) => e.scrollWidth > Math.min(e.clientWidth, innerWidth) ||
       (e.id === "caption" && e.scrollHeight > e.clientHeight)).map((e) => e.textContent);
   assert.deepEqual(await page.evaluate(cut), []);
-  const framed = await steps(t, `(list ${"'word ".repeat(30)}(range 0 40))`, "embed&view=fit&", 800);
+  const framed = await steps(t, `(list ${"'word ".repeat(30)}(range 0 40))`,
+    "embed&view=fit&", 800);
   await stepUntil(framed, /^\(range 0 40\) gives/);
   assert.deepEqual(await framed.evaluate(cut), []);
   assert.ok((await box(framed, ".cell rect")).height >= 24);

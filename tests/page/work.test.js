@@ -78,7 +78,8 @@ test("an exercise is not solved by changing its checks", async (t) => {
 test("work in the first format opens, and a damaged item does no harm", async (t) => {
   const page = await open(t, "");
   await page.evaluate(() => Object.assign(localStorage, {
-    "sild-work-1:02-swap": '{"program":"(read)","input":"7","isStrict":false,"isSolved":true,"time":1}',
+    "sild-work-1:02-swap":
+      '{"program":"(read)","input":"7","isStrict":false,"isSolved":true,"time":1}',
     "sild-work-1:01-third": "{", "sild-work-1:draft-1": "null" }));
   assert.equal(await pick(page, "1. Take"), stub);
   assert.deepEqual(await menu(page, "#groups .tick, #drafts a"), ["✓ solved"]);
@@ -107,8 +108,8 @@ test("storage that is refused or full is told of, and the tab still keeps the wo
 test("Enter completes no name that is being bound, or is data", async (t) => {
   const page = await open(t, "");
   await page.waitForSelector("#names > p", { state: "attached" });
-  for (const typed of ["(let ((re", "(let* ((a 1) (re", "(let loop ((re", "(define (re", "(lambda (re",
-    "'(a (re", "(quote (re", "`(re", "(lambda (re) (re", "; (re", '"(re']) {
+  for (const typed of ["(let ((re", "(let* ((a 1) (re", "(let loop ((re", "(define (re",
+    "(lambda (re", "'(a (re", "(quote (re", "`(re", "(lambda (re) (re", "; (re", '"(re']) {
     await page.$eval(".CodeMirror", (editor) => editor.CodeMirror.setValue(""));
     await page.keyboard.type(`${typed}\n`);
     assert.equal((await code(page)).trimEnd(), typed);
@@ -141,7 +142,7 @@ test("a double click on Stop only stops", async (t) => {
   assert.match(await caption(page), /You have stopped the run/);
 });
 
-test("a saved file is named, comes with its command, and is marked as the page marks it", async (t) => {
+test("a saved file has a name and a command, and is marked as the page marks it", async (t) => {
   const folder = mkdtempSync(join(tmpdir(), "sild-marks-"));
   t.after(() => rmSync(folder, { recursive: true }));
   const page = await open(t, stub, "&input=x&strict");
@@ -158,8 +159,9 @@ test("a saved file is named, comes with its command, and is marked as the page m
     (define same-as (macro (n) \`(check (f ,n) ,n))) (same-as 4) (same-as 5) ; end`;
   const [given, answer] = [join(folder, "given.sld"), join(folder, "answer.sld")];
   writeFileSync(given, homework);
-  for (const changes of [["n"], ["0"], ["(if (< n 2) n (car n))"], ["(if (= n 2) (exit) n)"], ["oops"],
-    ["n", "; more", "(exit)"], ["n", "; more", ")"], ["(+ 0 (f n))"], ["(if (= n 3) 0 n)"]]) {
+  for (const changes of [["n"], ["0"], ["(if (< n 2) n (car n))"], ["(if (= n 2) (exit) n)"],
+    ["oops"], ["n", "; more", "(exit)"], ["n", "; more", ")"],
+    ["(+ 0 (f n))"], ["(if (= n 3) 0 n)"]]) {
     const program = homework.replace("'todo", changes[0]).replace(changes[1], changes[2]);
     await run(page, program);
     writeFileSync(answer, program);
@@ -195,5 +197,6 @@ test("a link keeps its score, its step and its settings", async (t) => {
     page = await open(t, "(list 1)", `&strict${junk}`);
     assert.deepEqual([await code(page), await page.isChecked("#strict")], ["(list 1)", true]);
   }
-  assert.equal(await code(await visit(t, "playground.html", "#code=(list%20&strict)")), "(list &strict)");
+  page = await visit(t, "playground.html", "#code=(list%20&strict)");
+  assert.equal(await code(page), "(list &strict)");
 });

@@ -154,8 +154,8 @@ class Boxes {
   }
 
   /**
-   * To fit, it keeps to one scale for the whole run. If that would be hard to read, it fits only the
-   * present cells; and if that would be too, the pane scrolls.
+   * To fit, it keeps to one scale for the whole run. If that would be hard to read, it fits only
+   * the present cells; and if that would be too, the pane scrolls.
    */
   size() {
     const [heap, pane] = [part("heap"), part("pane")];
@@ -175,7 +175,8 @@ class Boxes {
         top = places.reduce((y, { row }) => Math.min(y, row * BOX.down), height);
         [width, height] = [width - left, height - top];
       }
-      scale = steady >= least ? steady : Math.max(least, Math.min(scaleFor([width, height]), usual));
+      scale = steady >= least ? steady
+        : Math.max(least, Math.min(scaleFor([width, height]), usual));
     } else if (this.cells.length) {
       // It never shrinks under the part that is in view, or the boxes would jump.
       width = Math.max(width, pane.scrollLeft && (pane.scrollLeft + pane.clientWidth) / scale);

@@ -55,7 +55,8 @@ class Caption {
     const call = this.step.top?.call;
     const own = call?.bindings[call.operands.length];
     if (own?.born === this.now) {
-      return [...this.bindings(), " A named let binds its own name too, so that its body can call it."];
+      return [...this.bindings(),
+        " A named let binds its own name too, so that its body can call it."];
     }
     if (!call || !this.words.gathers(call.procedure)) return this.bindings();
     return [...this.bindings(), " The ", code("&"), " gathers ",

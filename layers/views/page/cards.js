@@ -115,7 +115,8 @@ class Cards {
   /** @param {Call} home a call that is over, with the bindings that have outlived it */
   scope(home) {
     const isFreed = home.bindings.every((cell) => cell.died <= this.now);
-    return this.card(isFreed ? "replaced" : "kept", home.kind === "top" ? "let" : this.words.title(home),
+    const title = home.kind === "top" ? "let" : this.words.title(home);
+    return this.card(isFreed ? "replaced" : "kept", title,
       isFreed ? "scope freed" : "scope kept alive", this.bindings(home));
   }
 

@@ -32,7 +32,8 @@ class Checks {
         if (!outer) topLevel.add(source.key(index, start));
       }
     });
-    const ran = checks.toSorted(({ at: a }, { at: b }) => a[0] - b[0] || a[1] - b[1] || a[2] - b[2]);
+    const ran = checks.toSorted(({ at: a }, { at: b }) =>
+      a[0] - b[0] || a[1] - b[1] || a[2] - b[2]);
     for (const { at, report } of ran) {
       const key = source.keyAt(at, false) ?? String(at);
       reports.set(key, report || (hasEnded || topLevel.has(key) ? "" : null));

@@ -39,13 +39,15 @@ function isCall(form) {
   /** @param {?Form} list */
   const isBindings = (list) => /^let\*?$/.test(list?.outer?.words[0] ?? "") &&
     list?.index === (list?.outer?.words[1] === "(" ? 1 : 2);
-  const isParameters = form.index === 1 && /^(define|lambda|macro)$/.test(form.outer?.words[0] ?? "");
+  const isParameters = form.index === 1 &&
+    /^(define|lambda|macro)$/.test(form.outer?.words[0] ?? "");
   return !form.isQuoted && !isParameters && !isBindings(form) && !isBindings(form.outer);
 }
 
 /** @param {Form[]} forms the names that they define at the top level */
 const definedNames = (forms) => forms.flatMap(({ outer, words }, i) =>
-  outer || words[0] !== "define" ? [] : (words[1] === "(" ? forms[i + 1].words[0] : words[1]) ?? []);
+  outer || words[0] !== "define" ? []
+    : (words[1] === "(" ? forms[i + 1].words[0] : words[1]) ?? []);
 
 /** @param {string} text its checks, as --mark counts them; none if it has a `check` of its own */
 function writtenChecks(text) {

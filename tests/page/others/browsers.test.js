@@ -30,7 +30,8 @@ async function drive(t, { driver: [program, ...options], wants }) {
   const spare = createServer();
   const port = await listen(spare);
   await once(spare.close(), "close");
-  const driver = spawn(program, [...options, `--port=${port}`], { detached: true, stdio: "ignore" });
+  const driver = spawn(program, [...options, `--port=${port}`],
+    { detached: true, stdio: "ignore" });
   let session = "/session";
   const send = async (path, body, method = "POST") => {
     const response = await fetch(`http://127.0.0.1:${port}${session}${path}`,
@@ -64,7 +65,7 @@ for (const [name, browser] of Object.entries(BROWSERS)) {
     const program = "(define (fib n) (if (< n 2) n (+ (fib (- n 1)) (fib (- n 2))))) (fib 30)";
     await send("/url", { url: `${site}/#code=${encodeURIComponent(program)}` });
     assert.equal(await caption(), "The answer is 832040.");
-    for (const id of ["start", "forward", "forward", "forward", "forward", "share"]) await press(id);
+    for (const id of ["start", ...Array(4).fill("forward"), "share"]) await press(id);
     const seen = await caption();
     assert.match(seen, /^Call \(fib 30\)/);
     const link = await ask('document.getElementById("link").value');
