@@ -174,7 +174,7 @@ std::string_view recursion_hint(const Error& error, const Sources& sources) {
   constexpr std::string_view base_case =
       "does the recursion have a base case, and does each call come nearer to it?";
   if (error.fault != Fault::TooDeep) return base_case;
-  const CodeAround code(error.calls[0] != nowhere ? error.calls[0] : error.place, sources);
+  const CodeAround code(error.place, sources);
   const bool chooses = std::any_of(code.forms.begin(), code.forms.end(), [](const Cell* form) {
     return head_of(form) == "if" || head_of(form) == "cond";
   });

@@ -60,7 +60,8 @@ test("the editor completes names, and leaves a whole one alone", async (t) => {
 test("the editor marks the line on which a ) is probably missing", async (t) => {
   const page = await open(t, "(define (f x)\n  (if (null x\n      0\n      1))\n(f ())");
   const line = /missing on line (\d+)/.exec(await page.textContent("#error"))[1];
-  assert.equal(await page.textContent(".lacks-close"), (await code(page)).split("\n")[line - 1]);
+  await page.waitForSelector(".lacks-close");
+  assert.deepEqual(await texts(page, ".lacks-close"), [(await code(page)).split("\n")[line - 1]]);
   await run(page, '(list "(" 1) ; (');
   await page.waitForSelector(".lacks-close", { state: "detached" });
 });

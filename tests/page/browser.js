@@ -32,7 +32,9 @@ export async function visit(t, file, fragment = "", width = 1366, settings = {})
 }
 
 export const step = async (page) => Number((await page.textContent("#count")).split(" ")[1]);
-export const texts = (page, selector) => page.locator(selector).allTextContents();
+// The editor shows some spaces as no-break ones.
+export const texts = async (page, selector) =>
+  (await page.locator(selector).allTextContents()).map((text) => text.replaceAll("\u00a0", " "));
 export const caption = (page) => page.textContent("#caption");
 export const box = (page, selector) => page.locator(selector).first().boundingBox();
 

@@ -80,7 +80,7 @@ test("the code's cells start on for one short form, and a file's last value show
 
 test("the keys, the slider, the source and the address move through the steps", async (t) => {
   const page = await open(t, factorial);
-  await page.locator(".runs", { hasText: /^\(- n 1\)$/ }).click({ position: { x: 3, y: 8 } });
+  await page.locator(".runs", { hasText: /^\(- n 1\)$/ }).dispatchEvent("click");
   assert.equal(await page.textContent(".form:last-child >> nth=-1"), "(- 4 1)");
   await stepUntil(page, /^Call \(fact 3\)/);
   await page.keyboard.press("o");

@@ -131,7 +131,8 @@ test("a ) that is left out in typing is marked on its own line", async (t) => {
     await page.click("#go");
     await done(page);
     assert.match(await page.textContent("#error"), new RegExp(`missing on line ${line},`));
-    assert.equal(await page.textContent(".lacks-close"), (await code(page)).split("\n")[line - 1]);
+    await page.waitForSelector(".lacks-close");
+    assert.deepEqual(await texts(page, ".lacks-close"), [(await code(page)).split("\n")[line - 1]]);
   }
 });
 
