@@ -124,8 +124,8 @@ class Search {
     if (outer.role == Role::Data || outer.head == "quote") return Role::Data;
     if (outer.role != Role::Call) return Role::Call;
     if (outer.has_parameters() && outer.size == 2) return Role::Parameters;
-    return outer.is_let() && outer.size == (outer.name.empty() ? 2 : 3) ? Role::Bindings
-                                                                        : Role::Call;
+    return outer.is_let() && outer.size == (outer.name.empty() ? 2U : 3U) ? Role::Bindings
+                                                                          : Role::Call;
   }
 
   // After "(define f (lambda (x)", or a line that ends with "(list", the next need not reach the
