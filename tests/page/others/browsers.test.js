@@ -35,7 +35,7 @@ async function drive(t, { driver: [program, ...options], wants }) {
   let session = "/session";
   const send = async (path, body, method = "POST") => {
     const response = await fetch(`http://127.0.0.1:${port}${session}${path}`,
-      { method, body: JSON.stringify(body) });
+      { method, headers: { "content-type": "application/json" }, body: JSON.stringify(body) });
     const { value } = await response.json();
     assert.ok(response.ok, value?.message);
     return value;
@@ -65,6 +65,8 @@ for (const [name, browser] of Object.entries(BROWSERS)) {
     const program = "(define (fib n) (if (< n 2) n (+ (fib (- n 1)) (fib (- n 2))))) (fib 30)";
     await send("/url", { url: `${site}/#code=${encodeURIComponent(program)}` });
     assert.equal(await caption(), "The answer is 832040.");
+    // The compiled Sild loads itself so, and Firefox logs an error if that is refused.
+    assert.ok(await ask('fetch("data:,").then(() => true, () => false)'));
     for (const id of ["start", ...Array(4).fill("forward"), "share"]) await press(id);
     const seen = await caption();
     assert.match(seen, /^Call \(fib 30\)/);
