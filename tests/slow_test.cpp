@@ -114,7 +114,8 @@ TEST_CASE("an answer that never ends is stopped, and the next is marked") {
   const Run run = run_script(
       "echo '(check (f) 1)' >homework.sld; echo '(define (f) (f))' >a.sld; echo '(define (f) 1)' "
       ">b.sld\n"
-      "sild --mark homework.sld a.sld b.sld");
+      "sild --mark homework.sld a.sld b.sld",
+      {});
   CHECK(run.out ==
         "answer,held,checks,problem\na.sld,0,1,LimitError: more than 10 seconds\nb.sld,1,1,\n");
   CHECK(run.status == 1);
