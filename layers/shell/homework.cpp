@@ -96,7 +96,8 @@ class Marking {
         session_(options_),
         input_("<input>", homework.input),
         report_verdict_(ports.verdicts) {
-    ports = {.input = &input_, .verdicts = [this](const Verdict& verdict) { take(verdict); }};
+    const Output discard = [](std::string_view) { check_interrupt(); };
+    ports = {&input_, discard, discard, [this](const Verdict& verdict) { take(verdict); }};
     session_.hears_error = [this](const Error& error) {
       score_.note(std::string(name_of(error.kind)) + ": " + error.message);
     };

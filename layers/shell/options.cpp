@@ -249,11 +249,16 @@ void find_program(Options& options, int argc, char** argv) {
   if (!options.interactive) options.file = "-";
 }
 
-// All that follows a script is the script's. But -n '$a' was surely meant for Sild.
-void warn_of_late_row_option(const Options& options) {
+// All that follows a script is the script's. But -n '$a' was surely meant for Sild, and so was
+// --mark.
+void warn_of_late_option(const Options& options) {
   constexpr std::array<std::string_view, 6> names = {"-w",      "-n",     "-a",
                                                      "--where", "--each", "--all"};
   for (std::size_t i = 0; options.file && i + 1 < options.args.size(); ++i) {
+    if (options.args[i] == "--mark") {
+      return caution(*options.file +
+                     " is run as a program, and nothing is marked; write --mark HOMEWORK first");
+    }
     const std::string& next = options.args[i + 1];
     const bool uses_row = next.find('$') != std::string::npos || next == "NR" || next == "NF";
     if (uses_row && std::find(names.begin(), names.end(), options.args[i]) != names.end()) {
@@ -340,7 +345,7 @@ Options parse_options(int argc, char** argv) {
   }
   if (!options.echo && options.picture != Picture::None) options.echo = true;
   options.compile = chosen.value_or(counts ? Compile::Never : Compile::Hot);
-  if (options.warnings) warn_of_late_row_option(options);
+  if (options.warnings) warn_of_late_option(options);
   if (options.warnings && dropped_input) {
     caution("only the last --input is read, and not " + *dropped_input +
             "; to read several files, write --input <(cat FILE...)");
