@@ -174,7 +174,7 @@ Decimal shortened(Decimal x) {
 Decimal operator/(const Decimal& x, const Decimal& y) {
   const Natural by = scaled(y, places_of(y));
   Decimal quotient{x.negative != y.negative, scaled(x, places_of(x)), places_of(x) - places_of(y)};
-  const std::int64_t more = std::max<std::int64_t>(
+  const auto more = std::max<std::int64_t>(
       {0, quotient_digits + 1 + by.digits() - quotient.units.digits(), 2 - quotient.places});
   quotient.units.shift_up(more);
   quotient.places += more;
@@ -188,7 +188,7 @@ Decimal square_root(const Decimal& x) {
   if (x.negative) throw Error(Kind::Arithmetic, "a negative number has no square root");
   const std::int64_t places = (places_of(x) + 1) / 2;
   Natural square = scaled(x, 2 * places);
-  const std::int64_t more =
+  const auto more =
       std::max<std::int64_t>({0, quotient_digits + 1 - (square.digits() + 1) / 2, 2 - places});
   square.shift_up(2 * more);
   return shortened({false, square_root(square), places + more});
