@@ -118,8 +118,9 @@ class Marking {
       start_clock(seconds_allowed(options_.limits));
     }
     const std::size_t allowed = has_ended ? SIZE_MAX : own_checks_;
+    score_.has_ended = finishes([&] { return run_homework(allowed); }) && has_ended;
     // A check inside another form may be run many times, so it has not held until the very end.
-    if (finishes([&] { return run_homework(allowed); }) && has_ended) {
+    if (score_.has_ended) {
       for (const Check& check : checks_)
         score_.held += !check.is_top_level && check.holds == true ? 1U : 0U;
     }

@@ -27,6 +27,7 @@ Homework read_homework(const Options& options);
 struct Score {
   std::size_t held = 0;
   std::size_t checks = 0;
+  bool has_ended = false;           // the homework has run to its end
   std::array<char, 160> problem{};  // the first, as a C string
 
   void note(const std::string& new_problem);

@@ -110,7 +110,8 @@ bool mark_answers(const Options& options) {
     if (!details.empty()) write_error("== " + printable(path) + "\n" + details);
     write_output(as_text(path) + "," + std::to_string(score.held) + "," +
                  std::to_string(score.checks) + "," + as_text(score.problem.data()) + "\n");
-    all_hold = all_hold && score.held == score.checks && score.checks > 0;
+    const bool has_met_all = score.has_ended || !homework.builds_checks;
+    all_hold = all_hold && has_met_all && score.held == score.checks && score.checks > 0;
   }
   return all_hold;
 }
