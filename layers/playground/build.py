@@ -39,7 +39,7 @@ def examples() -> str:
         "Lessons of the tour": [item(lesson) for lesson in lessons],
         "Longer programs": [item(read(f"examples/{name}.sld"), f"{name}.sld", is_strict=False)
                             for name in PROGRAMS],
-        "Exercises": [{**item(read(path)), "name": path.stem}
+        "Exercises": [item(read(path)) | {"name": path.stem}
                       for path in sorted(Path("examples/exercises").iterdir())],
     }
     menu = [{"heading": heading, "items": items} for heading, items in groups.items()]
