@@ -137,6 +137,13 @@ static Value number_spelt(std::string_view text) {
   return fitted ? integer(*fitted) : make_label(text);
 }
 
+static std::string cure_for(std::string_view text) {
+  if (const std::string options = decimal_options_for(text); !options.empty())
+    return ", which is a number under " + options;
+  if (text.ends_with('%')) return R"(; (replace "%" "" s) takes the sign off)";
+  return ", though it has a digit; if it is an amount, mend it first, as with replace";
+}
+
 // (number x)
 Value number(Value x) {
   if (x.type != Type::Label && x.type != Type::String) return x.type == Type::Integer ? x : nil;
@@ -146,15 +153,9 @@ Value number(Value x) {
       return number_spelt(*numeral);
   }
   const Value found = number_spelt(text);
-  if (is_true(found) || !doubts.due.is_due(Doubt::Dressed)) return found;
-  if (const std::string options = decimal_options_for(text); !options.empty()) {
-    doubts.raise(Doubt::Dressed,
-                 "number gives () for " + brief(x) + ", which is a number under " + options);
-  } else if (is_dressed_number(text) && text.ends_with('%')) {
-    doubts.raise(Doubt::Dressed,
-                 "number gives () for " + brief(x) + R"(; (replace "%" "" s) takes the sign off)");
-  }
-  return nil;
+  if (!is_true(found) && doubts.due.is_due(Doubt::Dressed) && has_digit(text))
+    doubts.raise(Doubt::Dressed, "number gives () for " + brief(x) + cure_for(text), x);
+  return found;
 }
 
 }  // namespace sild

@@ -1,6 +1,8 @@
 #include "numbers/dressed.hpp"
 
 #include <algorithm>
+#include <array>
+#include <iterator>
 
 #include "runtime/text.hpp"
 #include "runtime/utf8.hpp"
@@ -20,9 +22,6 @@ struct Rest {
   void pass() { text.remove_prefix(first_character(text).size); }
 
   bool take(char32_t c) { return next() == c && (pass(), true); }
-  bool take_currency() { return is_currency(next()) && (pass(), true); }
-  void take_spaces() { text.remove_prefix(span(text, true)); }
-  std::string_view take_sign() { return take('-') ? "-" : take('+') ? "+" : ""; }
   std::string_view take_digits() {
     const std::string_view digits = text.substr(0, text.find_first_not_of("0123456789"));
     text.remove_prefix(digits.size());
@@ -45,24 +44,54 @@ struct Rest {
   }
 };
 
+// What stands on either side of the digits, in any order and with any spaces.
+struct Signs {
+  int currencies = 0;
+  int pluses = 0;
+  int minuses = 0;
+  int parentheses = 0;
+
+  // Says whether there was a parenthesis.
+  bool take_from(Rest& rest, char32_t parenthesis) {
+    const int before = parentheses;
+    for (;; rest.pass()) {
+      const char32_t c = rest.next();
+      currencies += is_currency(c) ? 1 : 0;
+      pluses += c == '+' ? 1 : 0;
+      minuses += c == '-' || c == U'−' ? 1 : 0;
+      parentheses += c == parenthesis ? 1 : 0;
+      const bool is_sign = is_currency(c) || c == '+' || c == '-' || c == U'−' || c == parenthesis;
+      if (!is_sign && !is_space(c)) return parentheses > before;
+    }
+  }
+};
+
+// An area code, as in (030); or +49 170 123 456, whose groups only happen to have three digits.
+bool is_telephone(std::string_view text, std::string_view digits) {
+  if (text.starts_with("(0")) return digits.size() > 1;
+  return text.starts_with('+') && digits.size() >= 9 && text.size() > digits.size() + 1 &&
+         text.find(',') == std::string_view::npos;
+}
+
 }  // namespace
 
 std::optional<std::string> undressed(std::string_view text, char mark) {
-  Rest rest{trim(text)};
-  std::string_view sign = rest.take_sign();
-  const bool starts_with_currency = rest.take_currency();
-  if (starts_with_currency) rest.take_spaces();
-  if (sign.empty()) sign = rest.take_sign();
+  Rest rest{text = trim(text)};
+  Signs signs;
+  const bool opens = signs.take_from(rest, '(');
   std::string numeral = rest.take_groups(mark == '.' ? ',' : '.');
-  if (rest.take(static_cast<char32_t>(mark))) {
+  const bool has_places = rest.take(static_cast<char32_t>(mark));
+  if (has_places) {
     const std::string_view places = rest.take_digits();
     if (places.empty()) return {};
     numeral.append(numeral.empty() ? "0." : ".").append(places);
   }
-  rest.take_spaces();
-  if (!starts_with_currency) rest.take_currency();
-  if (numeral.empty() || !rest.text.empty()) return {};
-  return sign == "-" ? "-" + numeral : numeral;
+  const bool closes = signs.take_from(rest, ')');
+  if (numeral.empty() || !rest.text.empty() || opens != closes || signs.currencies > 1 ||
+      2 * (signs.pluses + signs.minuses) + signs.parentheses > 2)
+    return {};
+  if (!has_places && signs.currencies == 0 && is_telephone(text, numeral)) return {};
+  return signs.minuses > 0 || opens ? "-" + numeral : numeral;
 }
 
 std::string decimal_options_for(std::string_view text) {
@@ -72,6 +101,25 @@ std::string decimal_options_for(std::string_view text) {
   if (!by_point || !by_comma || by_point == by_comma)
     return by_point ? "--decimal ." : "--decimal ,";
   return "--decimal . (for " + *by_point + ") or --decimal , (for " + *by_comma + ")";
+}
+
+bool has_digit(std::string_view text) {
+  // From Unicode 14's category Nd, in which each script has ten digits in a row.
+  static constexpr auto zeros = std::to_array<char32_t>(
+      {0x30,    0x660,   0x6F0,   0x7C0,   0x966,   0x9E6,   0xA66,   0xAE6,   0xB66,   0xBE6,
+       0xC66,   0xCE6,   0xD66,   0xDE6,   0xE50,   0xED0,   0xF20,   0x1040,  0x1090,  0x17E0,
+       0x1810,  0x1946,  0x19D0,  0x1A80,  0x1A90,  0x1B50,  0x1BB0,  0x1C40,  0x1C50,  0xA620,
+       0xA8D0,  0xA900,  0xA9D0,  0xA9F0,  0xAA50,  0xABF0,  0xFF10,  0x104A0, 0x10D30, 0x11066,
+       0x110F0, 0x11136, 0x111D0, 0x112F0, 0x11450, 0x114D0, 0x11650, 0x116C0, 0x11730, 0x118E0,
+       0x11950, 0x11C50, 0x11D50, 0x11DA0, 0x16A60, 0x16AC0, 0x16B50, 0x1D7CE, 0x1D7D8, 0x1D7E2,
+       0x1D7EC, 0x1D7F6, 0x1E140, 0x1E2F0, 0x1E950, 0x1FBF0});
+  for (Rest rest{text}; !rest.text.empty(); rest.pass()) {
+    const char32_t c = rest.next();
+    const auto after = std::upper_bound(zeros.begin(), zeros.end(), c);
+    if (after != zeros.begin() && c - *std::prev(after) < 10) return true;
+    if ((c >= U'¼' && c <= U'¾') || (c >= U'⅐' && c <= U'⅞')) return true;
+  }
+  return false;
 }
 
 bool is_dressed_number(std::string_view text) {

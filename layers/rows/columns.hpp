@@ -14,8 +14,9 @@ struct Column {
 
   std::string name;  // such as $2, $price or NR
   Kind kind;
-  std::size_t index = 0;  // of a field, from 0; for a named one, in the present file
-  Place place = nowhere;  // of its first use
+  std::size_t index = 0;        // of a field, from 0; for a named one, in the present file
+  Place place = nowhere;        // of its first use
+  bool keeps_spelling = false;  // whatever --decimal says
 
   bool is_field() const { return kind == Numbered || kind == Named || kind == Last; }
 };
@@ -32,7 +33,7 @@ class FieldMaker {
   explicit FieldMaker(bool shares) : recent_(shares ? strings_kept : 0) {}
 
   // Each takes over a value that is no longer needed, whose memory may do for the new one.
-  Value make(std::string_view field, Owned old = nil);
+  Value make(std::string_view field, Owned old = nil, bool keeps_spelling = false);
   Value make(const Column& column, RowReader& row, std::int64_t row_number, Owned old = nil);
 
  private:

@@ -58,7 +58,91 @@ const Cell* label_among(const Cell* x, bool has_rows) {
   return nullptr;
 }
 
+// A string, or a quoted list with one among its elements or their keys.
+bool has_string(const Cell* x) {
+  for (const Cell* each = quoted(x) != nullptr ? form_of(quoted(x)) : nullptr; each != nullptr;
+       each = each->next) {
+    if ((form_of(each) != nullptr ? form_of(each) : each)->type == Type::String) return true;
+  }
+  return x->type == Type::String;
+}
+
+// Each use of a field as a key, or in a comparison with a string.
+std::vector<const Cell*> uses_as_text(const Cell* code) {
+  constexpr std::array lookups = {"get", "with", "without", "unique"};
+  constexpr std::array comparisons = {"=",  "eq", "equal",  "same",  "<",     ">",
+                                      "<=", ">=", "member", "assoc", "search"};
+  std::vector<const Cell*> uses;
+  for (const Cell* x : cells_of(code)) {
+    if (!has_length(form_of(x), 2, any_number)) continue;
+    const std::string head = head_of(x);
+    const Cell* first = form_of(x)->next;
+    const Cell* second = first->next;
+    if (is_defined_by_program(head)) continue;
+    if (std::find(lookups.begin(), lookups.end(), head) != lookups.end()) uses.push_back(first);
+    if (second == nullptr) continue;
+    // In (by sum $2), the keys are the values too.
+    if (head == "by" && (second->next != nullptr || brief(first->value()) == "length"))
+      uses.push_back(second);
+    if (std::find(comparisons.begin(), comparisons.end(), head) == comparisons.end()) continue;
+    if (has_string(second)) uses.push_back(first);
+    if (has_string(first)) uses.push_back(second);
+  }
+  std::erase_if(uses, [](const Cell* x) { return !is_field(x); });
+  return uses;
+}
+
+// The forms that lie around a place, the innermost first.
+std::vector<const Cell*> forms_around(const Cell* code, Place place) {
+  std::vector<const Cell*> around;
+  for (const Cell* x = code; x != nullptr;) {
+    around.insert(around.begin(), x);
+    const Cell* inner = nullptr;
+    for (const Cell* each = form_of(x); each != nullptr && form_of(x)->place != place;
+         each = each->next) {
+      if (form_of(each) != nullptr && form_of(each)->place <= place) inner = each;
+    }
+    x = inner;
+  }
+  return around;
+}
+
 }  // namespace
+
+std::vector<Owned> set_text_uses_apart(Cell* code, std::vector<Column>& columns) {
+  std::vector<Owned> names;
+  for (const Cell* use : uses_as_text(code)) {
+    Column column = column_called(use->value().text()).value_or(Column{});
+    column.place = use->place;
+    column.keeps_spelling = true;
+    columns.push_back(column);
+    const Value name = names.emplace_back(make_private_label(column.name));
+    release(use->value());
+    const_cast<Cell*>(use)->word =
+        retain(name).word;  // the code has just been read, and has not run
+  }
+  return names;
+}
+
+std::vector<std::size_t> suspects(const Cell* code, const std::vector<Column>& columns,
+                                  Place place) {
+  const std::vector<const Cell*> keys = uses_as_text(code);
+  std::vector<std::size_t> found;
+  const auto add = [&](std::string_view name) {
+    for (std::size_t i = 0; i < columns.size(); ++i) {
+      if (columns[i].name == name && std::find(found.begin(), found.end(), i) == found.end())
+        found.push_back(i);
+    }
+  };
+  for (const Cell* form : forms_around(code, place)) {
+    for (const Cell* x : cells_of(form_of(form) != nullptr ? form_of(form) : form)) {
+      if (x->type == Type::Label && std::find(keys.begin(), keys.end(), x) == keys.end())
+        add(x->value().text());
+    }
+  }
+  for (const Column& column : columns) add(column.name);
+  return found;
+}
 
 void warn_of_labels(const Cell* code) {
   const std::vector<const Cell*> cells = cells_of(code);

@@ -7,6 +7,12 @@ namespace sild {
 
 // Warns of a field that is compared with a label, which it can never be.
 void warn_of_labels(const Cell* code);
+// Under --decimal, a field that is a key or is compared with a string keeps its spelling. Each such
+// use gets a column of its own, and a private name that is spelt as before. Gives those names.
+std::vector<Owned> set_text_uses_apart(Cell* code, std::vector<Column>& columns);
+// The columns, in the order in which an error at this place is likely to be about them.
+std::vector<std::size_t> suspects(const Cell* code, const std::vector<Column>& columns,
+                                  Place place);
 
 // Whether some code is sure to define nothing.
 bool defines_nothing(const Cell* code);

@@ -65,7 +65,7 @@ std::string list_of(const Fields& fields) {
                      "number, with -H and $1";
   if (column.name.find_first_of("<>=+*,}") != std::string::npos)
     error.hint = "write (> $3 20) or (list $1 $2): the operator first, and spaces between";
-  if (header.fields.empty()) error.hint.clear();
+  if (header.fields.empty()) error.hint = "a column's name needs a header; is this the right file?";
   error.place = column.place;
   error.data = header.where;
   throw std::move(error);

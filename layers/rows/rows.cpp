@@ -30,11 +30,11 @@ bool is_total(std::string_view field) {
 }
 
 // A field, or one in a list of them, that prints as the value at fault does.
-std::optional<Value> find_culprit(Value value, const Error& error) {
+std::optional<Value> find_culprit(Value value, const std::string& culprit) {
   if (value.type != Type::List)
-    return brief(value) == error.culprit ? std::optional(value) : std::nullopt;
+    return brief(value) == culprit ? std::optional(value) : std::nullopt;
   for (const Cell* cell = value.cell(); cell != nullptr; cell = cell->next) {
-    if (brief(cell->value()) == error.culprit) return cell->value();
+    if (brief(cell->value()) == culprit) return cell->value();
   }
   return {};
 }
@@ -44,11 +44,14 @@ std::optional<Value> find_culprit(Value value, const Error& error) {
 RowProcedure::RowProcedure(std::string_view option, Value body)
     : expression(body.cell()),
       columns(columns_in(body.cell())),
-      caller(std::make_unique<Builtin>(Builtin{option, 0, 0, nullptr, apply_to_row, ""})),
-      operands(columns.size()) {
+      caller(std::make_unique<Builtin>(Builtin{option, 0, 0, nullptr, apply_to_row, ""})) {
   warn_of_labels(expression);
   ListBuilder names;
   for (const Column& column : columns) names.add(make_label(column.name));
+  if (decimal_mark != 0) {
+    for (Owned& name : set_text_uses_apart(body.cell(), columns)) names.add(name.take());
+  }
+  operands.resize(columns.size());
   const Owned code = make_cell(names.take(), retain(body));
   procedure = checked(make_procedure(code.cell(), nullptr));
   call = make_cell(make_cell(pointing(Type::Builtin, caller.get()), nil, body.cell()->place), nil);
@@ -76,7 +79,7 @@ Rows::Rows(RowJob job, std::function<Value(Cell*)> evaluate)
                   [](const RowProcedure& test) { return defines_nothing(test.expression); });
   if (job_.all && may_total) totals_ = Totals(job_.all->expression, job_.all->columns);
   writer_.warn = [this](std::string_view message) {
-    if (show_warning) show_warning(present_row().value_or(Excerpt{files_.back(), {}, ""}), message);
+    if (show_warning) show_warning(row_of(nil).value_or(Excerpt{files_.back(), {}, ""}), message);
   };
 }
 
@@ -209,7 +212,7 @@ Owned Rows::call(RowProcedure& procedure) {
   }
   if (!is_ready(procedure.procedure, procedure.operands.size()))
     return evaluate_(procedure.call.cell());
-  if (!std::exchange(procedure.is_hot, true))
+  if (!std::exchange(procedure.is_hot, true) && decimal_mark == 0)
     procedure.shortcut = Shortcut::to(procedure.expression, procedure.columns);
   return evaluate(procedure.call.cell(), [](Cell* x) {
     return run_ready(calling->procedure, calling->operands, x->value().cell());
@@ -230,8 +233,9 @@ Owned Rows::call_on(RowProcedure& procedure, RowReader& row) try {
   error.data = row.excerpt();
   if (procedure.columns.empty() && error.kind == Kind::Arity)
     error.hint = "in \"double quotes\", the shell takes each $1 for its own; use 'single' ones";
-  for (std::size_t i = 0; i < procedure.columns.size() && error.hint.empty(); ++i) {
-    if (const std::optional<Value> value = find_culprit(procedure.operands[i], error)) {
+  for (const std::size_t i : suspects(procedure.expression, procedure.columns, error.place)) {
+    const std::optional<Value> value = find_culprit(procedure.operands[i], error.culprit);
+    if (value && error.hint.empty()) {
       const Column& column = procedure.columns[i];
       const bool is_top = is_first_of_file_ && !job_.has_header;
       const std::vector<Fields> next = is_top ? row.rows_ahead(1, false) : std::vector<Fields>();
@@ -300,40 +304,53 @@ bool Rows::finish() {
   return job_.tests.empty() ? last_was_true_ : kept_ > 0;
 }
 
-// Finds the first line that holds the value at fault.
+// The first line that holds a value which prints so. Rows that became totals have none.
+std::optional<Rows::Found> Rows::find_in_column(std::size_t column,
+                                                const std::string& culprit) const {
+  const Value values = job_.all->operands[column];
+  std::int64_t row = totals_.rows() - totals_.entries() + 1;
+  for (const Cell* x = values.is_list() ? values.cell() : nullptr; x != nullptr;
+       x = x->next, ++row) {
+    const std::optional<Value> value = find_culprit(x->value(), culprit);
+    if (!value || row <= totals_.rows()) continue;
+    const Stretch& stretch =
+        *std::prev(std::partition_point(stretches_.begin(), stretches_.end(),
+                                        [&](const Stretch& s) { return s.first_row <= row; }));
+    const std::size_t line = stretch.line + static_cast<std::size_t>(row - stretch.first_row);
+    return Found{
+        *value,
+        {files_[stretch.file], {line, 1}, ""},
+        row == 1 && !job_.has_header && x->next != nullptr && x->next->type != Type::String};
+  }
+  return {};
+}
+
 void Rows::blame_column(Error& error) const {
-  std::int64_t first = INT64_MAX;
-  const bool has_hint = !error.hint.empty();
-  for (std::size_t i = 0; i < lists_.size() && !error.culprit.empty(); ++i) {
+  if (error.culprit.empty()) return;
+  for (const std::size_t i : suspects(job_.all->expression, job_.all->columns, error.place)) {
     const Value column = job_.all->operands[i];
     const std::string& name = job_.all->columns[i].name;
-    if (column.type == Type::List && brief(column) == error.culprit && !has_hint) {
+    if (column.type == Type::List && brief(column) == error.culprit && error.hint.empty()) {
       error.hint =
           "under -a, " + name +
           " is the whole column; sum, map and by work on that, and -n takes a row at a time";
     }
-    std::int64_t row = totals_.rows() - totals_.entries() + 1;
-    for (const Cell* x = column.is_list() ? column.cell() : nullptr; x != nullptr && row < first;
-         x = x->next, ++row) {
-      const std::optional<Value> value = find_culprit(x->value(), error);
-      if (!value || row <= totals_.rows()) continue;
-      first = row;
-      const Stretch& stretch =
-          *std::prev(std::partition_point(stretches_.begin(), stretches_.end(),
-                                          [&](const Stretch& s) { return s.first_row <= row; }));
-      error.data = Excerpt{files_[stretch.file],
-                           {stretch.line + static_cast<std::size_t>(row - stretch.first_row), 1},
-                           ""};
-      const bool may_be_header =
-          row == 1 && !job_.has_header && x->next != nullptr && x->next->type != Type::String;
-      if (!has_hint)
-        error.hint = advise(error, {name, *value, first_row_, may_be_header, true}, format_);
-    }
+    const std::optional<Found> found = find_in_column(i, error.culprit);
+    if (!found) continue;
+    error.data = found->where;
+    if (error.hint.empty())
+      error.hint =
+          advise(error, {name, found->value, first_row_, found->may_be_header, true}, format_);
+    return;
   }
 }
 
-std::optional<Excerpt> Rows::present_row() const {
-  return row_ != nullptr ? std::optional(row_->excerpt()) : std::nullopt;
+std::optional<Excerpt> Rows::row_of(Value field) const {
+  if (row_ != nullptr) return row_->excerpt();
+  for (std::size_t i = 0; i < lists_.size() && is_true(field); ++i) {
+    if (const std::optional<Found> found = find_in_column(i, brief(field))) return found->where;
+  }
+  return {};
 }
 
 }  // namespace sild

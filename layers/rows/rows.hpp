@@ -45,8 +45,8 @@ class Rows {
   void read(Input& input);
   // Runs -a, and gives the verdict for --test.
   bool finish();
-  // The row that an expression is working on, if there is one.
-  std::optional<Excerpt> present_row() const;
+  // The row that an expression is working on; or under -a, the first that holds this field.
+  std::optional<Excerpt> row_of(Value field) const;
 
  private:
   // A run of kept rows that lie on one line after another.
@@ -54,6 +54,13 @@ class Rows {
     std::int64_t first_row;
     std::size_t line;
     std::size_t file;
+  };
+
+  // A value of a column, under -a.
+  struct Found {
+    Value value;
+    Excerpt where;
+    bool may_be_header;
   };
 
   void take_header(RowReader& rows);
@@ -67,6 +74,7 @@ class Rows {
   Owned call(RowProcedure& procedure);
   Owned call_on(RowProcedure& procedure, RowReader& row);
   void blame_column(Error& error) const;
+  std::optional<Found> find_in_column(std::size_t column, const std::string& culprit) const;
 
   RowJob job_;
   std::function<Value(Cell*)> evaluate_;

@@ -53,8 +53,8 @@ Session::Session(const Options& options)
     show_warning = [this](const Excerpt& at, std::string_view message) { warn(at, message); };
     doubts.due.allow(Doubt::Order);
     if (options.dialect.strict) doubts.due.allow(Doubt::Remainder);
-    doubts.show = [this](Place place, std::string_view message) {
-      const std::optional<Excerpt> row = rows_ ? rows_->present_row() : std::nullopt;
+    doubts.show = [this](Place place, std::string_view message, Value about) {
+      const std::optional<Excerpt> row = rows_ ? rows_->row_of(about) : std::nullopt;
       warn(sources_.locate(place),
            (row ? "on " + row->name + ":" + std::to_string(row->start.line) + ", " : "")
                .append(message));
