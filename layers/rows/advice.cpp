@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "numbers/dressed.hpp"
+#include "rows/columns.hpp"
 #include "runtime/text.hpp"
 
 namespace sild {
@@ -33,6 +34,17 @@ std::string about_number(std::string_view text, const Suspect& suspect) {
 }
 
 }  // namespace
+
+TotalWord total_word_in(std::string_view field) {
+  const std::string words =
+      name_for(field).substr(1) + "_";  // in small letters, each with a _ after it
+  const auto count = std::count(words.begin(), words.end(), '_');
+  for (const std::string word : {"total_", "totals_", "subtotal_", "subtotals_"}) {
+    if (words == word || words == "grand_" + word) return TotalWord::Alone;
+    if (count <= 5 && ("_" + words).find("_" + word) != npos) return TotalWord::Among;
+  }
+  return TotalWord::None;
+}
 
 std::string about_unreached(const std::string& row, const Format& format) {
   const std::string& separator = format.separator;

@@ -55,6 +55,10 @@ RowReader::RowReader(Input& input, Format format)
   ++line_;
 }
 
+bool RowReader::says_total(std::string_view text) {
+  return find_part(text, "otal") != npos || find_part(text, "OTAL") != npos;
+}
+
 void RowReader::refuse_if_packed() {
   struct Packing {
     std::string_view start, what, cure;
@@ -87,7 +91,7 @@ std::vector<Fields> RowReader::rows_from(std::size_t from, std::size_t count, co
     lines += trim(input_.ahead().substr(start, end - start)).empty() ? 0U : 1U;
     start = end;
   }
-  may_have_quotes_ = may_have_odd_bytes_ = true;
+  may_have_quotes_ = may_have_odd_bytes_ = may_have_totals_ = true;
   if (input_.ahead().data() != before && size_ > 0) cut_again();  // for its text has moved
   std::vector<Fields> rows;
   Input copy("", input_.ahead().substr(from, end - from));
@@ -102,17 +106,21 @@ std::vector<Fields> RowReader::rows_from(std::size_t from, std::size_t count, co
   return rows;
 }
 
-// Of several, it takes the first that gives the first rows an even width.
+// Of several, it takes the first that gives the first rows an even width. Another that does so is a
+// rival, unless it makes under half as many cuts.
 void RowReader::choose_separator(std::size_t end) {
   const std::string candidates = separators_in(input_.ahead().substr(0, end));
   format_.separator = candidates.substr(0, 1);
   if (candidates.size() < 2 || is_trial_) return;
   const bool commas_count = !has_only_weak_commas(input_.ahead().substr(0, end));
   std::string even;
+  std::size_t cuts = 0;  // that the first of those makes in a row
   for (const char separator : candidates) {
     const std::vector<Fields> rows = rows_from(0, 10, {{separator}, true}, true);
     const auto is_as_wide = [&](const Fields& row) { return row.size() == rows[0].size(); };
-    if (rows.size() > 1 && std::all_of(rows.begin(), rows.end(), is_as_wide)) even += separator;
+    if (rows.size() < 2 || !std::all_of(rows.begin(), rows.end(), is_as_wide)) continue;
+    if (even.empty()) cuts = rows[0].size() - 1;
+    if (2 * (rows[0].size() - 1) >= cuts) even += separator;
   }
   if (!even.empty()) format_.separator = even.substr(0, 1);
   if (!commas_count) std::erase(even, ',');
@@ -139,6 +147,7 @@ std::size_t RowReader::find_line_end(std::size_t from) {
     const bool is_long = from > 4096;  // so that a long row is not looked at again and again
     may_have_quotes_ = is_long || has(input_.ahead(), '"');
     may_have_odd_bytes_ = is_long || !is_plain_ascii(input_.ahead());
+    may_have_totals_ = is_long || says_total(input_.ahead());
   }
 }
 

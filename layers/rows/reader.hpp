@@ -53,6 +53,10 @@ class RowReader {
   const std::vector<std::string_view>& fields();
   // Whether no field has anything in it.
   bool is_blank();
+  // Whether it is one field in quotes, which is how CSV tells a lone empty field from a blank line.
+  bool is_one_quoted_field() { return format_.is_csv && text_.starts_with('"') && !reaches(2); }
+  // A quick look, for a word that few rows have.
+  bool may_say_total() const { return may_have_totals_ && says_total(text_); }
   // Whether any field after the first `count` has.
   bool has_more_than(std::size_t count);
 
@@ -75,6 +79,7 @@ class RowReader {
   void warn(Doubt kind, std::string_view message);
 
  private:
+  static bool says_total(std::string_view text);
   std::vector<Fields> rows_from(std::size_t from, std::size_t count, const Format& format,
                                 bool waits);
   void choose_separator(std::size_t end);
@@ -109,6 +114,7 @@ class RowReader {
   // Whether any of the text that has arrived needs a closer look.
   bool may_have_quotes_ = true;
   bool may_have_odd_bytes_ = true;
+  bool may_have_totals_ = true;
   Once<Doubt> warned_;
 };
 

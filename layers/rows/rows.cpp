@@ -23,12 +23,6 @@ Value apply_to_row(Cell* /*none*/, Frame& frame) {
   return hook::call(retain(calling->procedure), operands.values(), frame);
 }
 
-bool is_total(std::string_view field) {
-  constexpr std::array<std::string_view, 8> words = {
-      "Total", "TOTAL", "total", "Totals", "Total:", "Subtotal", "Grand Total", "Grand total"};
-  return std::find(words.begin(), words.end(), field) != words.end();
-}
-
 // A field, or one in a list of them, that prints as the value at fault does.
 std::optional<Value> find_culprit(Value value, const std::string& culprit) {
   if (value.type != Type::List)
@@ -250,11 +244,27 @@ Owned Rows::call_on(RowProcedure& procedure, RowReader& row) try {
   throw;
 }
 
-void Rows::keep(RowReader& row) {
-  if (job_.has_header && is_total(row.field(0))) {
-    row.warn(RowReader::Doubt::Total,
-             "this row looks like a total, and is counted with the others; -w can leave it out");
+// "Total Wine" may be a shop, so such words count only in a row that has a number to be added.
+void Rows::warn_if_total(RowReader& row) const {
+  const std::vector<Column>& columns = job_.all->columns;
+  const bool has_amount = std::any_of(columns.begin(), columns.end(), [&](const Column& column) {
+    if (!column.is_field() || row.fields().empty()) return column.kind == Column::All;
+    const std::string_view field =
+        column.kind == Column::Last ? row.fields().back() : row.field(column.index);
+    return Decimal::parse(trim(field)) || !decimal_options_for(field).empty();
+  });
+  for (const std::string_view field : row.fields()) {
+    const TotalWord word = total_word_in(field);
+    if (word == TotalWord::None || !(has_amount || (word == TotalWord::Alone && job_.has_header)))
+      continue;
+    return row.warn(
+        RowReader::Doubt::Total,
+        "this row looks like a total, and is counted with the others; -w can leave it out");
   }
+}
+
+void Rows::keep(RowReader& row) {
+  if (row.may_say_total()) warn_if_total(row);
   const auto is_count = [](const Column& column) { return column.kind == Column::RowNumber; };
   if (std::all_of(job_.all->columns.begin(), job_.all->columns.end(), is_count)) return;
   if (kept_ == 1) first_row_ = row.text();

@@ -70,6 +70,7 @@ class Rows {
   void note_width(RowReader& row);
   void warn_if_unreached() const;
   void take_row(RowReader& row);
+  void warn_if_total(RowReader& row) const;
   void keep(RowReader& row);
   Owned call(RowProcedure& procedure);
   Owned call_on(RowProcedure& procedure, RowReader& row);
