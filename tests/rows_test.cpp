@@ -38,6 +38,46 @@ TEST_CASE("rows that are written as CSV are read back the same") {
   }
 }
 
+TEST_CASE(
+    "a table that is printed is read back the same under the same options, or there is a warning") {
+  constexpr std::array fields = {"a",   "b c",  "",   " ",  "x,y", "x;y", "p\\tq", "l\\nm",
+                                 "\\r", "\\\"", "x:", "=1", "1",   "-12", "λ"};
+  constexpr std::array numerals = {"1.799", "12", "-3.250"};
+  const std::vector<std::vector<std::string>> formats = {
+      {"--csv"}, {"--csv", "-O;"}, {"--csv", "-F;", "--decimal=,"}, {"--csv", "--decimal=."},
+      {"-F,"},   {"-F::"}};
+  std::mt19937 random(13);
+  int compared = 0;
+  for (int i = 0; i < 300; ++i) {
+    const std::vector<std::string>& options = formats.at(random() % formats.size());
+    const std::size_t width = 1 + random() % 3;
+    std::string table;
+    for (auto rows = 1 + random() % 3; rows > 0; --rows) {
+      table += "(";
+      for (std::size_t n = 0; n < width; ++n) {
+        table += random() % 8 == 0 ? std::string(numerals.at(random() % numerals.size())) + " "
+                                   : '"' + std::string(fields.at(random() % fields.size())) + "\" ";
+      }
+      table += ")";
+    }
+    const auto run = [&](std::vector<std::string> more, const std::string& input) {
+      more.insert(more.begin(), options.begin(), options.end());
+      return run_sild(more, input);
+    };
+    const Run printed = run({"-a", "'(" + table + ")"}, "");
+    REQUIRE(printed.status == 0);
+    if (!printed.err.empty()) continue;
+    const std::string spelt =
+        "(define (spelt rows) (map (lambda (row) (map (lambda (x) (format \"%s\" x)) row)) rows))";
+    const Run read = run(
+        {spelt, "-qt", "-a", "(and $1 (equal (spelt $) (spelt '(" + table + "))))"}, printed.out);
+    CHECK_MESSAGE(read.status == 0, table, " under ", options.front(), " as ", printed.out,
+                  read.err);
+    ++compared;
+  }
+  CHECK(compared > 100);
+}
+
 TEST_CASE("rows do not depend on how their bytes arrive") {
   std::mt19937 random(12);
   for (int i = 0; i < 1500; ++i) {

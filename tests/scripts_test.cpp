@@ -53,6 +53,7 @@ TEST_CASE("scripts: lookup tables, long integers and a calculator") { run_cases(
 TEST_CASE("scripts: warnings and hints") { run_cases("mistakes.txt"); }
 TEST_CASE("scripts: where a parenthesis is missing") { run_cases("parentheses.txt"); }
 TEST_CASE("scripts: marking a class") { run_cases("marking.txt"); }
+TEST_CASE("scripts: amounts") { run_cases("amounts.txt"); }
 TEST_CASE("scripts: pipes and signals") { run_cases("pipes.txt", {"--compile=hot"}); }
 TEST_CASE("scripts: what a compiler could get wrong") {
   run_cases("compiled.txt", {"--compile=never", "--compile=hot", "--compile=always"});

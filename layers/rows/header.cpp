@@ -187,6 +187,25 @@ void refuse_empty_input(const std::vector<Column*>& columns) {
     refuse_column(*column, " is not a column", {}, {});
 }
 
+void check_order(RowReader& rows, const Fields& before, const Fields& header,
+                 const std::vector<Column*>& columns) {
+  const auto has_moved = [&](std::size_t from, std::size_t to) {
+    return from < before.size() && (to >= header.size() || header[to] != before[from]) &&
+           std::find(header.begin(), header.end(), before[from]) != header.end();
+  };
+  for (const Column* column : columns) {
+    const bool is_whole_row = column->kind == Column::All || column->kind == Column::Text;
+    const bool is_by_number =
+        column->kind == Column::Numbered && column->index == column_called(column->name)->index;
+    if (is_whole_row || (is_by_number && has_moved(column->index, column->index)) ||
+        (column->kind == Column::Last && has_moved(before.size() - 1, header.size() - 1))) {
+      rows.warn(RowReader::Doubt::Header,
+                "this header differs from the one before, so " + column->name +
+                    " does not mean the same here; take the columns by their names");
+    }
+  }
+}
+
 void check_width(RowReader& row, const Fields& header, bool has_tabs, bool is_first) {
   using Doubt = RowReader::Doubt;
   const bool has_blanks = row.format().has_blanks();

@@ -14,4 +14,8 @@ void refuse_empty_input(const std::vector<Column*>& columns);
 // Warns of a row that does not lie under its header as it should.
 void check_width(RowReader& row, const Fields& header, bool has_tabs, bool is_first);
 
+// Warns if a later file's header has moved a column that is not taken by its name.
+void check_order(RowReader& rows, const Fields& before, const Fields& header,
+                 const std::vector<Column*>& columns);
+
 }  // namespace sild

@@ -64,6 +64,7 @@ Rows::Rows(RowJob job, std::function<Value(Cell*)> evaluate)
     }
   };
   for (RowProcedure& test : job_.tests) add_columns(test);
+  const std::ptrdiff_t tested = std::ssize(columns_);
   if (job_.each) add_columns(*job_.each);
   if (job_.all) add_columns(*job_.all);
   if (job_.all) lists_.resize(job_.all->columns.size());
@@ -72,6 +73,10 @@ Rows::Rows(RowJob job, std::function<Value(Cell*)> evaluate)
       std::all_of(job_.tests.begin(), job_.tests.end(),
                   [](const RowProcedure& test) { return defines_nothing(test.expression); });
   if (job_.all && may_total) totals_ = Totals(job_.all->expression, job_.all->columns);
+  writer_.is_separator_named = !job_.format.separator.empty();
+  writer_.has_whole_rows =
+      std::any_of(columns_.begin() + tested, columns_.end(),
+                  [](const Column* column) { return column->kind == Column::Text; });
   writer_.warn = [this](std::string_view message) {
     if (show_warning) show_warning(row_of(nil).value_or(Excerpt{files_.back(), {}, ""}), message);
   };
@@ -91,7 +96,7 @@ void Rows::read(Input& input) {
     if (counts) wanted_width_ = std::max(wanted_width_, column->index + 1);
   }
   while (rows.next()) {
-    if (skips_blanks_ && rows.is_blank()) {
+    if (skips_blanks_ && rows.is_blank() && (header_.size() > 1 || !rows.is_one_quoted_field())) {
       rows_ += counts_blanks_ ? 1 : 0;
       continue;
     }
@@ -109,7 +114,9 @@ void Rows::take_header(RowReader& rows) {
   if (header.empty()) return;
   header_has_tabs_ = rows.text().find('\t') != std::string_view::npos;
   if (header == header_) return;
-  const bool is_another = !std::exchange(header_, std::move(header)).empty();
+  const bool is_another = !header_.empty();
+  if (is_another && (job_.each || job_.all)) check_order(rows, header_, header, columns_);
+  header_ = std::move(header);
   if (!output_) start_output(rows);
   if (job_.each || job_.all || !job_.prints) return;
   if (is_another)
@@ -142,7 +149,7 @@ void Rows::print_titles() {
       titles.push_back(written);
     }
   }
-  writer_.write(titles, output_.value_or(job_.format));
+  writer_.write_header(titles, output_.value_or(job_.format));
 }
 
 // A row goes on as it was written, unless that was with another separator.

@@ -4,6 +4,8 @@
 #include <charconv>
 
 #include "library/core.hpp"
+#include "numbers/dressed.hpp"
+#include "rows/separator.hpp"
 
 namespace sild {
 
@@ -20,17 +22,19 @@ static bool is_formula(std::string_view text) {
 
 static bool prints_nothing(Value value) { return !is_true(value) || is_void(value); }
 
-void RowWriter::write(std::string_view line) { ports.output((line_ = line) += '\n'); }
+void RowWriter::tell(Hazard hazard, const std::string& message) {
+  if (warn && warned_.take(hazard)) warn(message);
+}
 
-void RowWriter::write(const Fields& fields, const Format& format) {
-  line_.clear();
-  for (const std::string& field : fields) {
-    if (&field != fields.data()) line_ += format.between();
-    const std::size_t start = line_.size();
-    line_ += field;
-    if (format.is_csv) protect_field(start, false, format.between());
+// ---- Fields
+
+void RowWriter::check_numeral(const std::string& text) {
+  if (text.find('.') == std::string::npos || !warned_.is_due(Hazard::Decimal)) return;
+  if (const std::optional<std::string> other = undressed(text, ',')) {
+    tell(Hazard::Decimal, text +
+                              " is printed with a point, and --decimal , would read it back as " +
+                              *other + R"(; (replace "." "," x) prints it with a comma)");
   }
-  ports.output(line_ += '\n');
 }
 
 void RowWriter::add_atom(Value atom) {
@@ -39,58 +43,154 @@ void RowWriter::add_atom(Value atom) {
     line_.append(digits.data(),
                  std::to_chars(digits.data(), digits.data() + digits.size(), atom.word).ptr);
   } else if (atom.type == Type::String || atom.type == Type::Label) {
+    if (decimal_mark == ',' && atom.type == Type::Label) check_numeral(atom.text());
     line_ += atom.text();
   } else {
     print(atom, [&](std::string_view piece) { line_ += piece; });
   }
 }
 
-// Makes the field at the end of the line safe for CSV.
-void RowWriter::protect_field(std::size_t start, bool is_string, std::string_view separator) {
-  const auto field = [&] { return std::string_view(line_).substr(start); };
-  if (is_string && is_formula(field())) {
-    if (warn && warned_.take(Warning::Formula))
-      warn("a spreadsheet would run " + clip(field(), 40) + ", so a ' is put in front of it");
-    line_.insert(start, 1, '\'');
-  }
+// The field is the end of the line.
+void RowWriter::quote_if_need_be(std::size_t start, std::string_view separator) {
+  const std::string_view field = std::string_view(line_).substr(start);
   const auto is_special = [&](char c) {
-    return c == '"' || c == '\n' || c == '\r' || c == separator[0];
+    return c == '"' || c == '\n' || c == '\r' || c == separator[0] ||
+           (quotes_any_separator_ && (c == ',' || c == ';' || c == '\t'));
   };
-  if (std::none_of(field().begin(), field().end(), is_special)) return;
+  if (std::none_of(field.begin(), field.end(), is_special)) return;
+  if (field.find('\r') != std::string_view::npos)
+    tell(Hazard::LineEnd,
+         "a field holds a carriage return, which would be read back as a line feed");
   std::string quoted = "\"";
-  for (const char c : field()) quoted.append(c == '"' ? 2 : 1, c);
+  for (const char c : field) quoted.append(c == '"' ? 2 : 1, c);
   line_.resize(start);
   line_ += quoted + '"';
 }
 
-void RowWriter::add_field(Value atom, const Format& format, bool& is_first) {
-  // Between other separators, an empty field keeps the rest in their columns.
-  if (prints_nothing(atom) && format.has_blanks()) return;
+std::size_t RowWriter::start_field(const Format& format) {
+  if (width_++ > 0) line_ += format.between();
+  return line_.size();
+}
+
+// Words between blanks are for people to read, unless a header has made a table of them.
+void RowWriter::end_field(std::size_t start, bool is_string, const Format& format) {
+  if (format.has_blanks() && header_width_ == 0) return;
+  const std::string_view field = std::string_view(line_).substr(start);
   const std::string_view separator = format.between();
-  if (!std::exchange(is_first, false)) line_ += separator;
-  const std::size_t start = line_.size();
-  if (!prints_nothing(atom)) add_atom(atom);
-  if (format.is_csv) protect_field(start, atom.type == Type::String, separator);
-  if (line_.size() <= 65'536) return;
-  ports.output(line_);  // shared cells can make it vast
-  line_.clear();
+  is_blank_ = is_blank_ && trim(field).empty();
+  if (format.is_csv) {
+    if (is_string && is_formula(field)) {
+      tell(Hazard::Formula,
+           "a spreadsheet would run " + clip(field, 40) + ", so a ' is put in front of it");
+      line_.insert(start, 1, '\'');
+    }
+    return quote_if_need_be(start, separator);
+  }
+  const auto may_cut = [&](char c) {
+    return c == separator[0] || c == '\n' || c == '\r' || c == '\t';
+  };
+  if (std::none_of(field.begin(), field.end(), may_cut) && !(field.empty() && format.has_blanks()))
+    return;
+  const bool is_cut = format.has_blanks() ||
+                      find_part(std::string(field).append(separator), separator) < field.size();
+  if ((is_cut && !has_whole_rows) || field.find_first_of("\r\n") != std::string_view::npos) {
+    tell(Hazard::Separator,
+         "the field \"" + clip(field, 40) +
+             "\" would not be read back as one field; --csv puts quotes where they are needed");
+  }
+}
+
+void RowWriter::add_fields_of(Value value, const Format& format) {
+  const auto add = [&](Value atom) {
+    // Between other separators, an empty field keeps the rest in their columns.
+    if (prints_nothing(atom) && format.has_blanks()) return;
+    const std::size_t start = start_field(format);
+    if (!prints_nothing(atom)) add_atom(atom);
+    end_field(start, atom.type == Type::String, format);
+    if (line_.size() <= 65'536) return;
+    ports.output(line_);  // shared cells can make it vast
+    line_.clear();
+    is_whole_ = false;
+  };
+  if (value.type != Type::List) return add(value);
+  for (rests_.assign(1, value.cell()); !rests_.empty();) {
+    const Value x = std::exchange(rests_.back(), rests_.back()->next)->value();
+    if (rests_.back() == nullptr) rests_.pop_back();
+    check_interrupt();  // shared cells can make a vast row that prints as nothing
+    x.type == Type::List ? rests_.push_back(x.cell()) : add(x);
+  }
+}
+
+// ---- Rows
+
+// Whether a reader that guesses the separator of CSV would take another from this row.
+bool RowWriter::misleads(const Format& format) const {
+  if (!format.is_csv || is_separator_named || !is_whole_ || (has_shown_separator_ && width_ > 1))
+    return false;
+  const std::string_view own = format.between();
+  const std::string found = separators_in(
+      std::string_view(line_).substr(0, width_ > 1 ? line_.find('\n') : line_.size()));
+  if (width_ == 1) return !found.empty();
+  return (own == "," || own == ";" || own == "\t") &&
+         (found.empty() ? "," : found.substr(0, 1)) != own;
+}
+
+template <typename AddFields>
+void RowWriter::write_row(const Format& format, const AddFields& add_fields) {
+  for (const bool is_second_try : {false, true}) {
+    line_.clear();
+    width_ = 0;
+    is_blank_ = is_whole_ = true;
+    quotes_any_separator_ = is_second_try;
+    add_fields();
+    if (!misleads(format)) break;
+    if (is_second_try)
+      tell(Hazard::Guess,
+           "the first line does not show the separator; to read this back, name it with -F");
+  }
+  has_shown_separator_ = has_shown_separator_ || width_ > 1;
+  if (is_blank_ && format.is_csv && width_ == 1) {
+    if (is_whole_ && !line_.starts_with('"')) line_ = '"' + line_ + '"';
+  } else if (is_blank_ && !format.has_blanks()) {
+    tell(Hazard::Blank,
+         "this prints a row of empty fields, which would be passed over if it were read back");
+  }
+  if (header_width_ != 0 && width_ != header_width_ && warned_.is_due(Hazard::Width)) {
+    tell(Hazard::Width,
+         "this prints a row of width " + std::to_string(width_) + " under a header of width " +
+             std::to_string(header_width_) +
+             "; each element of a list inside the row is a field, and join makes one of them");
+  }
+  ports.output(line_ += '\n');
+}
+
+void RowWriter::write(std::string_view line) { ports.output((line_ = line) += '\n'); }
+
+void RowWriter::write(const Fields& fields, const Format& format) {
+  write_row(format, [&] {
+    for (const std::string& field : fields) {
+      const std::size_t start = start_field(format);
+      line_ += field;
+      end_field(start, false, format);
+    }
+  });
+}
+
+void RowWriter::write_header(const Fields& titles, const Format& format) {
+  header_width_ = titles.size();
+  write(titles, format);
 }
 
 void RowWriter::write(Value value, const Format& format) {
   check_interrupt();
   if (prints_nothing(value)) return;
+  if (value.type == Type::List || (header_width_ != 0))
+    return write_row(format, [&] { add_fields_of(value, format); });
   line_.clear();
-  rests_.clear();
-  value.type == Type::List ? rests_.push_back(value.cell()) : add_atom(value);
-  if (value.type == Type::String && format.is_csv && is_formula(line_) && warn &&
-      warned_.take(Warning::BareFormula))
-    warn("a spreadsheet would run " + clip(line_, 40) +
-         "; in a row, as from (list x), it gets a ' in front");
-  for (bool is_first = true; !rests_.empty();) {
-    const Value x = std::exchange(rests_.back(), rests_.back()->next)->value();
-    if (rests_.back() == nullptr) rests_.pop_back();
-    check_interrupt();  // shared cells can make a vast row that prints as nothing
-    x.type == Type::List ? rests_.push_back(x.cell()) : add_field(x, format, is_first);
+  add_atom(value);
+  if (value.type == Type::String && format.is_csv && is_formula(line_)) {
+    tell(Hazard::BareFormula, "a spreadsheet would run " + clip(line_, 40) +
+                                  "; in a row, as from (list x), it gets a ' in front");
   }
   ports.output(line_ += '\n');
 }

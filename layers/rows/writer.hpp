@@ -1,4 +1,4 @@
-// Values to rows of text.
+// Values to rows of text. A row is read back as it was written, or else there is a warning.
 #pragma once
 
 #include "rows/reader.hpp"
@@ -7,23 +7,42 @@ namespace sild {
 
 class RowWriter {
  public:
-  // An atom goes bare, and a list as one row. () and #void give no line at all.
+  // A list is one row. An atom goes bare, unless there is a header. () and #void give no line.
   void write(Value value, const Format& format);
   void write(std::string_view line);
   // Fields that pass through, with no guard against formulas.
   void write(const Fields& fields, const Format& format);
+  // Each later row should be as wide.
+  void write_header(const Fields& titles, const Format& format);
 
-  // Takes the warning of a field that a spreadsheet would have run.
   std::function<void(std::string_view)> warn;
+  bool is_separator_named = false;  // by -F, so that a reader need not guess it
+  bool has_whole_rows = false;      // the expression uses $0, whose separators are meant
 
  private:
-  void add_atom(Value atom);
-  void add_field(Value atom, const Format& format, bool& is_first);
-  void protect_field(std::size_t start, bool is_string, std::string_view separator);
+  enum class Hazard { Formula, BareFormula, Separator, LineEnd, Blank, Width, Decimal, Guess };
 
-  enum class Warning { Formula, BareFormula };
-  Once<Warning> warned_;
+  template <typename AddFields>
+  void write_row(const Format& format, const AddFields& add_fields);
+  void add_atom(Value atom);
+  void add_fields_of(Value value, const Format& format);
+  std::size_t start_field(const Format& format);
+  void end_field(std::size_t start, bool is_string, const Format& format);
+  void quote_if_need_be(std::size_t start, std::string_view separator);
+  bool misleads(const Format& format) const;
+  void check_numeral(const std::string& text);
+  void tell(Hazard hazard, const std::string& message);
+
+  Once<Hazard> warned_;
+  std::size_t header_width_ = 0;
+  bool has_shown_separator_ = false;  // in some row, from which a reader would take it
+
+  // Of the present row.
   std::string line_;
+  std::size_t width_ = 0;
+  bool is_blank_ = true;
+  bool is_whole_ = true;  // no part of it has been written yet
+  bool quotes_any_separator_ = false;
   std::vector<const Cell*> rests_;
 };
 
