@@ -58,7 +58,7 @@ TEST_CASE("scripts: pipes and signals") { run_cases("pipes.txt", {"--compile=hot
 TEST_CASE("scripts: what a compiler could get wrong") {
   run_cases("compiled.txt", {"--compile=never", "--compile=hot", "--compile=always"});
 }
-TEST_CASE("scripts: answers that may not be what was meant") { run_cases("doubts.txt"); }
+TEST_CASE("scripts: answers that may not be what was meant") { run_cases("warnings.txt"); }
 TEST_CASE("scripts: slips that must not crash, or lose data in silence") { run_cases("slips.txt"); }
 TEST_CASE("scripts: rounding, totals and format") { run_cases("functions.txt"); }
 TEST_CASE("scripts: tables that could be misread") { run_cases("tables.txt"); }

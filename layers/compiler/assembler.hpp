@@ -81,7 +81,7 @@ class Assembler {
 
   // The closures that are made from here on will share one scope, which the spot is to keep.
   void keep_scope(const Spot& spot) {
-    emit_value({.code = Code::Literal}, nullptr, spot);
+    emit_value({.code = Opcode::Literal}, nullptr, spot);
     locals = &body->locals.emplace_front(Local{nullptr, spot.to, locals});
   }
 

@@ -55,7 +55,7 @@ static bool suits(const Routine& routine, std::size_t operands) {
 
 Value hook::call(Owned op, Values values, Frame& frame) {
   if (op.type == Type::Builtin) {
-    doubts.operands = frame.form->next;
+    warnings.operands = frame.form->next;
     return apply(op.take(), values, frame);
   }
   const Value lent{op.type, op.word};  // a copy by parts, so that `op` needs no room on the stack

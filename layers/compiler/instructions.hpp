@@ -23,7 +23,7 @@ constexpr Registers bit(unsigned r) { return Registers{1} << r; }
 constexpr Registers below(unsigned r) { return r < most_registers ? bit(r) - 1 : ~Registers{0}; }
 
 // clang-format off
-enum class Code : std::uint8_t {
+enum class Opcode : std::uint8_t {
   // These put a value in `to`: register a; the constant; a name of the closure's or a global one...
   Copy, Literal, Outer, Global,
   // ...or what a builtin gives for a and b; for `count` registers from `to` on; or a new closure.
@@ -78,7 +78,7 @@ inline Place macro_use_at(int level, const Local* local) {
 struct Routine;
 
 struct Op {
-  Code code;
+  Opcode code;
   Register to = 0, a = 0, b = in_op;
   Register home = 0;  // where the value of the whole form goes, if the kernel is to find it
   std::uint8_t count = 0;

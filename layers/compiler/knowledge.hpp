@@ -14,22 +14,22 @@ namespace sild {
 struct Quick {
   std::string_view name;
   std::size_t operands;
-  Code code;
+  Opcode code;
   bool is_opposite = false;
 
-  bool is_test() const { return code >= Code::True; }
-  bool is_part() const { return code <= Code::Part; }
+  bool is_test() const { return code >= Opcode::True; }
+  bool is_part() const { return code <= Opcode::Part; }
 };
 
 inline constexpr auto quick_builtins = std::to_array<Quick>({
-    {"car", 1, Code::Car},         {"cdr", 1, Code::Cdr},       {"caar", 1, Code::Part},
-    {"cadr", 1, Code::Part},       {"cdar", 1, Code::Part},     {"cddr", 1, Code::Part},
-    {"caddr", 1, Code::Part},      {"cons", 2, Code::Cons},     {"+", 2, Code::Add},
-    {"-", 2, Code::Subtract},      {"*", 2, Code::Multiply},    {"%", 2, Code::Remainder},
-    {"atom", 1, Code::Atom},       {"eq", 2, Code::Eq},         {"same", 2, Code::Same},
-    {"=", 2, Code::Equal},         {"<", 2, Code::Less},        {">", 2, Code::More},
-    {">=", 2, Code::Less, true},   {"<=", 2, Code::More, true}, {"not", 1, Code::True, true},
-    {"null", 1, Code::True, true},
+    {"car", 1, Opcode::Car},         {"cdr", 1, Opcode::Cdr},       {"caar", 1, Opcode::Part},
+    {"cadr", 1, Opcode::Part},       {"cdar", 1, Opcode::Part},     {"cddr", 1, Opcode::Part},
+    {"caddr", 1, Opcode::Part},      {"cons", 2, Opcode::Cons},     {"+", 2, Opcode::Add},
+    {"-", 2, Opcode::Subtract},      {"*", 2, Opcode::Multiply},    {"%", 2, Opcode::Remainder},
+    {"atom", 1, Opcode::Atom},       {"eq", 2, Opcode::Eq},         {"same", 2, Opcode::Same},
+    {"=", 2, Opcode::Equal},         {"<", 2, Opcode::Less},        {">", 2, Opcode::More},
+    {">=", 2, Opcode::Less, true},   {"<=", 2, Opcode::More, true}, {"not", 1, Opcode::True, true},
+    {"null", 1, Opcode::True, true},
 });
 
 inline Cell* form_of(const Cell* x) { return x->type == Type::List ? x->value().cell() : nullptr; }

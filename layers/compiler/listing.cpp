@@ -18,11 +18,11 @@ std::string each(unsigned first, unsigned count) {
 
 std::string operands(const Op& op) {
   const std::string second = op.b == in_op ? brief(op.constant, 12) : named(op.b);
-  return " " + named(op.a) + (op.count == 2 || op.code == Code::Onto ? " " + second : "");
+  return " " + named(op.a) + (op.count == 2 || op.code == Opcode::Onto ? " " + second : "");
 }
 
 std::string call(const Op& op) {
-  const bool is_known = op.code == Code::CallKnown || op.code == Code::TailCallKnown;
+  const bool is_known = op.code == Opcode::CallKnown || op.code == Opcode::TailCallKnown;
   const auto at = [&](unsigned i) {
     return named(!op.is_tail || (op.moves & bit(i)) != 0 ? op.to + i : i);
   };
@@ -36,29 +36,29 @@ std::string words(const Op& op, const Op* first) {
   const std::string target = op.target != nullptr ? std::to_string(op.target - first) : "";
   const std::string builtin(op.builtin != nullptr ? op.builtin->name : "");
   switch (op.code) {
-    case Code::Copy: return to + named(op.a);
-    case Code::Literal: return to + brief(op.constant, 16);
-    case Code::Outer: return to + "outer " + brief(op.source->value(), 16);
-    case Code::Global: return to + "global " + brief(op.constant, 16);
-    case Code::Function: return to + builtin + each(op.to, op.count);
-    case Code::Onto: return to + "reverse onto" + operands(op);
-    case Code::Lambda: return to + "closure";
-    case Code::Jump: return "go to " + target;
-    case Code::Operator: return to + "operator " + named(op.a);
-    case Code::Slide: return "move" + each(op.a, op.count + 1U) + " to " + named(op.to);
-    case Code::Call:
-    case Code::CallKnown:
-    case Code::TailCall:
-    case Code::TailCallKnown: return call(op);
-    case Code::Apply: return (op.is_tail ? "tail " : to) + "apply" + each(op.to, 2);
-    case Code::Return: return "return " + named(op.a);
-    case Code::Kernel: return (op.is_tail ? "tail " : named(op.home) + " = ") + "ask the kernel";
-    case Code::Guard: return "guard";
-    case Code::Drop: return "release";
-    case Code::Note: return "note the call's place";
+    case Opcode::Copy: return to + named(op.a);
+    case Opcode::Literal: return to + brief(op.constant, 16);
+    case Opcode::Outer: return to + "outer " + brief(op.source->value(), 16);
+    case Opcode::Global: return to + "global " + brief(op.constant, 16);
+    case Opcode::Function: return to + builtin + each(op.to, op.count);
+    case Opcode::Onto: return to + "reverse onto" + operands(op);
+    case Opcode::Lambda: return to + "closure";
+    case Opcode::Jump: return "go to " + target;
+    case Opcode::Operator: return to + "operator " + named(op.a);
+    case Opcode::Slide: return "move" + each(op.a, op.count + 1U) + " to " + named(op.to);
+    case Opcode::Call:
+    case Opcode::CallKnown:
+    case Opcode::TailCall:
+    case Opcode::TailCallKnown: return call(op);
+    case Opcode::Apply: return (op.is_tail ? "tail " : to) + "apply" + each(op.to, 2);
+    case Opcode::Return: return "return " + named(op.a);
+    case Opcode::Kernel: return (op.is_tail ? "tail " : named(op.home) + " = ") + "ask the kernel";
+    case Opcode::Guard: return "guard";
+    case Opcode::Drop: return "release";
+    case Opcode::Note: return "note the call's place";
     default: break;
   }
-  if (op.code < Code::Jump) return to + builtin + operands(op);
+  if (op.code < Opcode::Jump) return to + builtin + operands(op);
   return (op.when == op.keeps ? "if" : "unless") + (builtin.empty() ? "" : " " + builtin) +
          operands(op) + " go to " + target;
 }
@@ -82,7 +82,7 @@ std::string listing(Value procedure) {
   std::string text = "r0 is the procedure" + names + "\n";
   for (std::size_t i = 0; i < routine.body->ops.size(); ++i) {
     const Op& op = routine.body->ops[i];
-    const bool has_source = op.source != nullptr && op.code != Code::Return;
+    const bool has_source = op.source != nullptr && op.code != Opcode::Return;
     const std::string line = padded(std::to_string(i), 4) + words(op, routine.first);
     text += (has_source ? padded(line, 36) + brief(op.source->value(), 40) : line) + "\n";
   }

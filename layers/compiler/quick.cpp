@@ -1,8 +1,8 @@
 #include "compiler/quick.hpp"
 
 #include "compiler/routines.hpp"
-#include "runtime/doubts.hpp"
 #include "runtime/heap.hpp"
+#include "runtime/warnings.hpp"
 
 namespace sild {
 namespace {
@@ -113,7 +113,7 @@ struct Quickly : Cursor {
     saved.op = op;
     saved.r = r;
     saved.call = call;
-    doubts.operands = op->form->next;
+    warnings.operands = op->form->next;
     const Value x = builtin.function({operands, op->count});
     if (has_failed(x)) return is_well = false;
     drop(drops);
@@ -184,47 +184,47 @@ struct Quickly : Cursor {
   bool step() {
     using Int = std::int64_t;
     switch (op->code) {
-      case Code::Copy: return hand_on(r[op->a]);
-      case Code::Literal: return set(op->keeps ? retain(op->constant) : op->constant);
-      case Code::Outer: return outer();
-      case Code::Global: return global();
-      case Code::Car: return r[op->a].type == Type::List && hand_on(r[op->a].cell()->value());
-      case Code::Cdr: return r[op->a].type == Type::List && hand_on(list(r[op->a].cell()->next));
-      case Code::Part: return part();
-      case Code::Cons: return cons();
-      case Code::Add:
+      case Opcode::Copy: return hand_on(r[op->a]);
+      case Opcode::Literal: return set(op->keeps ? retain(op->constant) : op->constant);
+      case Opcode::Outer: return outer();
+      case Opcode::Global: return global();
+      case Opcode::Car: return r[op->a].type == Type::List && hand_on(r[op->a].cell()->value());
+      case Opcode::Cdr: return r[op->a].type == Type::List && hand_on(list(r[op->a].cell()->next));
+      case Opcode::Part: return part();
+      case Opcode::Cons: return cons();
+      case Opcode::Add:
         return work_out([](Int x, Int y, Int& z) { return !__builtin_add_overflow(x, y, &z); });
-      case Code::Subtract:
+      case Opcode::Subtract:
         return work_out([](Int x, Int y, Int& z) { return !__builtin_sub_overflow(x, y, &z); });
-      case Code::Multiply:
+      case Opcode::Multiply:
         return work_out([](Int x, Int y, Int& z) { return !__builtin_mul_overflow(x, y, &z); });
-      case Code::Remainder:
+      case Opcode::Remainder:
         return work_out([](Int x, Int y, Int& z) { return y > 0 && (z = x % y, true); });
-      case Code::Function: return ask(*op->builtin, r + op->to, op->drops);
-      case Code::Jump: return jump_if(true);
-      case Code::True: return test(is_true(r[op->a]));
-      case Code::Atom: return test(r[op->a].type != Type::List);
-      case Code::Eq: return test(is_same(false));
-      case Code::Same: return test(is_same(true));
-      case Code::Equal: return are_integers() && jump_if(r[op->a].word == second().word);
-      case Code::Less: return are_integers() && jump_if(r[op->a].word < second().word);
-      case Code::More: return are_integers() && jump_if(r[op->a].word > second().word);
-      case Code::Operator:
+      case Opcode::Function: return ask(*op->builtin, r + op->to, op->drops);
+      case Opcode::Jump: return jump_if(true);
+      case Opcode::True: return test(is_true(r[op->a]));
+      case Opcode::Atom: return test(r[op->a].type != Type::List);
+      case Opcode::Eq: return test(is_same(false));
+      case Opcode::Same: return test(is_same(true));
+      case Opcode::Equal: return are_integers() && jump_if(r[op->a].word == second().word);
+      case Opcode::Less: return are_integers() && jump_if(r[op->a].word < second().word);
+      case Opcode::More: return are_integers() && jump_if(r[op->a].word > second().word);
+      case Opcode::Operator:
         return takes_values(r[op->a]) && set(op->keeps ? retain(r[op->a]) : r[op->a]);
-      case Code::Slide: return slide();
-      case Code::Call: return call_any();
-      case Code::CallKnown: return call_known();
-      case Code::TailCall: return tail_call();
-      case Code::TailCallKnown: return tail_call_known();
-      case Code::Return: return give_back();
-      case Code::Drop: return empty();
-      case Code::Guard: ++op; return true;
-      case Code::Onto:
-      case Code::Lambda:
-      case Code::Apply:
-      case Code::Kernel:
-      case Code::Note:
-      case Code::Exit: return false;
+      case Opcode::Slide: return slide();
+      case Opcode::Call: return call_any();
+      case Opcode::CallKnown: return call_known();
+      case Opcode::TailCall: return tail_call();
+      case Opcode::TailCallKnown: return tail_call_known();
+      case Opcode::Return: return give_back();
+      case Opcode::Drop: return empty();
+      case Opcode::Guard: ++op; return true;
+      case Opcode::Onto:
+      case Opcode::Lambda:
+      case Opcode::Apply:
+      case Opcode::Kernel:
+      case Opcode::Note:
+      case Opcode::Exit: return false;
     }
     __builtin_unreachable();
   }

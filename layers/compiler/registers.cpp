@@ -26,7 +26,7 @@ std::size_t used = 0;  // counted through all the chunks
 
 }  // namespace
 
-Claim::Claim()
+ReservedRegisters::ReservedRegisters()
     : before_(used),
       start_(used % chunk_size < windows ? used : used + chunk_size - used % chunk_size) {
   if (start_ / chunk_size == chunks.size()) {
@@ -42,9 +42,9 @@ Claim::Claim()
   used = start_ + 1;
 }
 
-Claim::~Claim() { used = before_; }
+ReservedRegisters::~ReservedRegisters() { used = before_; }
 
-void Claim::share_from(const Value* spare) const {
+void ReservedRegisters::share_from(const Value* spare) const {
   used = start_ + static_cast<std::size_t>(spare - registers);
 }
 

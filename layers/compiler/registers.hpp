@@ -5,13 +5,13 @@
 
 namespace sild {
 
-// Claims what is left of the present chunk, or else the next, for one run of the machine.
-class Claim {
+// Reserves what is left of the present chunk, or else the next, for one run of the machine.
+class ReservedRegisters {
  public:
-  Claim();
-  Claim(const Claim&) = delete;
-  Claim& operator=(const Claim&) = delete;
-  ~Claim();
+  ReservedRegisters();
+  ReservedRegisters(const ReservedRegisters&) = delete;
+  ReservedRegisters& operator=(const ReservedRegisters&) = delete;
+  ~ReservedRegisters();
 
   // A run that starts within this one may use the registers from here on.
   void share_from(const Value* spare) const;

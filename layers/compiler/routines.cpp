@@ -76,10 +76,10 @@ std::uint32_t take_number() {
 // A register and its share of the calls take 32 bytes. The kernel has some 150 for a waiting form
 // and 24 for a name, which a procedure that makes closures needs besides its registers.
 bool is_bulky(const Body& body) {
-  const auto makes_closure = [](const Op& op) { return op.code == Code::Lambda; };
+  const auto makes_closure = [](const Op& op) { return op.code == Opcode::Lambda; };
   const Register most = std::any_of(body.ops.begin(), body.ops.end(), makes_closure) ? 5 : 16;
   return std::any_of(body.ops.begin(), body.ops.end(), [&](const Op& op) {
-    return op.code >= Code::Call && op.code <= Code::Apply && !op.is_tail && op.to > most;
+    return op.code >= Opcode::Call && op.code <= Opcode::Apply && !op.is_tail && op.to > most;
   });
 }
 
@@ -94,7 +94,7 @@ bool may_compile_more() {
 void discard_all() {
   for (; !tables->compiled.empty(); tables->compiled.pop_back()) {
     Routine& routine = *routines_by_number[tables->compiled.back()];
-    for (Op& op : routine.body->ops) op.code = op.code == Code::Guard ? Code::Kernel : op.code;
+    for (Op& op : routine.body->ops) op.code = op.code == Opcode::Guard ? Opcode::Kernel : op.code;
     const std::size_t size = routine.body->ops.size();
     Running::retire(std::move(routine.body));
     routine.operands = Routine::not_ready;

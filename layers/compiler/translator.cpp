@@ -107,7 +107,7 @@ class Translator : Knowledge {
     const Quick* test = name.empty() ? nullptr : quick(x);
     Cell* operand = name.empty() ? nullptr : form_of(x)->next;
     if (!name.empty()) spot.form = form_of(x);
-    if (test != nullptr && test->code == Code::True)
+    if (test != nullptr && test->code == Opcode::True)
       return branch(operand, !when, spot.operand(), jumps);
     if ((name == "and" || name == "or") && operand != nullptr) {
       const bool stops_at = name == "or";
@@ -118,7 +118,7 @@ class Translator : Knowledge {
       return land(past);
     }
     const bool is_quick = test != nullptr && test->is_test();
-    Op op = is_quick ? on_operands(x, spot) : Op{.code = Code::True, .a = look_at(x, spot)};
+    Op op = is_quick ? on_operands(x, spot) : Op{.code = Opcode::True, .a = look_at(x, spot)};
     op.when = when != (is_quick && test->is_opposite);
     op.drops = owned & ~below(spot.to);
     op.keeps = !is_quick || !test->is_opposite;  // whether the builtin agrees with the instruction
@@ -132,7 +132,7 @@ class Translator : Knowledge {
     const auto before = std::pair(owned, follows_call);
     then();
     Jumps over;
-    if (!spot.is_tail) over.push_back(emit({.code = Code::Jump}, nullptr, spot));
+    if (!spot.is_tail) over.push_back(emit({.code = Opcode::Jump}, nullptr, spot));
     const bool has_called = follows_call;
     std::tie(owned, follows_call) = before;
     land(jumps);
@@ -150,7 +150,7 @@ class Translator : Knowledge {
       branch(x, false, spot.operand(), unless);
       const auto before = std::pair(owned, follows_call);
       give(x->next, spot);
-      if (!spot.is_tail) over.push_back(emit({.code = Code::Jump}, nullptr, spot));
+      if (!spot.is_tail) over.push_back(emit({.code = Opcode::Jump}, nullptr, spot));
       has_called = has_called || follows_call;
       std::tie(owned, follows_call) = before;
       land(unless);
@@ -168,7 +168,7 @@ class Translator : Knowledge {
         branch(x, false, spot.operand(), stops);
       } else {
         give(x, spot.operand());
-        stops.push_back(emit({.code = Code::True, .a = spot.to}, x, spot));
+        stops.push_back(emit({.code = Opcode::True, .a = spot.to}, x, spot));
         owned &= ~bit(spot.to);  // it is (), which needs no release
       }
     }
@@ -185,7 +185,7 @@ class Translator : Knowledge {
 
   void discard(Cell* x, const Spot& spot) {
     give(x, spot);
-    emit({.code = Code::Drop, .drops = bit(spot.to)}, x, spot);
+    emit({.code = Opcode::Drop, .drops = bit(spot.to)}, x, spot);
     owned &= ~bit(spot.to);
   }
 
@@ -221,13 +221,13 @@ class Translator : Knowledge {
     const Depth depth(depth_);
     if (x->type != Type::List) return give_constant(x->value(), x, spot);
     const Spot next{spot.operand(1).to, false, spot.level, spot.form};
-    const Op cons{.code = Code::Cons,
+    const Op cons{.code = Opcode::Cons,
                   .a = next.to,
                   .b = spot.to,
                   .count = 2,
                   .drops = bit(spot.to) | bit(next.to),
                   .builtin = &primitive("cons")};
-    const Op splice{.code = Code::Onto, .a = next.to, .b = spot.to, .drops = cons.drops};
+    const Op splice{.code = Opcode::Onto, .a = next.to, .b = spot.to, .drops = cons.drops};
     give_constant(nil, x, spot);
     for (Cell* part = form_of(x); part != nullptr; part = part->next) {
       if (!is_unquote(part->value())) {
@@ -240,7 +240,7 @@ class Translator : Knowledge {
         emit_value(is_marked(part->value(), "unquote") ? cons : splice, part, spot);
       }
     }
-    emit_value({.code = Code::Onto, .a = spot.to, .drops = bit(spot.to)}, x, spot);
+    emit_value({.code = Opcode::Onto, .a = spot.to, .drops = bit(spot.to)}, x, spot);
   }
 
   // ---- Calls
@@ -251,15 +251,15 @@ class Translator : Knowledge {
     Registers stay = (owned & bit(spot.to)) == 0 ? bit(0) : 0;
     for (Cell* operand : operands) {
       const Spot next = spot.operand(++op.count);
-      if (spot.is_tail && op.code != Code::Apply && local(operand) != nullptr &&
+      if (spot.is_tail && op.code != Opcode::Apply && local(operand) != nullptr &&
           local(operand)->at == op.count) {
         stay |= bit(op.count);
       } else {
         give(operand, next);
       }
     }
-    if (spot.is_tail && op.code != Code::Apply)
-      op.code = op.code == Code::Call ? Code::TailCall : Code::TailCallKnown;
+    if (spot.is_tail && op.code != Opcode::Apply)
+      op.code = op.code == Opcode::Call ? Opcode::TailCall : Opcode::TailCallKnown;
     op.place =
         is_in_program(spot.form->place) ? spot.form->place : macro_use_at(spot.level, locals);
     if (spot.is_tail) op.drops = owned & below(spot.to) & ~stay;
@@ -273,7 +273,7 @@ class Translator : Knowledge {
   // A call that waits keeps no room for the names that have ended.
   void slide(std::uint8_t operands, Cell* x, const Spot& spot) {
     const Spot home = spot.home();
-    emit({.code = Code::Slide, .a = spot.to, .count = operands, .drops = spot.ending}, x, home);
+    emit({.code = Opcode::Slide, .a = spot.to, .count = operands, .drops = spot.ending}, x, home);
     owned = (owned & below(home.to)) | ((owned & ~below(spot.to)) >> (spot.to - home.to));
   }
 
@@ -289,7 +289,7 @@ class Translator : Knowledge {
     for (std::size_t i = operands.size(); i-- > 0;) {
       const Spot at = spot.operand(i);
       const Register rest = i + 1 < operands.size() ? spot.operand(i + 1).to : in_op;
-      emit_value({.code = Code::Cons,
+      emit_value({.code = Opcode::Cons,
                   .a = at.to,
                   .b = rest,
                   .count = 2,
@@ -306,22 +306,22 @@ class Translator : Knowledge {
     if (only_gathers(operator_of(x)) && !operands.empty()) return give_list(x, operands, spot);
     if (const Value op = operator_of(x); op.type == Type::Procedure) {
       retain(body->kept.emplace_back(op));
-      return call({.code = Code::CallKnown, .constant = op, .callee = &routine_of(op)}, x, operands,
-                  spot);
+      return call({.code = Opcode::CallKnown, .constant = op, .callee = &routine_of(op)}, x,
+                  operands, spot);
     }
     if (spot.is_tail && local(head) != nullptr && local(head)->at == 0)
-      return call({.code = Code::Call}, x, operands, spot);
+      return call({.code = Opcode::Call}, x, operands, spot);
     const Register at = look_at(head, spot.operand());
     const bool is_owned = (owned & bit(spot.to)) != 0;
-    const std::size_t check =
-        emit({.code = Code::Operator, .a = at, .keeps = !is_owned, .drops = spot.ending}, x, spot);
+    const std::size_t check = emit(
+        {.code = Opcode::Operator, .a = at, .keeps = !is_owned, .drops = spot.ending}, x, spot);
     owned |= bit(spot.to);
-    call({.code = Code::Call}, x, operands, spot);
+    call({.code = Opcode::Call}, x, operands, spot);
     land({check});
   }
 
   void make_closure(Cell* code, Cell* x, const Spot& spot) {
-    emit_value({.code = Code::Lambda, .constant = list(code)}, x, spot);
+    emit_value({.code = Opcode::Lambda, .constant = list(code)}, x, spot);
   }
 
   // Says whether the named let was well made.
@@ -334,7 +334,7 @@ class Translator : Knowledge {
     make_closure(code.cell(), x, spot);
     std::vector<Cell*> starts = each_from(name->next->value().cell());
     for (Cell*& start : starts) start = form_of(start)->next;
-    call({.code = Code::Call}, x, starts, spot);
+    call({.code = Opcode::Call}, x, starts, spot);
     return true;
   }
 
@@ -358,25 +358,25 @@ class Translator : Knowledge {
   // In the tail, the value in the spot is the procedure's. At the end of a let, it is the let's.
   void finish(Cell* x, const Spot& spot) {
     if (spot.ending != 0) {
-      emit({.code = Code::Copy, .a = spot.to, .keeps = false, .drops = spot.ending}, x,
+      emit({.code = Opcode::Copy, .a = spot.to, .keeps = false, .drops = spot.ending}, x,
            spot.home());
       return settle(spot);
     }
     const auto count = static_cast<std::uint8_t>(std::bit_width(owned & ~bit(spot.to)));
-    if (spot.is_tail) emit({.code = Code::Return, .a = spot.to, .count = count}, x, spot);
+    if (spot.is_tail) emit({.code = Opcode::Return, .a = spot.to, .count = count}, x, spot);
   }
 
   void give_constant(Value value, Cell* x, const Spot& spot) {
-    emit_value({.code = Code::Literal, .constant = value}, x, spot);
+    emit_value({.code = Opcode::Literal, .constant = value}, x, spot);
     finish(x, spot);
   }
 
   void give_name(Cell* x, const Spot& spot) {
     const Local* name = local(x);
     if (name != nullptr && spot.is_tail) return finish(x, {name->at, true});
-    emit_value(name != nullptr ? Op{.code = Code::Copy, .a = name->at}
-               : outer(x)      ? Op{.code = Code::Outer, .constant = integer(outer(x).value_or(0))}
-                               : Op{.code = Code::Global, .constant = x->value()},
+    emit_value(name != nullptr ? Op{.code = Opcode::Copy, .a = name->at}
+               : outer(x) ? Op{.code = Opcode::Outer, .constant = integer(outer(x).value_or(0))}
+                          : Op{.code = Opcode::Global, .constant = x->value()},
                x, spot);
     finish(x, spot);
   }
@@ -391,7 +391,7 @@ class Translator : Knowledge {
           [&] { give_constant(nil, x, spot); });
     }
     Op op = row != nullptr ? on_operands(x, spot)
-                           : Op{.code = Code::Function, .builtin = operator_of(x).builtin()};
+                           : Op{.code = Opcode::Function, .builtin = operator_of(x).builtin()};
     for (Cell* operand = form_of(x)->next; row == nullptr && operand != nullptr;
          operand = operand->next)
       lend(operand, spot.operand(op.count++));
@@ -405,8 +405,8 @@ class Translator : Knowledge {
     give(form_of(x)->next, spot.operand());
     give(form_of(x)->next->next, spot.operand(1));
     const Registers names = spot.is_tail ? owned & below(spot.to) & ~bit(0) : 0;
-    if (names != 0) emit({.code = Code::Drop, .drops = names}, x, spot);
-    emit_value({.code = Code::Onto,
+    if (names != 0) emit({.code = Opcode::Drop, .drops = names}, x, spot);
+    emit_value({.code = Opcode::Onto,
                 .a = spot.to,
                 .b = spot.operand(1).to,
                 .drops = owned & ~below(spot.to)},
@@ -438,14 +438,14 @@ class Translator : Knowledge {
       finish(x, spot);
     } else if (name == "apply") {
       give(first, spot.operand());
-      call({.code = Code::Apply, .builtin = operator_of(x).builtin()}, x, {first->next}, spot);
+      call({.code = Opcode::Apply, .builtin = operator_of(x).builtin()}, x, {first->next}, spot);
     } else if (name == "quasiquote" && is_plain_template(first->value())) {
       fill(first, {spot.to, false, spot.level, spot.form});
       finish(x, spot);
     } else if (name == "_onto") {
       give_onto(x, spot);
     } else if (name == "_noting") {
-      emit({.code = Code::Note}, x, spot);
+      emit({.code = Opcode::Note}, x, spot);
       give(first, spot);
     } else {
       return false;
@@ -457,7 +457,7 @@ class Translator : Knowledge {
   void give(Cell* x, Spot spot) {
     const Depth depth(depth_);
     if (needs_guard(x)) {
-      const std::size_t guard = emit({.code = Code::Guard, .drops = spot.ending}, x, spot);
+      const std::size_t guard = emit({.code = Opcode::Guard, .drops = spot.ending}, x, spot);
       follows_call = false;
       give(x, spot);
       follows_call = true;
@@ -471,7 +471,7 @@ class Translator : Knowledge {
     if (op.type != Type::Builtin) return call_any(x, spot);
     if (!name_of(x).empty() && op.builtin()->function != nullptr) return give_function(x, spot);
     if (give_special(x, name_of(x), spot)) return;
-    land({emit({.code = Code::Kernel, .drops = spot.ending}, x, spot)});
+    land({emit({.code = Opcode::Kernel, .drops = spot.ending}, x, spot)});
     settle(spot);
     follows_call = true;
   }
@@ -495,7 +495,7 @@ class Translator : Knowledge {
 // Whether two instructions may each build a scope for the same names.
 bool builds_scopes_twice(const Body& body) {
   return std::count_if(body.ops.begin(), body.ops.end(), [](const Op& op) {
-           return (op.code == Code::Lambda || op.code == Code::Kernel) && op.locals != nullptr;
+           return (op.code == Opcode::Lambda || op.code == Opcode::Kernel) && op.locals != nullptr;
          }) > 1;
 }
 

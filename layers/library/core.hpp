@@ -6,10 +6,10 @@
 
 #include "input/input.hpp"
 #include "runtime/builtin.hpp"
-#include "runtime/doubts.hpp"
 #include "runtime/heap.hpp"
 #include "runtime/names.hpp"
 #include "runtime/text.hpp"
+#include "runtime/warnings.hpp"
 
 namespace sild {
 

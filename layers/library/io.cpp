@@ -44,18 +44,19 @@ bool starts_as_code(std::string_view text) {
 template <typename Read>
 auto from_input(const Read& read) -> decltype(read(*ports.input)) {
   if (ports.input == nullptr) return {};
-  if (!doubts.due.is_due(Doubt::Input)) return read(*ports.input);
+  if (!warnings.due.is_due(Warning::Input)) return read(*ports.input);
   const bool takes_code = starts_as_code(ports.input->ahead());
   auto found = read(*ports.input);
   if (takes_code || !found) {
-    doubts.operands = nullptr;
-    doubts.raise(Doubt::Input,
-                 std::string("standard input is the program, so this reads ") +
-                     (takes_code ? "the program's own text" : "nothing") +
-                     "; a pipe into a heredoc never arrives, so write sild --input FILE <<EOF, or "
-                     "COMMAND | sild /dev/fd/3 3<<EOF");
+    warnings.operands = nullptr;
+    warnings.raise(
+        Warning::Input,
+        std::string("standard input is the program, so this reads ") +
+            (takes_code ? "the program's own text" : "nothing") +
+            "; a pipe into a heredoc never arrives, so write sild --input FILE <<EOF, or "
+            "COMMAND | sild /dev/fd/3 3<<EOF");
   }
-  doubts.due.take(Doubt::Input);
+  warnings.due.take(Warning::Input);
   return found;
 }
 

@@ -3,7 +3,7 @@
 #include <array>
 #include <charconv>
 
-#include "numbers/dressed.hpp"
+#include "numbers/amounts.hpp"
 #include "numbers/fixed.hpp"
 #include "numbers/integers.hpp"
 
@@ -97,11 +97,11 @@ Value divide(Value x, Value y) {
     if (!dividend.whole || !by.whole) return make_number(dividend / by);
   }
   Owned result = quotient(x, y);
-  if (doubts.due.is_due(Doubt::Remainder) && !is_eq(Owned(remainder(x, y)), integer(0))) {
-    doubts.raise(Doubt::Remainder,
-                 "(/ " + brief(x) + " " + brief(y) + ") is " + brief(result) +
-                     ", for / of integers drops the remainder; (/ (* x 1.0) y) keeps it, and "
-                     "(quotient x y) says that this is meant");
+  if (warnings.due.is_due(Warning::Remainder) && !is_eq(Owned(remainder(x, y)), integer(0))) {
+    warnings.raise(Warning::Remainder,
+                   "(/ " + brief(x) + " " + brief(y) + ") is " + brief(result) +
+                       ", for / of integers drops the remainder; (/ (* x 1.0) y) keeps it, and "
+                       "(quotient x y) says that this is meant");
   }
   return result.take();
 }
@@ -149,12 +149,12 @@ Value number(Value x) {
   if (x.type != Type::Label && x.type != Type::String) return x.type == Type::Integer ? x : nil;
   const std::string_view text = trim(x.text());
   if (decimal_mark != 0 && x.type == Type::String) {
-    if (const std::optional<std::string> numeral = undressed(text, decimal_mark))
+    if (const std::optional<std::string> numeral = numeral_of_amount(text, decimal_mark))
       return number_spelt(*numeral);
   }
   const Value found = number_spelt(text);
-  if (!is_true(found) && doubts.due.is_due(Doubt::Dressed) && has_digit(text))
-    doubts.raise(Doubt::Dressed, "number gives () for " + brief(x) + cure_for(text), x);
+  if (!is_true(found) && warnings.due.is_due(Warning::Amount) && has_digit(text))
+    warnings.raise(Warning::Amount, "number gives () for " + brief(x) + cure_for(text), x);
   return found;
 }
 

@@ -4,10 +4,10 @@
 #include "numbers/decimal.hpp"
 #include "numbers/fixed.hpp"
 #include "runtime/builtin.hpp"
-#include "runtime/doubts.hpp"
 #include "runtime/error.hpp"
 #include "runtime/limits.hpp"
 #include "runtime/text.hpp"
+#include "runtime/warnings.hpp"
 
 namespace sild {
 

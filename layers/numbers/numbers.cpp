@@ -47,7 +47,7 @@ constexpr Builtin comparison(std::string_view name, std::string_view help) {
 
 // (_noting x) is x. It notes where the program called the procedure whose body it is.
 Value noting(Cell* x, Frame& frame) {
-  if (is_in_program(frame.call)) doubts.call = frame.call;
+  if (is_in_program(frame.call)) warnings.call = frame.call;
   return tail(x);
 }
 

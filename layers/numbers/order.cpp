@@ -4,8 +4,8 @@
 #include <tuple>
 #include <utility>
 
+#include "numbers/amounts.hpp"
 #include "numbers/arithmetic.hpp"
-#include "numbers/dressed.hpp"
 #include "numbers/fixed.hpp"
 
 namespace sild {
@@ -87,10 +87,10 @@ std::string_view cure_for_shapes(std::string_view x, std::string_view y) {
              : "take each apart with split and number, or give them one width and unit";
 }
 
-void doubt(Value x, Value y, std::string_view cure) {
-  doubts.raise(Doubt::Order, brief(x) + " and " + brief(y) +
-                                 " are ordered by their bytes, not as numbers; " +
-                                 std::string(cure));
+void warn_of_order(Value x, Value y, std::string_view cure) {
+  warnings.raise(Warning::Order, brief(x) + " and " + brief(y) +
+                                     " are ordered by their bytes, not as numbers; " +
+                                     std::string(cure));
 }
 
 // Warns if the two were probably meant as numbers. So many of them are numerals.
@@ -98,18 +98,20 @@ void check_order_by_bytes(Value x, Value y, int numerals, int by_bytes) {
   const std::string_view first = spelling("", x);
   const std::string_view second = spelling("", y);
   const bool may_be_numbers = may_be_numeral(first) && may_be_numeral(second);
-  const bool is_first_dressed = is_dressed_number(first);
-  if (is_first_dressed ? numerals == 1 || is_dressed_number(second)
-                       : numerals == 1 && is_dressed_number(second)) {
-    doubt(x, y,
-          "a number has a decimal point, and no commas or signs of currency; in rows, --decimal . "
-          "or --decimal , reads those");
+  const bool is_first_amount = looks_like_amount(first);
+  if (is_first_amount ? numerals == 1 || looks_like_amount(second)
+                      : numerals == 1 && looks_like_amount(second)) {
+    warn_of_order(
+        x, y,
+        "a number has a decimal point, and no commas or signs of currency; in rows, --decimal . "
+        "or --decimal , reads those");
   } else if (numerals == 1) {
-    doubt(x, y, "(number x) gives the number that x spells, or () for one to be left out");
+    warn_of_order(x, y, "(number x) gives the number that x spells, or () for one to be left out");
   } else if (may_be_numbers && differs_as_numbers(first, second, by_bytes)) {
-    doubt(x, y, "(number s) reads a string as a number, and (map number xs) a list of them");
+    warn_of_order(x, y,
+                  "(number s) reads a string as a number, and (map number xs) a list of them");
   } else if (const std::string_view cure = cure_for_shapes(first, second); !cure.empty()) {
-    if (!Decimal::parse(trim(first)) || !Decimal::parse(trim(second))) doubt(x, y, cure);
+    if (!Decimal::parse(trim(first)) || !Decimal::parse(trim(second))) warn_of_order(x, y, cure);
   }
 }
 
@@ -140,7 +142,7 @@ int order(std::string_view who, Value x, Value y) {
   const std::string_view first = spelling(who, x);
   const std::string_view second = spelling(who, y);
   const int by_bytes = sign_of(first.compare(second));
-  if (doubts.due.is_due(Doubt::Order)) check_order_by_bytes(x, y, numerals, by_bytes);
+  if (warnings.due.is_due(Warning::Order)) check_order_by_bytes(x, y, numerals, by_bytes);
   return by_bytes;
 }
 
@@ -181,7 +183,7 @@ Value best(Values values) {
   }
   const Owned xs = candidates(values);
   Value found = xs.cell()->value();
-  doubts.operands = nullptr;
+  warnings.operands = nullptr;
   for (const Cell* x = xs.cell()->next; x != nullptr; x = x->next) {
     const int sign = order(wants_least ? "<" : ">", x->value(), found);
     if (wants_least ? sign < 0 : sign > 0) found = x->value();

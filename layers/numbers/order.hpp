@@ -2,10 +2,10 @@
 #pragma once
 
 #include "runtime/builtin.hpp"
-#include "runtime/doubts.hpp"
 #include "runtime/error.hpp"
 #include "runtime/limits.hpp"
 #include "runtime/text.hpp"
+#include "runtime/warnings.hpp"
 
 namespace sild {
 

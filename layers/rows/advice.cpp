@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "numbers/dressed.hpp"
+#include "numbers/amounts.hpp"
 #include "rows/columns.hpp"
 #include "runtime/text.hpp"
 
@@ -61,7 +61,7 @@ std::string advise(const Error& error, const Suspect& suspect, const Format& for
     return "a field that is a numeral is a number; (format \"%s\" " + name + ") gives its text";
   if (suspect.value.type != Type::String) return {};
   const std::string_view text = trim(suspect.value.text());
-  const bool is_dressed = is_dressed_number(text) || !decimal_options_for(text).empty();
+  const bool is_amount = looks_like_amount(text) || !decimal_options_for(text).empty();
   constexpr std::array gaps = {"",    "NA",   "N/A",  "n/a",  "#N/A", "NaN",
                                "nan", "null", "NULL", "None", "-",    "?"};
   const bool is_gap = std::find(gaps.begin(), gaps.end(), text) != gaps.end();
@@ -69,9 +69,9 @@ std::string advise(const Error& error, const Suspect& suspect, const Format& for
   std::string advice = separator.empty() ? "" : separator + "\n";
   if (name == "$0")
     return advice + "$0 is the row's text; $1 is its first field, which may be a number";
-  if (suspect.may_be_header && !is_dressed && !is_gap)
+  if (suspect.may_be_header && !is_amount && !is_gap)
     return advice + "if this row is a header, add -H";
-  if (is_dressed) return advice + about_number(text, suspect);
+  if (is_amount) return advice + about_number(text, suspect);
   return advice + (is_gap ? "this field is empty or not available; " : "") + "-w '(number " + name +
          ")' keeps only the rows that have a number there";
 }

@@ -147,7 +147,7 @@ std::vector<std::size_t> suspects(const Cell* code, const std::vector<Column>& c
 void warn_of_labels(const Cell* code) {
   const std::vector<const Cell*> cells = cells_of(code);
   for (const Cell* x : cells) {
-    if (!has_length(form_of(x), 3) || !doubts.due.is_due(Doubt::Label)) continue;
+    if (!has_length(form_of(x), 3) || !warnings.due.is_due(Warning::Label)) continue;
     const std::string head = head_of(x);
     const Cell* field = form_of(x)->next;
     const Cell* other = field->next;
@@ -156,10 +156,10 @@ void warn_of_labels(const Cell* code) {
     if (!is_field(field) || (!compares && head != "member" && head != "assoc")) continue;
     if (const Cell* label =
             compares ? as_label(other, cells) : label_among(other, head == "assoc")) {
-      doubts.operands = field;
-      doubts.raise(Doubt::Label,
-                   brief(field->value()) + " is a string or a number, and never the label " +
-                       brief(label->value()) + "; write \"" + brief(label->value()) + "\"");
+      warnings.operands = field;
+      warnings.raise(Warning::Label,
+                     brief(field->value()) + " is a string or a number, and never the label " +
+                         brief(label->value()) + "; write \"" + brief(label->value()) + "\"");
     }
   }
 }

@@ -174,7 +174,7 @@ Fields read_header(RowReader& rows, const std::vector<Column*>& columns) {
   for (const auto& [row, separator] : above) {
     if (separator != rows.format().separator) continue;
     if (row.size() != best.fields.size() || filled(row) < filled(best.fields)) continue;
-    rows.warn(RowReader::Doubt::Header,
+    rows.warn(RowReader::Warning::Header,
               "this row has the names used, so it is taken for the header; but one above it is as "
               "full, and if that is the header, the columns are " +
                   clip(list_of(row), 200));
@@ -199,7 +199,7 @@ void check_order(RowReader& rows, const Fields& before, const Fields& header,
         column->kind == Column::Numbered && column->index == column_called(column->name)->index;
     if (is_whole_row || (is_by_number && has_moved(column->index, column->index)) ||
         (column->kind == Column::Last && has_moved(before.size() - 1, header.size() - 1))) {
-      rows.warn(RowReader::Doubt::Header,
+      rows.warn(RowReader::Warning::Header,
                 "this header differs from the one before, so " + column->name +
                     " does not mean the same here; take the columns by their names");
     }
@@ -207,22 +207,23 @@ void check_order(RowReader& rows, const Fields& before, const Fields& header,
 }
 
 void check_width(RowReader& row, const Fields& header, bool has_tabs, bool is_first) {
-  using Doubt = RowReader::Doubt;
+  using Warning = RowReader::Warning;
   const bool has_blanks = row.format().has_blanks();
   if (is_first && filled(header) == 1 && !trim(header[0]).empty() && filled(row.fields()) > 1) {
-    row.warn(Doubt::Width, "the header, " + list_of({header[0]}) +
-                               ", looks like a title; use a column's name to find the real one, or "
-                               "drop it with tail -n +2");
+    row.warn(Warning::Width,
+             "the header, " + list_of({header[0]}) +
+                 ", looks like a title; use a column's name to find the real one, or "
+                 "drop it with tail -n +2");
   }
   if (has_blanks && (!row.reaches(header.size()) || row.has_more_than(header.size()))) {
     row.warn(
-        Doubt::Width,
+        Warning::Width,
         std::string("this row has ") + (row.reaches(header.size()) ? "more" : "fewer") +
             " fields than the header, so the columns may have slipped; " +
             (has_tabs ? "the header has tabs, so add -F '\\t'"
                       : "blanks cannot tell a gap from a space in a field, but -F and --csv can"));
   } else if (row.has_more_than(header.size())) {
-    row.warn(Doubt::Width,
+    row.warn(Warning::Width,
              "this row has more fields than the header; a field that holds the separator needs "
              "quotes, and --csv");
   }

@@ -126,8 +126,8 @@ void RowReader::choose_separator(std::size_t end) {
   if (!commas_count) std::erase(even, ',');
   if (even.size() < 2) return;
   const auto shown = [](char c) { return c == '\t' ? "'\\t'" : std::string{'\'', c, '\''}; };
-  warn(Doubt::Separator, "the fields are cut at " + shown(even[0]) + ", but " + shown(even[1]) +
-                             " fits as well; name the right one with -F");
+  warn(Warning::Separator, "the fields are cut at " + shown(even[0]) + ", but " + shown(even[1]) +
+                               " fits as well; name the right one with -F");
 }
 
 // Offsets count from the start of the row. At the end of the input, it gives the size of the text.
@@ -163,7 +163,7 @@ bool RowReader::next() {
   if (may_have_quotes_ || may_have_odd_bytes_) check_row();
   if (format_.separator.size() == 1 && format_.separator[0] == ' ' && !format_.is_csv &&
       text_.find("  ") != npos) {
-    warn(Doubt::Runs,
+    warn(Warning::Runs,
          "-F ' ' cuts at every space, so a run of them makes empty fields; without -F, it is one "
          "gap");
   }
@@ -191,7 +191,7 @@ void RowReader::cut_again() {
 
 void RowReader::check_row() {
   if (may_have_odd_bytes_ && !is_utf8(text_)) {
-    warn(Doubt::Encoding,
+    warn(Warning::Encoding,
          "this is not UTF-8, so its letters will not match yours; convert it, as with iconv -f "
          "cp1252");
   }
@@ -205,9 +205,9 @@ void RowReader::check_quotes() {
     const std::string_view text = trim(field);
     const bool is_odd = std::count(text.begin(), text.end(), '"') % 2 == 1;
     if (is_open && is_odd && text.ends_with('"'))
-      warn(Doubt::Quoted, "-F has cut a quoted field in two; --csv keeps it whole");
+      warn(Warning::Quoted, "-F has cut a quoted field in two; --csv keeps it whole");
     if (!is_odd && text.starts_with('"') && text.ends_with('"'))
-      warn(Doubt::Quoted, "-F leaves the quotes on this field; --csv takes them off");
+      warn(Warning::Quoted, "-F leaves the quotes on this field; --csv takes them off");
     is_open = is_open || (is_odd && text.starts_with('"'));
   }
 }
@@ -230,7 +230,7 @@ void RowReader::cut(std::size_t count) {
   const bool is_one_field =
       is_cut_ && fields_.size() == 1 && format_.is_csv && !is_given_ && is_settled_;
   if (is_one_field && !separators_in(text_).empty()) {
-    warn(Doubt::Separator,
+    warn(Warning::Separator,
          "this row has another separator than the first; name the right one with -F");
   }
 }
@@ -289,7 +289,7 @@ void RowReader::cut_quoted(std::size_t end) {
         error.excerpt = excerpt(quote);
         throw std::move(error);
       }
-      warn(Doubt::AfterQuote,
+      warn(Warning::AfterQuote,
            "text follows a closing quote; in CSV, a quote inside a field is written twice");
     }
     ends_.push_back((unquoted_ += text).size());
@@ -327,7 +327,7 @@ Excerpt RowReader::excerpt(std::size_t point) const {
   return {input_.name(), {line_, 1}, std::string(input_.ahead().substr(0, point + 200)), point};
 }
 
-void RowReader::warn(Doubt kind, std::string_view message) {
+void RowReader::warn(Warning kind, std::string_view message) {
   if (!is_trial_ && warned_.take(kind) && show_warning) show_warning(excerpt(), message);
 }
 

@@ -64,7 +64,7 @@ class RowReader {
   std::size_t line() const { return line_; }
   Excerpt excerpt(std::size_t point = 0) const;
 
-  enum class Doubt : unsigned {
+  enum class Warning : unsigned {
     Encoding,
     Quoted,
     AfterQuote,
@@ -76,7 +76,7 @@ class RowReader {
     Total
   };
   // Each kind is shown once for an input.
-  void warn(Doubt kind, std::string_view message);
+  void warn(Warning kind, std::string_view message);
 
  private:
   static bool says_total(std::string_view text);
@@ -115,7 +115,7 @@ class RowReader {
   bool may_have_quotes_ = true;
   bool may_have_odd_bytes_ = true;
   bool may_have_totals_ = true;
-  Once<Doubt> warned_;
+  Once<Warning> warned_;
 };
 
 }  // namespace sild

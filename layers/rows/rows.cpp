@@ -5,8 +5,8 @@
 #include "compiler/compiler.hpp"
 #include "input/foreign.hpp"
 #include "library/core.hpp"
+#include "numbers/amounts.hpp"
 #include "numbers/decimal.hpp"
-#include "numbers/dressed.hpp"
 #include "rows/advice.hpp"
 #include "rows/expression.hpp"
 #include "rows/header.hpp"
@@ -120,7 +120,7 @@ void Rows::take_header(RowReader& rows) {
   if (!output_) start_output(rows);
   if (job_.each || job_.all || !job_.prints) return;
   if (is_another)
-    rows.warn(RowReader::Doubt::Header,
+    rows.warn(RowReader::Warning::Header,
               "this header differs from the one before, so it is printed too");
   pass_on(rows);
 }
@@ -265,7 +265,7 @@ void Rows::warn_if_total(RowReader& row) const {
     if (word == TotalWord::None || !(has_amount || (word == TotalWord::Alone && job_.has_header)))
       continue;
     return row.warn(
-        RowReader::Doubt::Total,
+        RowReader::Warning::Total,
         "this row looks like a total, and is counted with the others; -w can leave it out");
   }
 }

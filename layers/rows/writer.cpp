@@ -4,7 +4,7 @@
 #include <charconv>
 
 #include "library/core.hpp"
-#include "numbers/dressed.hpp"
+#include "numbers/amounts.hpp"
 #include "rows/separator.hpp"
 
 namespace sild {
@@ -30,7 +30,7 @@ void RowWriter::tell(Hazard hazard, const std::string& message) {
 
 void RowWriter::check_numeral(const std::string& text) {
   if (text.find('.') == std::string::npos || !warned_.is_due(Hazard::Decimal)) return;
-  if (const std::optional<std::string> other = undressed(text, ',')) {
+  if (const std::optional<std::string> other = numeral_of_amount(text, ',')) {
     tell(Hazard::Decimal, text +
                               " is printed with a point, and --decimal , would read it back as " +
                               *other + R"(; (replace "." "," x) prints it with a comma)");

@@ -4,8 +4,8 @@
 
 #include <array>
 
-#include "runtime/doubts.hpp"
 #include "runtime/values.hpp"
+#include "runtime/warnings.hpp"
 
 namespace sild {
 

@@ -51,9 +51,9 @@ Session::Session(const Options& options)
            [this](const Verdict& verdict) { take_verdict(verdict); }};
   if (options.warnings) {
     show_warning = [this](const Excerpt& at, std::string_view message) { warn(at, message); };
-    doubts.due.allow(Doubt::Order);
-    if (options.dialect.strict) doubts.due.allow(Doubt::Remainder);
-    doubts.show = [this](Place place, std::string_view message, Value about) {
+    warnings.due.allow(Warning::Order);
+    if (options.dialect.strict) warnings.due.allow(Warning::Remainder);
+    warnings.show = [this](Place place, std::string_view message, Value about) {
       const std::optional<Excerpt> row = rows_ ? rows_->row_of(about) : std::nullopt;
       warn(sources_.locate(place),
            (row ? "on " + row->name + ":" + std::to_string(row->start.line) + ", " : "")
@@ -63,7 +63,7 @@ Session::Session(const Options& options)
   recorder_.take_step = [this](const Step& step) { take_step(step); };
   if (options.picture == Picture::Dot && options.echo != false) graph_.emplace();
   if (options.html)
-    audience_.tape = &page_.emplace([this](Place place) { return sources_.position(place); }).tape;
+    views_.tape = &page_.emplace([this](Place place) { return sources_.position(place); }).tape;
   pool.slack = options.stats || options.interactive ? 0 : 1024;  // nobody will ask for the peak
   set_limits(options.limits);
 }
@@ -73,7 +73,7 @@ Session::~Session() {
   watch(nullptr);
   ports = {};
   show_warning = nullptr;
-  doubts = {};
+  warnings = {};
 }
 
 bool Session::run_program() {
@@ -98,7 +98,7 @@ bool Session::run_program() {
 
 bool Session::run_file(const std::string& path, bool echo) {
   if (path == "-") {
-    if (options_.warnings && !data_) doubts.due.allow(Doubt::Input);
+    if (options_.warnings && !data_) warnings.due.allow(Warning::Input);
     return run(standard_input, echo, STDIN_FILENO);
   }
   File file(path, advice_if_missing(options_, path));
@@ -160,7 +160,7 @@ Session::Outcome Session::run_form(Input& input, bool echo, const std::function<
     is_read = true;
     if (once_read) once_read();
     if (leaves_out && leaves_out(form.cell()->value())) return Outcome::Ran;
-    audience_.read(form);
+    views_.read(form);
     if (page_) page_->last_value.clear();
     const Owned value = evaluate(form.cell());
     last_was_false = !is_true(value);
@@ -176,7 +176,7 @@ Session::Outcome Session::run_form(Input& input, bool echo, const std::function<
     report_interrupt();
   }
   form = nil;
-  audience_.released(outcome != Outcome::Ran);
+  views_.released(outcome != Outcome::Ran);
   if (!page_) sources_.forget_dead_forms();
   return is_failed_check ? Outcome::Ran : outcome;
 }
@@ -244,7 +244,7 @@ void Session::set_views(Trace new_trace, Picture new_picture) {
   recorder_.is_on = trace != Trace::None;
   if (page_) page_->tape.is_on = true;
   // For good, because the numbers of cells must last.
-  if (recorder_.is_on || page_ || picture != Picture::None) watch(&audience_);
+  if (recorder_.is_on || page_ || picture != Picture::None) watch(&views_);
 }
 
 // If nobody reads the trace any more, the run goes on without it.

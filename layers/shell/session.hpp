@@ -8,7 +8,7 @@
 #include "rows/rows.hpp"
 #include "shell/options.hpp"
 #include "shell/streams.hpp"
-#include "views/audience.hpp"
+#include "views/all_views.hpp"
 #include "views/page.hpp"
 #include "views/pictures.hpp"
 #include "views/trace.hpp"
@@ -84,8 +84,8 @@ class Session {
   std::optional<File> data_file_;
   std::optional<Input> data_;
   Sources sources_;
-  Audience audience_;
-  Recorder& recorder_ = audience_.recorder;
+  AllViews views_;
+  Recorder& recorder_ = views_.recorder;
   CallTrace calls_;
   std::optional<Graph> graph_;
   std::optional<Page> page_;

@@ -1,7 +1,7 @@
 // The part of a session that serves -w, -n and -a.
 #include <new>
 
-#include "numbers/dressed.hpp"
+#include "numbers/amounts.hpp"
 #include "rows/expression.hpp"
 #include "shell/session.hpp"
 
@@ -58,9 +58,9 @@ RowJob Session::read_row_job(const RowOptions& options) {
 
 Value Session::evaluate_row(Cell* call) {
   if (!recorder_.is_on && !page_) return evaluate(call);
-  audience_.read(list(call));
+  views_.read(list(call));
   Owned value = evaluate(call);
-  audience_.released(false);
+  views_.released(false);
   return value.take();
 }
 
@@ -69,8 +69,8 @@ bool Session::run_rows(const RowOptions& options) {
     throw Error(Kind::Plain, "the input is being read as rows", "$0 is the row's text");
   });
   decimal_mark = options.decimal_mark;
-  for (const Doubt kind : {Doubt::Remainder, Doubt::Dressed, Doubt::Label}) {
-    if (options_.warnings) doubts.due.allow(kind);
+  for (const Warning kind : {Warning::Remainder, Warning::Amount, Warning::Label}) {
+    if (options_.warnings) warnings.due.allow(kind);
   }
   Input* const usual = ports.input;
   bool went_well = false;
@@ -95,7 +95,7 @@ bool Session::run_rows(const RowOptions& options) {
   decimal_mark = 0;
   ports.input = usual;
   rows_.reset();
-  audience_.released(!went_well);
+  views_.released(!went_well);
   return went_well;
 }
 

@@ -18,7 +18,7 @@ void end_by_signal(int signal);
 // Buffered. The buffer is flushed before any wait for input and any write to standard error.
 void write_output(std::string_view text);
 void flush_output();
-// When the reader of the output leaves, a run ends with status 0. Under --test that would claim
+// When the reader of the output leaves, a run ends with status 0. Under --test that would reserved
 // that the answer is true, so the run goes on for a while in the hope of finding out.
 void insist_on_a_verdict();
 

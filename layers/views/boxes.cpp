@@ -85,7 +85,7 @@ class Drawing {
     }
   }
 
-  // The recursion is no deeper than `most_cells`. Sublists claim their cells from the left, so
+  // The recursion is no deeper than `most_cells`. Sublists reserved their cells from the left, so
   // that a shared list is drawn where a reader meets it first.
   void draw(const Row& row) {
     for (const std::string& text : row.lines) line(row.left, text);

@@ -153,11 +153,11 @@ inline std::string all_seen(std::string_view program, sild::Compile when,
     if ((seen += text).size() > 100'000) throw Exit{0};
   };
   ports = {&data, output, output};
-  doubts = {[&](Place place, std::string_view words) {
+  warnings = {[&](Place place, std::string_view words, Value) {
     seen += sources.locate(place).where().append(words);
   }};
-  doubts.due.allow(Doubt::Order);
-  doubts.due.allow(Doubt::Remainder);
+  warnings.due.allow(Warning::Order);
+  warnings.due.allow(Warning::Remainder);
   set_limits(limits);
   Input input("test", program);
   for (bool goes_on = true; goes_on;) {
@@ -173,7 +173,7 @@ inline std::string all_seen(std::string_view program, sild::Compile when,
       seen += "exit " + std::to_string(exit.status);
     }
   }
-  doubts = {};
+  warnings = {};
   return seen;
 }
 

@@ -6,7 +6,7 @@
 
 namespace sild {
 
-class Audience final : public View {
+class AllViews final : public View {
  public:
   Recorder recorder;
   Tape* tape = nullptr;

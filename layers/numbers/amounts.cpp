@@ -1,4 +1,4 @@
-#include "numbers/dressed.hpp"
+#include "numbers/amounts.hpp"
 
 #include <algorithm>
 #include <array>
@@ -75,7 +75,7 @@ bool is_telephone(std::string_view text, std::string_view digits) {
 
 }  // namespace
 
-std::optional<std::string> undressed(std::string_view text, char mark) {
+std::optional<std::string> numeral_of_amount(std::string_view text, char mark) {
   Rest rest{text = trim(text)};
   Signs signs;
   const bool opens = signs.take_from(rest, '(');
@@ -95,8 +95,8 @@ std::optional<std::string> undressed(std::string_view text, char mark) {
 }
 
 std::string decimal_options_for(std::string_view text) {
-  const std::optional<std::string> by_point = undressed(text, '.');
-  const std::optional<std::string> by_comma = undressed(text, ',');
+  const std::optional<std::string> by_point = numeral_of_amount(text, '.');
+  const std::optional<std::string> by_comma = numeral_of_amount(text, ',');
   if (!by_point && !by_comma) return {};
   if (!by_point || !by_comma || by_point == by_comma)
     return by_point ? "--decimal ." : "--decimal ,";
@@ -122,20 +122,20 @@ bool has_digit(std::string_view text) {
   return false;
 }
 
-bool is_dressed_number(std::string_view text) {
+bool looks_like_amount(std::string_view text) {
   std::size_t digits = 0;
-  bool is_dressed = false;
+  bool has_sign = false;
   for (Rest rest{trim(text)}; !rest.text.empty(); rest.pass()) {
     const char32_t c = rest.next();
     const bool is_digit = c >= '0' && c <= '9';
-    const bool is_dress =
+    const bool is_sign =
         is_currency(c) || std::u32string_view(U",%'\u00A0\u202F").find(c) != std::string_view::npos;
-    if (!is_digit && !is_dress && std::u32string_view(U" .+-()").find(c) == std::string_view::npos)
+    if (!is_digit && !is_sign && std::u32string_view(U" .+-()").find(c) == std::string_view::npos)
       return false;
     digits += is_digit ? 1 : 0;
-    is_dressed = is_dressed || is_dress;
+    has_sign = has_sign || is_sign;
   }
-  return digits > 0 && is_dressed;
+  return digits > 0 && has_sign;
 }
 
 }  // namespace sild

@@ -9,21 +9,21 @@
 
 namespace sild {
 
-enum class Doubt { Order, Remainder, Input, Dressed, Label };
+enum class Warning { Order, Remainder, Input, Amount, Label };
 
 // A function finds the words, and its caller has noted the place.
-struct Doubts {
+struct Warnings {
   std::function<void(Place, std::string_view message, Value about)> show{};
-  Once<Doubt> due = Once<Doubt>::spent();
+  Once<Warning> due = Once<Warning>::spent();
   const Cell* operands = nullptr;  // of the builtin that is running, if they were written
   Place call = nowhere;  // of the latest library procedure that was handed a function, as sort is
 
-  void raise(Doubt kind, std::string_view message, Value about = nil) {
+  void raise(Warning kind, std::string_view message, Value about = nil) {
     if (!due.take(kind)) return;
     show(operands != nullptr && is_in_program(operands->place) ? operands->place : call, message,
          about);
   }
 };
-inline Doubts doubts;
+inline Warnings warnings;
 
 }  // namespace sild
