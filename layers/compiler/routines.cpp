@@ -170,8 +170,8 @@ const Routine* compiled_routine(Value procedure) {
 bool is_worth_compiling(Value procedure) {
   if (mode == Compile::Always) return may_compile_more() && !routine_of(procedure).is_unfit;
   if (!has_routine(procedure)) {
-    const Place calls = (procedure.cell()->place + 1U) % first_number;
-    procedure.cell()->place = calls & last_place;
+    const Place calls = (routine_number(procedure) + 1U) % first_number;
+    set_routine_number(procedure, calls);
     if (calls != 0 || !may_compile_more()) return false;
   }
   Routine& routine = routine_of(procedure);

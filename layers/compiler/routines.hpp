@@ -11,12 +11,16 @@ namespace sild {
 // routine. So the numbers up to this one lead to a routine that is never ready.
 inline constexpr Place first_number = 16;
 inline std::vector<Routine*> routines_by_number;
-inline bool has_routine(Value procedure) { return procedure.cell()->place >= first_number; }
+inline Place routine_number(Value procedure) { return procedure.cell()->place; }
+inline void set_routine_number(Value procedure, Place number) {
+  procedure.cell()->place = number & last_place;
+}
+inline bool has_routine(Value procedure) { return routine_number(procedure) >= first_number; }
 inline Routine* marked_routine(Value procedure) {
-  return routines_by_number[procedure.cell()->place];
+  return routines_by_number[routine_number(procedure)];
 }
 inline void mark(Value procedure, const Routine& routine) {
-  procedure.cell()->place = routine.number & last_place;
+  set_routine_number(procedure, routine.number);
 }
 
 void start_routines(Compile when);
