@@ -11,12 +11,10 @@
 
 namespace sild {
 
-static Compile mode = Compile::Never;
-
 // The kernel does all that is watched, and all that is near the limit on depth, which it alone
 // counts form by form.
 static bool may_run(std::size_t operands) {
-  return mode != Compile::Never && watcher == nullptr && operands < most_registers &&
+  return compile_mode != Compile::Never && watcher == nullptr && operands < most_registers &&
          levels_to_spare() > most_levels + 1 && !Running::are_too_many();
 }
 
@@ -74,13 +72,13 @@ Value hook::define(Value name, Value value) {
 }
 
 Compiler::Compiler(Compile when) {
-  mode = when;
-  start_routines(when);
+  compile_mode = when;
+  start_routines();
 }
 
 Compiler::~Compiler() {
   end_routines();
-  mode = Compile::Never;
+  compile_mode = Compile::Never;
 }
 
 }  // namespace sild

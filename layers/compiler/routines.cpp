@@ -33,7 +33,6 @@ struct Tables {
 };
 
 std::unique_ptr<Tables> tables;  // made at the first need, so a one-liner does not pay for it
-Compile mode = Compile::Never;
 
 void forget_code(const Cell* code) {
   const auto entry = tables->by_code.find(code);
@@ -108,8 +107,7 @@ void discard_all() {
 
 }  // namespace
 
-void start_routines(Compile when) {
-  mode = when;
+void start_routines() {
   forms_run = 0;
   free_unused_code = free_dead_routines;
 }
@@ -168,7 +166,7 @@ const Routine* compiled_routine(Value procedure) {
 }
 
 bool is_worth_compiling(Value procedure) {
-  if (mode == Compile::Always) return may_compile_more() && !routine_of(procedure).is_unfit;
+  if (compile_mode == Compile::Always) return may_compile_more() && !routine_of(procedure).is_unfit;
   if (!has_routine(procedure)) {
     const Place calls = (routine_number(procedure) + 1U) % first_number;
     set_routine_number(procedure, calls);

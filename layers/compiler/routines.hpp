@@ -23,7 +23,8 @@ inline void mark(Value procedure, const Routine& routine) {
   set_routine_number(procedure, routine.number);
 }
 
-void start_routines(Compile when);
+inline Compile compile_mode = Compile::Never;
+void start_routines();
 void end_routines();
 
 // Finds or adds a procedure's routine, which may not be compiled yet.
