@@ -1,4 +1,4 @@
-// All that lies behind the kernel's hooks for names: the prelude, called labels, and --strict.
+// Sets the library up, and answers questions about its names.
 #pragma once
 
 #include <string>
