@@ -32,8 +32,8 @@ check_platforms() {
   done
   printf '#!/bin/sh\nexec qemu-aarch64 "%s" "$@"\n' "$PWD/build/aarch64-linux-musl/sild" >"$work/arm"
   chmod +x "$work/arm"
-  SILD=build/x86_64-linux-musl/sild build/release/run-tests --test-case='programs:*,scripts:*,a million*' &&
-    SILD=$work/arm build/release/run-tests --test-case='programs:*,a million nested calls'
+  SILD=build/x86_64-linux-musl/sild build/release/run-tests --test-case='language:*,shell:*,a million*' &&
+    SILD=$work/arm build/release/run-tests --test-case='language:*,a million nested calls'
 }
 
 check_install() {

@@ -1,4 +1,4 @@
-// The compiler against the kernel. scripts/compiled.txt has the cases that are written out.
+// The compiler against the kernel. cases/compiler.txt has the cases that are written out.
 #include <random>
 
 #include "tests/fuzz/targets.hpp"

@@ -55,7 +55,7 @@ TEST_CASE("the kernel alone runs one-liners, files and heredocs as the full bina
   check_as_full({"examples/japanese.sld"});
   check_as_full({}, "#!/usr/bin/env sild\r\n(define x 'a) ; note\r\n(display x \"b\") x");
   std::string program;
-  for (const std::string& line : lines_of(read_file("tests/programs/kernel.txt") + "\n")) {
+  for (const std::string& line : lines_of(read_file("tests/cases/primitives.txt") + "\n")) {
     if (line.starts_with("> ")) program += line.substr(2) + "\n";
     if (!line.empty() || program.empty()) continue;
     check_as_full({}, program);

@@ -1,4 +1,4 @@
-// Files as people save them. tests/programs/reading.txt has the syntax itself.
+// Files as people save them. tests/cases/reading.txt has the syntax itself.
 #include <algorithm>
 
 #include "tests/support.hpp"

@@ -1,4 +1,4 @@
-// Rows and CSV, on random and real tables. scripts/rows.txt has the cases that are written out.
+// Rows and CSV, on random and real tables. cases/rows.txt has the cases that are written out.
 #include <random>
 
 #include "tests/fuzz/targets.hpp"

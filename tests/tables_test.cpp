@@ -1,4 +1,4 @@
-// Lookup tables against std::map. scripts/everyday.txt has the cases that are written out.
+// Lookup tables against std::map. cases/tables.txt has the cases that are written out.
 #include <algorithm>
 #include <map>
 #include <random>

@@ -14,10 +14,12 @@ test("it is one file under 2 MB, with the editor's licence", () => {
 test("it gives what the binary gives, on the tests' programs", async (t) => {
   const page = await open(t, "");
   let compared = 0;
-  for (const name of ["kernel", "core", "binding", "prelude", "library", "decimals", "reading"]) {
-    for (const block of readFileSync(`tests/programs/${name}.txt`, "utf8").split("\n\n")) {
+  for (const name of ["primitives", "reading", "binding", "macros", "control", "numbers", "text",
+    "lists", "library-names"]) {
+    for (const block of readFileSync(`tests/cases/${name}.txt`, "utf8").split("\n\n")) {
       const program = block.split("\n").filter((line) => line.startsWith("> "))
         .map((line) => line.slice(2)).join("\n");
+      if (!program) continue;
       const limits = ["--max-depth=2000000", "--max-cells=12000000"];
       const wanted = sild([...limits, "-e", program], "");
       const got = await run(page, program);

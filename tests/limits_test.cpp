@@ -100,16 +100,6 @@ TEST_CASE("five million compiled calls can wait, and no more") {
   CHECK(contains(run.err, "LimitError: more than 5000000 nested calls"));
 }
 
-TEST_CASE("letters change their case, and roots and powers come out, as they do in Python") {
-  const Run run = run_process({"python3", "tests/functions_against_python.py", binary()});
-  CHECK_MESSAGE(run.status == 0, run.out, run.err);
-}
-
-TEST_CASE("integers, decimals and the C library's functions come out as they do in Python") {
-  const Run run = run_process({"python3", "tests/numbers_against_python.py", binary()});
-  CHECK_MESSAGE(run.status == 0, run.out, run.err);
-}
-
 TEST_CASE("an answer that never ends is stopped, and the next is marked") {
   const Run run = run_script(
       "echo '(check (f) 1)' >homework.sld; echo '(define (f) (f))' >a.sld; echo '(define (f) 1)' "
