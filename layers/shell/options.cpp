@@ -18,30 +18,35 @@ constexpr std::string_view help = R"help(Usage: sild [OPTION]... EXPRESSION... [
        sild [OPTION]... [-w EXPR] [-n EXPR | -a EXPR] [DATA]... [-- ARG...]
        sild [OPTION]... --mark HOMEWORK ANSWER...
        sild [OPTION]...
-Run Sild, a minimal Lisp. An operand that starts with ( or ' is an expression.
+Run Sild, a small Lisp. An operand that starts with ( or ' is an expression.
 With no program, or with FILE -, read standard input; on a terminal, prompt.
 
+Examples: sild '(cond (atom (quote (a))) yes no)'
+          sild -w '(> $3 20)' -n '(list $1 (round (* $2 $3) 2))' hours.txt
+          sild -w '(search "error" $0)' -a NR log.txt
+          sild --csv -a '(by sum $country $amount)' sales.csv
+
   -e, --eval EXPR    run an expression; may be repeated
-  -l, --load FILE    run a file first, without echo; may be repeated
+  -l, --load FILE    run a file first, quietly; may be repeated
       --input FILE   give this file to read and read-line
-  -p, --print        echo each top-level value (the default, except for a file)
-  -q, --quiet        do not echo
+  -p, --print        print each top-level value (the default, except for a file)
+  -q, --quiet        print only what the program itself prints
   -t, --test         exit with status 3 if the last value is ()
   -i, --interactive  go to the prompt afterwards
       --mark FILE    run this homework's checks on each ANSWER, and print CSV
       --kernel       know only quote, car, cdr, cons, atom, eq and cond
-      --strict       make a label with no binding an error
+      --strict       make an unbound symbol an error; otherwise it is itself
       --no-warnings  do not warn of what may have been misread
       --max-depth N  allow N nested calls (default 5000000)
       --max-cells N  allow N live cells (default 30000000)
       --max-steps N  allow N forms to be evaluated (default: no limit)
       --max-memory N allow N MiB of memory (default: most of what is free)
-      --compile WHEN compile procedures: hot (the default), never or always
+      --compile WHEN use bytecode for hot code (the default), never or always
       --stats        at the end, report the cells allocated and freed
       --trace        show each evaluation step on standard error
       --trace=calls  show only the calls of the program's procedures
-      --cells        echo values as box-and-pointer drawings
-      --dot          echo values as one Graphviz graph
+      --cells        print values as box-and-pointer drawings
+      --dot          print values as one Graphviz graph
       --html         write a web page that steps through the run
   -h, --help         show this help
       --version      show the version
@@ -59,18 +64,13 @@ Rows of text, from the DATA files or standard input:
 In EXPR, $1, $2... and $NF are fields, $unit_price is the column "Unit price",
 $0 is the row's text, $ its fields, NF their count, and NR the row's number.
 A field is a number if it spells one, and otherwise a "string". Functions:
-  + - * / % quotient round pow sqrt abs  = < > <= >= and or not if
+  + - * / % quotient round floor pow sqrt abs  = < > <= >= and or not if
   number search split join trim replace upper lower format getenv
-  length list take drop nth reverse map filter sort sum mean min max by
+  length list take drop nth reverse map filter sort unique sum mean min max by
 To see how one is called: echo :help format | sild -i
 
 Exit status: 0 success, 1 an error, a failed check or unwritten output,
 2 a wrong call or an unreadable file, 3 false under --test.
-
-Examples: sild '(cond (atom (quote (a))) yes no)'
-          sild -w '(> $3 20)' -n '(list $1 (round (* $2 $3) 2))' hours.txt
-          sild -w '(search "error" $0)' -a NR log.txt
-          sild --csv -a '(by sum $country $amount)' sales.csv
 )help";
 
 enum Long {
