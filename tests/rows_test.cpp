@@ -67,6 +67,11 @@ TEST_CASE(
     const Run printed = run({"-a", "'(" + table + ")"}, "");
     REQUIRE(printed.status == 0);
     if (!printed.err.empty()) continue;
+    // One column shows no separator, so a reader has to be told which is meant.
+    const bool is_guessed = options.front() == "--csv" && options.size() < 3;
+    if (width == 1 && is_guessed &&
+        (table.find_first_of(",;") != std::string::npos || contains(table, "\\t")))
+      continue;
     const std::string spelt =
         "(define (spelt rows) (map (lambda (row) (map (lambda (x) (format \"%s\" x)) row)) rows))";
     const Run read = run(

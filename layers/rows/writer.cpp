@@ -54,8 +54,7 @@ void RowWriter::add_atom(Value atom) {
 void RowWriter::quote_if_need_be(std::size_t start, std::string_view separator) {
   const std::string_view field = std::string_view(line_).substr(start);
   const auto is_special = [&](char c) {
-    return c == '"' || c == '\n' || c == '\r' || c == separator[0] ||
-           (quotes_any_separator_ && (c == ',' || c == ';' || c == '\t'));
+    return c == '"' || c == '\n' || c == '\r' || c == separator[0];
   };
   if (std::none_of(field.begin(), field.end(), is_special)) return;
   if (field.find('\r') != std::string_view::npos)
@@ -123,32 +122,25 @@ void RowWriter::add_fields_of(Value value, const Format& format) {
 
 // ---- Rows
 
-// Whether a reader that guesses the separator of CSV would take another from this row.
-bool RowWriter::misleads(const Format& format) const {
-  if (!format.is_csv || is_separator_named || !is_whole_ || (has_shown_separator_ && width_ > 1))
-    return false;
-  const std::string_view own = format.between();
-  const std::string found = separators_in(
-      std::string_view(line_).substr(0, width_ > 1 ? line_.find('\n') : line_.size()));
-  if (width_ == 1) return !found.empty();
-  return (own == "," || own == ";" || own == "\t") &&
-         (found.empty() ? "," : found.substr(0, 1)) != own;
+// A reader of CSV guesses the separator from the first line that has one.
+void RowWriter::check_first_row(std::string_view separator) {
+  const std::string found = separators_in(std::string_view(line_).substr(0, line_.find('\n')));
+  const bool can_be_guessed = separator == "," || separator == ";" || separator == "\t";
+  if (can_be_guessed && !found.starts_with(separator)) {
+    tell(Hazard::Guess,
+         "the first line does not show the separator; to read this back, name it with -F");
+  }
 }
 
 template <typename AddFields>
 void RowWriter::write_row(const Format& format, const AddFields& add_fields) {
-  for (const bool is_second_try : {false, true}) {
-    line_.clear();
-    width_ = 0;
-    is_blank_ = is_whole_ = true;
-    quotes_any_separator_ = is_second_try;
-    add_fields();
-    if (!misleads(format)) break;
-    if (is_second_try)
-      tell(Hazard::Guess,
-           "the first line does not show the separator; to read this back, name it with -F");
-  }
-  has_shown_separator_ = has_shown_separator_ || width_ > 1;
+  line_.clear();
+  width_ = 0;
+  is_blank_ = is_whole_ = true;
+  add_fields();
+  const bool is_first = width_ > 1 && !std::exchange(has_shown_separator_, true);
+  if (is_first && is_whole_ && format.is_csv && !is_separator_named)
+    check_first_row(format.between());
   if (is_blank_ && format.is_csv && width_ == 1) {
     if (is_whole_ && !line_.starts_with('"')) line_ = '"' + line_ + '"';
   } else if (is_blank_ && !format.has_blanks()) {

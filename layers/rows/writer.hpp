@@ -29,7 +29,7 @@ class RowWriter {
   std::size_t start_field(const Format& format);
   void end_field(std::size_t start, bool is_string, const Format& format);
   void quote_if_need_be(std::size_t start, std::string_view separator);
-  bool misleads(const Format& format) const;
+  void check_first_row(std::string_view separator);
   void check_numeral(const std::string& text);
   void tell(Hazard hazard, const std::string& message);
 
@@ -42,7 +42,6 @@ class RowWriter {
   std::size_t width_ = 0;
   bool is_blank_ = true;
   bool is_whole_ = true;  // no part of it has been written yet
-  bool quotes_any_separator_ = false;
   std::vector<const Cell*> rests_;
 };
 
