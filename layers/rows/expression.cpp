@@ -124,6 +124,16 @@ std::vector<Owned> set_text_uses_apart(Cell* code, std::vector<Column>& columns)
   return names;
 }
 
+bool may_be_amount(const Cell* code, const Column& column) {
+  const auto is_use = [&](const Cell* x) {
+    return x->type == Type::Label && x->value().text() == column.name;
+  };
+  const std::vector<const Cell*> all = cells_of(code);
+  const std::vector<const Cell*> as_text = uses_as_text(code);
+  return std::count_if(all.begin(), all.end(), is_use) >
+         std::count_if(as_text.begin(), as_text.end(), is_use);
+}
+
 std::vector<std::size_t> suspects(const Cell* code, const std::vector<Column>& columns,
                                   Place place) {
   const std::vector<const Cell*> keys = uses_as_text(code);

@@ -10,6 +10,8 @@ void warn_of_labels(const Cell* code);
 // Under --decimal, a field that is a key or is compared with a string keeps its spelling. Each such
 // use gets a column of its own, and a private name that is spelt as before. Gives those names.
 std::vector<Owned> set_text_uses_apart(Cell* code, std::vector<Column>& columns);
+// Whether some code uses a column other than as a key, or in a comparison with a string.
+bool may_be_amount(const Cell* code, const Column& column);
 // The columns, in the order in which an error at this place is likely to be about them.
 std::vector<std::size_t> suspects(const Cell* code, const std::vector<Column>& columns,
                                   Place place);

@@ -76,6 +76,7 @@ class RowReader {
     Total
   };
   // Each kind is shown once for an input.
+  bool is_due(Warning kind) const { return warned_.is_due(kind); }
   void warn(Warning kind, std::string_view message);
 
  private:

@@ -253,12 +253,14 @@ Owned Rows::call_on(RowProcedure& procedure, RowReader& row) try {
 
 // "Total Wine" may be a shop, so such words count only in a row that has a number to be added.
 void Rows::warn_if_total(RowReader& row) const {
+  if (!row.is_due(RowReader::Warning::Total)) return;
   const std::vector<Column>& columns = job_.all->columns;
   const bool has_amount = std::any_of(columns.begin(), columns.end(), [&](const Column& column) {
     if (!column.is_field() || row.fields().empty()) return column.kind == Column::All;
     const std::string_view field =
         column.kind == Column::Last ? row.fields().back() : row.field(column.index);
-    return Decimal::parse(trim(field)) || !decimal_options_for(field).empty();
+    return (Decimal::parse(trim(field)) || !decimal_options_for(field).empty()) &&
+           may_be_amount(job_.all->expression, column);
   });
   for (const std::string_view field : row.fields()) {
     const TotalWord word = total_word_in(field);

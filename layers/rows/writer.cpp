@@ -147,7 +147,10 @@ void RowWriter::write_row(const Format& format, const AddFields& add_fields) {
     tell(Hazard::Blank,
          "this prints a row of empty fields, which would be passed over if it were read back");
   }
-  if (header_width_ != 0 && width_ != header_width_ && warned_.is_due(Hazard::Width)) {
+  // A short row is read back with empty fields at its end. But between blanks, any may be the one
+  // lost.
+  const bool fits = format.has_blanks() ? width_ == header_width_ : width_ <= header_width_;
+  if (header_width_ != 0 && !fits && warned_.is_due(Hazard::Width)) {
     tell(Hazard::Width,
          "this prints a row of width " + std::to_string(width_) + " under a header of width " +
              std::to_string(header_width_) +

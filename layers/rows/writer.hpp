@@ -12,7 +12,7 @@ class RowWriter {
   void write(std::string_view line);
   // Fields that pass through, with no guard against formulas.
   void write(const Fields& fields, const Format& format);
-  // Each later row should be as wide.
+  // Each later row should fit under it.
   void write_header(const Fields& titles, const Format& format);
 
   std::function<void(std::string_view)> warn;
