@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <iterator>
 
 #include "runtime/text.hpp"
 #include "runtime/utf8.hpp"
@@ -115,8 +114,8 @@ bool has_digit(std::string_view text) {
        0x1D7EC, 0x1D7F6, 0x1E140, 0x1E2F0, 0x1E950, 0x1FBF0});
   for (Rest rest{text}; !rest.text.empty(); rest.pass()) {
     const char32_t c = rest.next();
-    const auto after = std::upper_bound(zeros.begin(), zeros.end(), c);
-    if (after != zeros.begin() && c - *std::prev(after) < 10) return true;
+    if (std::any_of(zeros.begin(), zeros.end(), [&](char32_t zero) { return c - zero < 10; }))
+      return true;
     if ((c >= U'¼' && c <= U'¾') || (c >= U'⅐' && c <= U'⅞')) return true;
   }
   return false;
