@@ -35,6 +35,15 @@ std::string about_number(std::string_view text, const Suspect& suspect) {
 
 }  // namespace
 
+std::optional<Value> find_culprit(Value value, const std::string& culprit) {
+  if (value.type != Type::List)
+    return brief(value) == culprit ? std::optional(value) : std::nullopt;
+  for (const Cell* cell = value.cell(); cell != nullptr; cell = cell->next) {
+    if (brief(cell->value()) == culprit) return cell->value();
+  }
+  return {};
+}
+
 TotalWord total_word_in(std::string_view field) {
   const std::string words =
       name_for(field).substr(1) + "_";  // in small letters, each with a _ after it
