@@ -1,6 +1,7 @@
 #include "rows/reader.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cstring>
 
 #include "input/foreign.hpp"
@@ -55,8 +56,28 @@ RowReader::RowReader(Input& input, Format format)
   ++line_;
 }
 
-bool RowReader::says_total(std::string_view text) {
-  return find_part(text, "otal") != npos || find_part(text, "OTAL") != npos;
+// Every byte of the input passes through here, so it looks at sixteen places at once.
+static bool says_total(std::string_view text) {
+  using Bytes = signed char __attribute__((vector_size(16)));
+  constexpr std::string_view word = "total";
+  Bytes near{};  // where the first letter and the last two are right
+  std::size_t at = 0;
+  for (Bytes t{}, a{}, l{}; at + sizeof near + word.size() <= text.size(); at += sizeof near) {
+    std::memcpy(&t, &text[at], sizeof t);
+    std::memcpy(&a, &text[at + 3], sizeof a);
+    std::memcpy(&l, &text[at + 4], sizeof l);
+    near |= ((t | ' ') == 't') & ((a | ' ') == 'a') & ((l | ' ') == 'l');  // ' ' is the bit of case
+  }
+  std::array<std::uint64_t, 2> halves{};
+  std::memcpy(halves.data(), &near, sizeof near);
+  if (halves[0] == 0 && halves[1] == 0) text.remove_prefix(at);
+  const auto is_alike = [](char x, char y) { return (x | ' ') == y; };
+  return std::search(text.begin(), text.end(), word.begin(), word.end(), is_alike) != text.end();
+}
+
+bool RowReader::may_say_total() {
+  if (!may_have_totals_.has_value()) may_have_totals_ = says_total(input_.ahead());
+  return *may_have_totals_ && says_total(text_);
 }
 
 void RowReader::refuse_if_packed() {
@@ -91,7 +112,8 @@ std::vector<Fields> RowReader::rows_from(std::size_t from, std::size_t count, co
     lines += trim(input_.ahead().substr(start, end - start)).empty() ? 0U : 1U;
     start = end;
   }
-  may_have_quotes_ = may_have_odd_bytes_ = may_have_totals_ = true;
+  may_have_quotes_ = may_have_odd_bytes_ = true;
+  may_have_totals_.reset();
   if (input_.ahead().data() != before && size_ > 0) cut_again();  // for its text has moved
   std::vector<Fields> rows;
   Input copy("", input_.ahead().substr(from, end - from));
@@ -147,7 +169,7 @@ std::size_t RowReader::find_line_end(std::size_t from) {
     const bool is_long = from > 4096;  // so that a long row is not looked at again and again
     may_have_quotes_ = is_long || has(input_.ahead(), '"');
     may_have_odd_bytes_ = is_long || !is_plain_ascii(input_.ahead());
-    may_have_totals_ = is_long || says_total(input_.ahead());
+    may_have_totals_.reset();
   }
 }
 

@@ -56,7 +56,7 @@ class RowReader {
   // Whether it is one field in quotes, which is how CSV tells a lone empty field from a blank line.
   bool is_one_quoted_field() { return format_.is_csv && text_.starts_with('"') && !reaches(2); }
   // A quick look, for a word that few rows have.
-  bool may_say_total() const { return may_have_totals_ && says_total(text_); }
+  bool may_say_total();
   // Whether any field after the first `count` has.
   bool has_more_than(std::size_t count);
 
@@ -80,7 +80,6 @@ class RowReader {
   void warn(Warning kind, std::string_view message);
 
  private:
-  static bool says_total(std::string_view text);
   std::vector<Fields> rows_from(std::size_t from, std::size_t count, const Format& format,
                                 bool waits);
   void choose_separator(std::size_t end);
@@ -115,7 +114,7 @@ class RowReader {
   // Whether any of the text that has arrived needs a closer look.
   bool may_have_quotes_ = true;
   bool may_have_odd_bytes_ = true;
-  bool may_have_totals_ = true;
+  std::optional<bool> may_have_totals_;  // not known until it is asked
   Once<Warning> warned_;
 };
 
