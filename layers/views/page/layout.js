@@ -95,7 +95,10 @@ class Layout {
       .every((other) => other.died < this.from(each.cell) || each.cell.died < this.from(other)));
   }
 
-  /** A list that joins a tail ends just left of it, in the nearest row. @param {BlockPart[]} parts */
+  /**
+   * A list that joins a tail ends just left of it, in the nearest row.
+   * @param {BlockPart[]} parts
+   */
   put(parts) {
     const last = this.lastOf(parts);
     const tail = this.places.get(last.cell.next);
