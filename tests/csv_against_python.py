@@ -10,9 +10,9 @@ import sys
 
 
 def compare(name, text, separator=",", options=()):
-    # Sild reads each kind of line end as LF, and passes over blank rows.
+    # Sild reads each kind of line end as LF, and passes over blank rows other than "".
     rows = csv.reader(io.StringIO(text, newline=None), delimiter=separator)
-    wanted = [row for row in rows if any(field.strip() for field in row)]
+    wanted = [row for row in rows if row == [""] or any(field.strip() for field in row)]
     each = '(format "%s\\x02" (join "\\x01" $))'
     run = subprocess.run([sys.argv[1], "--csv", *options, "-n", each],
                          input=text.encode(errors="surrogateescape"), capture_output=True)

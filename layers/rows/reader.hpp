@@ -53,8 +53,8 @@ class RowReader {
   const std::vector<std::string_view>& fields();
   // Whether no field has anything in it.
   bool is_blank();
-  // Whether it is one field in quotes, which is how CSV tells a lone empty field from a blank line.
-  bool is_one_quoted_field() { return format_.is_csv && text_.starts_with('"') && !reaches(2); }
+  // CSV tells a lone empty field from a blank line by its quotes.
+  bool is_lone_empty_field() const { return format_.is_csv && text_ == R"("")"; }
   // A quick look, for a word that few rows have.
   bool may_say_total();
   // Whether any field after the first `count` has.

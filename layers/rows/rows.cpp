@@ -86,7 +86,7 @@ void Rows::read(Input& input) {
     if (counts) wanted_width_ = std::max(wanted_width_, column->index + 1);
   }
   while (rows.next()) {
-    if (skips_blanks_ && rows.is_blank() && (header_.size() > 1 || !rows.is_one_quoted_field())) {
+    if (skips_blanks_ && rows.is_blank() && (header_.size() > 1 || !rows.is_lone_empty_field())) {
       rows_ += counts_blanks_ ? 1 : 0;
       continue;
     }

@@ -141,8 +141,8 @@ void RowWriter::write_row(const Format& format, const AddFields& add_fields) {
   const bool is_first = width_ > 1 && !std::exchange(has_shown_separator_, true);
   if (is_first && is_whole_ && format.is_csv && !is_separator_named)
     check_first_row(format.between());
-  if (is_blank_ && format.is_csv && width_ == 1) {
-    if (is_whole_ && !line_.starts_with('"')) line_ = '"' + line_ + '"';
+  if (line_.empty() && is_whole_ && format.is_csv && width_ == 1) {
+    line_ = R"("")";
   } else if (is_blank_ && !format.has_blanks()) {
     tell(Hazard::Blank,
          "this prints a row of empty fields, which would be passed over if it were read back");
