@@ -10,7 +10,8 @@ namespace {
 #ifdef __EMSCRIPTEN__  // each chunk in use takes some of the C++ stack, and a browser has little
 constexpr std::size_t chunk_size = 262'144;
 #else
-constexpr std::size_t chunk_size = 4096;
+// At least 128 KiB, so that glibc maps each chunk by itself, and gives it back when it is freed.
+constexpr std::size_t chunk_size = sizeof(void*) == 8 ? 4096 : 8192;
 #endif
 // The last call needs its own registers, and room to spread out the operands of an apply.
 constexpr std::size_t windows = chunk_size - std::size_t{3} * most_registers;
