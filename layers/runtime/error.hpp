@@ -53,6 +53,9 @@ struct Error {
   Error(Kind its_kind, std::string its_message, std::string its_hint = {})
       : kind(its_kind), message(std::move(its_message)), hint(std::move(its_hint)) {}
 
+  // "Kind: message"
+  std::string summary() const { return std::string(name_of(kind)) + ": " + message; }
+
   Kind kind;
   std::string message;
   std::string hint;

@@ -98,9 +98,7 @@ class Marking {
         report_verdict_(ports.verdicts) {
     const Output discard = [](std::string_view) { check_interrupt(); };
     ports = {&input_, discard, discard, [this](const Verdict& verdict) { take(verdict); }};
-    session_.hears_error = [this](const Error& error) {
-      score_.note(std::string(name_of(error.kind)) + ": " + error.message);
-    };
+    session_.hears_error = [this](const Error& error) { score_.note(error.summary()); };
     before_definition = [this](Value name) { guard(name); };
   }
   Marking(const Marking&) = delete;

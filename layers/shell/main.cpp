@@ -23,7 +23,7 @@ static int attempt(const std::function<void()>& work) {
   } catch (const std::bad_alloc&) {
     write_error("sild: LimitError: out of memory\n");
   } catch (const Error& error) {
-    write_error("sild: " + std::string(name_of(error.kind)) + ": " + error.message + "\n");
+    write_error("sild: " + error.summary() + "\n");
   }
   return 1;
 }

@@ -36,7 +36,7 @@ struct Result {
   } catch (const std::bad_alloc&) {
     result.score.note("LimitError: out of memory");
   } catch (const Error& error) {
-    result.score.note(std::string(name_of(error.kind)) + ": " + error.message);
+    result.score.note(error.summary());
   } catch (...) {
     result.score.note("could not be run");
   }
