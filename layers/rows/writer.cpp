@@ -28,6 +28,12 @@ void RowWriter::tell(Hazard hazard, const std::string& message) {
 
 // ---- Fields
 
+std::string in_csv_quotes(std::string_view field) {
+  std::string quoted = "\"";
+  for (const char c : field) quoted.append(c == '"' ? 2 : 1, c);
+  return quoted + '"';
+}
+
 void RowWriter::check_numeral(const std::string& text) {
   if (text.find('.') == std::string::npos || !warned_.is_due(Hazard::Decimal)) return;
   if (const std::optional<std::string> other = numeral_of_amount(text, ',')) {
@@ -60,10 +66,7 @@ void RowWriter::quote_if_need_be(std::size_t start, std::string_view separator) 
   if (field.find('\r') != std::string_view::npos)
     tell(Hazard::LineEnd,
          "a field holds a carriage return, which would be read back as a line feed");
-  std::string quoted = "\"";
-  for (const char c : field) quoted.append(c == '"' ? 2 : 1, c);
-  line_.resize(start);
-  line_ += quoted + '"';
+  line_.replace(start, field.size(), in_csv_quotes(field));
 }
 
 std::size_t RowWriter::start_field(const Format& format) {

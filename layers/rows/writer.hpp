@@ -5,6 +5,9 @@
 
 namespace sild {
 
+// The field between quotes, with each of its own written twice.
+std::string in_csv_quotes(std::string_view field);
+
 class RowWriter {
  public:
   // A list is one row. An atom goes bare, unless there is a header. () and #void give no line.

@@ -11,6 +11,7 @@
 #include <new>
 
 #include "numbers/decimal.hpp"
+#include "rows/writer.hpp"
 #include "runtime/heap.hpp"
 #include "shell/homework.hpp"
 #include "shell/stack.hpp"
@@ -82,10 +83,7 @@ std::string run_apart(const std::function<void()>& work, Result& result) {
 std::string as_text(std::string_view field) {
   std::string text = printable(field);
   if (text.find_first_of("=+-@ ") == 0 || Decimal::parse(text)) text.insert(0, 1, '\'');
-  if (text.find_first_of("\",;\t") == std::string::npos) return text;
-  std::string quoted = "\"";
-  for (const char c : text) quoted.append(c == '"' ? 2 : 1, c);
-  return quoted + '"';
+  return text.find_first_of("\",;\t") == std::string::npos ? text : in_csv_quotes(text);
 }
 
 }  // namespace
