@@ -40,21 +40,22 @@ TEST_CASE("rows that are written as CSV are read back the same") {
 
 TEST_CASE(
     "a table that is printed is read back the same under the same options, or there is a warning") {
-  constexpr std::array fields = {"a",   "b c",  "",   " ",  "x,y", "x;y", "p\\tq", "l\\nm",
-                                 "\\r", "\\\"", "x:", "=1", "1",   "-12", "λ"};
+  constexpr std::array fields = {"a",   "b c",  "",   " ", "x,y", "x;y", "p\\tq", "l\\nm",
+                                 "\\r", "\\\"", "x:", ";", "=1",  "1",   "-12",   "λ"};
   constexpr std::array numerals = {"1.799", "12", "-3.250"};
   const std::vector<std::vector<std::string>> formats = {
       {"--csv"}, {"--csv", "-O;"}, {"--csv", "-F;", "--decimal=,"}, {"--csv", "--decimal=."},
       {"-F,"},   {"-F::"}};
   std::mt19937 random(13);
   int compared = 0;
-  for (int i = 0; i < 300; ++i) {
+  for (int i = 0; i < 600; ++i) {
     const std::vector<std::string>& options = formats.at(random() % formats.size());
     const std::size_t width = 1 + random() % 3;
+    const bool is_ragged = random() % 4 == 0;
     std::string table;
     for (auto rows = 1 + random() % 3; rows > 0; --rows) {
       table += "(";
-      for (std::size_t n = 0; n < width; ++n) {
+      for (auto n = is_ragged ? 1 + random() % 3 : width; n > 0; --n) {
         table += random() % 8 == 0 ? std::string(numerals.at(random() % numerals.size())) + " "
                                    : '"' + std::string(fields.at(random() % fields.size())) + "\" ";
       }
@@ -67,20 +68,17 @@ TEST_CASE(
     const Run printed = run({"-a", "'(" + table + ")"}, "");
     REQUIRE(printed.status == 0);
     if (!printed.err.empty()) continue;
-    // One column shows no separator, so a reader has to be told which is meant.
-    const bool is_guessed = options.front() == "--csv" && options.size() < 3;
-    if (width == 1 && is_guessed &&
-        (table.find_first_of(",;") != std::string::npos || contains(table, "\\t")))
-      continue;
     const std::string spelt =
         "(define (spelt rows) (map (lambda (row) (map (lambda (x) (format \"%s\" x)) row)) rows))";
     const Run read = run(
         {spelt, "-qt", "-a", "(and $1 (equal (spelt $) (spelt '(" + table + "))))"}, printed.out);
+    // Some faults only the reader can see. It then says to name the separator.
+    if (read.status == 3 && contains(read.err, "warning") && contains(read.err, "-F")) continue;
     CHECK_MESSAGE(read.status == 0, table, " under ", options.front(), " as ", printed.out,
                   read.err);
     ++compared;
   }
-  CHECK(compared > 100);
+  CHECK(compared > 200);
 }
 
 TEST_CASE("rows do not depend on how their bytes arrive") {

@@ -6,7 +6,6 @@
 
 #include "input/foreign.hpp"
 #include "library/core.hpp"
-#include "rows/separator.hpp"
 #include "runtime/utf8.hpp"
 
 namespace sild {
@@ -16,6 +15,8 @@ constexpr std::size_t npos = std::string_view::npos;
 
 bool is_gap(char c) { return c == ' ' || c == '\t'; }
 bool has(std::string_view text, char c) { return text.find(c) != npos; }
+
+std::string shown(char c) { return c == '\t' ? "'\\t'" : std::string{'\'', c, '\''}; }
 
 bool is_plain_ascii(std::string_view text) {
   std::uint64_t all = 0;
@@ -147,9 +148,27 @@ void RowReader::choose_separator(std::size_t end) {
   if (!even.empty()) format_.separator = even.substr(0, 1);
   if (!commas_count) std::erase(even, ',');
   if (even.size() < 2) return;
-  const auto shown = [](char c) { return c == '\t' ? "'\\t'" : std::string{'\'', c, '\''}; };
   warn(Warning::Separator, "the fields are cut at " + shown(even[0]) + ", but " + shown(even[1]) +
                                " fits as well; name the right one with -F");
+}
+
+void RowReader::tally_separator() {
+  if (is_given_ || text_.empty()) return;
+  const bool is_cut = reaches(2);
+  if (is_cut && !first_cut_row_) {
+    first_cut_row_ = excerpt();
+    first_separator_ = format_.between()[0];
+  }
+  if (is_cut || !trim(text_).empty()) tally_.add(is_cut);
+}
+
+void RowReader::warn_if_one_column() {
+  if (!first_cut_row_ || !tally_.looks_like_one_column()) return;
+  if (!warned_.take(Warning::Separator) || !show_warning) return;
+  show_warning(*first_cut_row_,
+               "this row is cut at " + shown(first_separator_) +
+                   ", but most rows are not; if the file is one column, read it with -F" +
+                   (first_separator_ == ',' ? "';'" : ","));
 }
 
 // Offsets count from the start of the row. At the end of the input, it gives the size of the text.

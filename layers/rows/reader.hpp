@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "input/input.hpp"
+#include "rows/separator.hpp"
 
 namespace sild {
 
@@ -34,6 +35,9 @@ class RowReader {
   void try_separator(char separator);
   void settle_separator() { is_settled_ = true; }
   bool is_settled() const { return is_settled_; }
+  // Counts this row for or against a separator that was guessed. The verdict comes at the end.
+  void tally_separator();
+  void warn_if_one_column();
 
   // Up to so many of the rows after this one that are not blank, without passing them. That holds
   // a pipe up, so it is only for when there is a doubt.
@@ -100,6 +104,9 @@ class RowReader {
   bool is_settled_;
   bool has_sep_line_ = false;
   bool is_trial_ = false;  // a look at the rows ahead
+  SeparatorTally tally_;
+  std::optional<Excerpt> first_cut_row_;
+  char first_separator_ = 0;
   std::string_view text_;
   std::size_t line_;
   std::size_t lines_in_row_ = 0;

@@ -51,6 +51,8 @@ Rows::Rows(RowJob job, std::function<Value(Cell*)> evaluate)
       columns_.push_back(&column);
       job_.has_header = job_.has_header || column.kind == Column::Named;
       skips_blanks_ = skips_blanks_ || column.is_field();
+      const bool cuts = column.kind != Column::Text && column.kind != Column::RowNumber;
+      cuts_csv_ = cuts_csv_ || (cuts && job_.format.is_csv);
     }
   };
   for (RowProcedure& test : job_.tests) add_columns(test);
@@ -63,7 +65,10 @@ Rows::Rows(RowJob job, std::function<Value(Cell*)> evaluate)
       std::all_of(job_.tests.begin(), job_.tests.end(),
                   [](const RowProcedure& test) { return defines_nothing(test.expression); });
   if (job_.all && may_total) totals_ = Totals(job_.all->expression, job_.all->columns);
-  writer_.is_separator_named = !job_.format.separator.empty();
+  // Whoever asks for an unusual separator knows that a reader has to be told of it.
+  writer_.is_separator_named =
+      !job_.format.separator.empty() ||
+      (job_.output_separator && separators_in(*job_.output_separator) != *job_.output_separator);
   writer_.has_whole_rows =
       std::any_of(columns_.begin() + tested, columns_.end(),
                   [](const Column* column) { return column->kind == Column::Text; });
@@ -86,6 +91,7 @@ void Rows::read(Input& input) {
     if (counts) wanted_width_ = std::max(wanted_width_, column->index + 1);
   }
   while (rows.next()) {
+    if (cuts_csv_) rows.tally_separator();
     if (skips_blanks_ && rows.is_blank() && (header_.size() > 1 || !rows.is_lone_empty_field())) {
       rows_ += counts_blanks_ ? 1 : 0;
       continue;
@@ -95,6 +101,7 @@ void Rows::read(Input& input) {
     take_row(rows);
     is_first_of_file_ = false;
   }
+  rows.warn_if_one_column();
   if (!is_first_of_file_) format_ = rows.format();
 }
 
@@ -102,6 +109,7 @@ void Rows::read(Input& input) {
 void Rows::take_header(RowReader& rows) {
   Fields header = read_header(rows, columns_);
   if (header.empty()) return;
+  if (cuts_csv_) rows.tally_separator();
   header_has_tabs_ = rows.text().find('\t') != std::string_view::npos;
   if (header == header_) return;
   const bool is_another = !header_.empty();
@@ -150,6 +158,8 @@ void Rows::pass_on(RowReader& row) {
     writer_.write("sep=" + output.separator);
   const bool is_same =
       row.format().separator == output.separator || (output.is_csv && output.separator.empty());
+  const bool is_new_first = kept_ == 1 && rows_ > 1 && !job_.has_header && !row.has_sep_line();
+  if (is_new_first && is_same && row.reaches(2)) writer_.check_first_row(row.text(), row.format());
   is_same ? writer_.write(row.text())
           : writer_.write(Fields(row.fields().begin(), row.fields().end()), output);
 }

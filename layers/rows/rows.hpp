@@ -80,6 +80,7 @@ class Rows {
   RowJob job_;
   std::function<Value(Cell*)> evaluate_;
   std::vector<Column*> columns_;
+  bool cuts_csv_ = false;  // under --csv, some name stands for fields or for their count
   bool skips_blanks_ = false;
   bool counts_blanks_ = true;
   FieldMaker fields_{/*shares=*/false};

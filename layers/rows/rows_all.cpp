@@ -81,6 +81,7 @@ bool Rows::finish() {
       throw;
     }
   }
+  writer_.finish();
   return job_.tests.empty() ? last_was_true_ : kept_ > 0;
 }
 

@@ -5,7 +5,6 @@
 
 #include "library/core.hpp"
 #include "numbers/amounts.hpp"
-#include "rows/separator.hpp"
 
 namespace sild {
 
@@ -125,14 +124,41 @@ void RowWriter::add_fields_of(Value value, const Format& format) {
 
 // ---- Rows
 
-// A reader of CSV guesses the separator from the first line that has one.
-void RowWriter::check_first_row(std::string_view separator) {
-  const std::string found = separators_in(std::string_view(line_).substr(0, line_.find('\n')));
-  const bool can_be_guessed = separator == "," || separator == ";" || separator == "\t";
-  if (can_be_guessed && !found.starts_with(separator)) {
-    tell(Hazard::Guess,
-         "the first line does not show the separator; to read this back, name it with -F");
+// A reader of CSV guesses the separator from the first line that has one. If that line has several,
+// it goes by which of them gives the rows an even width.
+static std::string guesses_for(std::string_view row) {
+  return separators_in(row.substr(0, row.find('\n')));
+}
+
+void RowWriter::warn_of_guess() {
+  tell(Hazard::Guess,
+       "the first line does not show the separator; to read this back, name it with -F");
+}
+
+void RowWriter::check_first_row(std::string_view row, const Format& format) {
+  if (!format.is_csv || is_separator_named) return;
+  const std::string guesses = guesses_for(row);
+  const bool spans_lines = row.find('\n') != std::string_view::npos;
+  if (!guesses.starts_with(format.between()) || (guesses.size() > 1 && spans_lines))
+    warn_of_guess();
+}
+
+void RowWriter::check_separator(const Format& format) {
+  const bool has_separator = width_ > 1 || !guesses_for(line_).empty();
+  if (has_separator && tally_.rows_with == 0) {
+    shows_false_separator_ = width_ == 1;
+    if (width_ > 1 && is_whole_) check_first_row(line_, format);
+    if (width_ > 1 && guesses_for(line_).size() > 1) even_width_ = width_;
   }
+  if (even_width_ != 0 && width_ != even_width_) warn_of_guess();
+  tally_.add(has_separator);
+}
+
+void RowWriter::finish() {
+  if (!shows_false_separator_ || tally_.looks_like_one_column()) return;
+  tell(Hazard::Guess,
+       "this prints one column, whose fields hold what would be taken for a separator; to read "
+       "this back, name the real one with -F");
 }
 
 template <typename AddFields>
@@ -141,9 +167,7 @@ void RowWriter::write_row(const Format& format, const AddFields& add_fields) {
   width_ = 0;
   is_blank_ = is_whole_ = true;
   add_fields();
-  const bool is_first = width_ > 1 && !std::exchange(has_shown_separator_, true);
-  if (is_first && is_whole_ && format.is_csv && !is_separator_named)
-    check_first_row(format.between());
+  if (format.is_csv && !is_separator_named) check_separator(format);
   if (line_.empty() && is_whole_ && format.is_csv && width_ == 1) {
     line_ = R"("")";
   } else if (is_blank_ && !format.has_blanks()) {

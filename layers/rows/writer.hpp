@@ -17,9 +17,13 @@ class RowWriter {
   void write(const Fields& fields, const Format& format);
   // Each later row should fit under it.
   void write_header(const Fields& titles, const Format& format);
+  // Warns if a reader would guess another separator from this row.
+  void check_first_row(std::string_view row, const Format& format);
+  // Gives the warning that depends on all of the rows.
+  void finish();
 
   std::function<void(std::string_view)> warn;
-  bool is_separator_named = false;  // by -F, so that a reader need not guess it
+  bool is_separator_named = false;  // so that a reader need not guess it
   bool has_whole_rows = false;      // the expression uses $0, whose separators are meant
 
  private:
@@ -32,13 +36,16 @@ class RowWriter {
   std::size_t start_field(const Format& format);
   void end_field(std::size_t start, bool is_string, const Format& format);
   void quote_if_need_be(std::size_t start, std::string_view separator);
-  void check_first_row(std::string_view separator);
+  void check_separator(const Format& format);
+  void warn_of_guess();
   void check_numeral(const std::string& text);
   void tell(Hazard hazard, const std::string& message);
 
   Once<Hazard> warned_;
   std::size_t header_width_ = 0;
-  bool has_shown_separator_ = false;  // in some row, from which a reader would take it
+  SeparatorTally tally_;
+  bool shows_false_separator_ = false;  // the first to be printed was inside a lone field
+  std::size_t even_width_ = 0;  // that each row needs, if a reader is to choose the right one
 
   // Of the present row.
   std::string line_;
