@@ -35,7 +35,7 @@ write_cliff() {
 
 measure_cliffs() {
   local rounds=5 name answer
-  heading program sild "as a part of the time with --compile=never" "of the time at a tenth of the size"
+  heading program sild "as a fraction of the time with --compile=never" "of the time at a tenth of the size"
   for name in macro eval redefine rebind checks; do
     write_cliff $name 1
     write_cliff $name 10

@@ -87,7 +87,7 @@ compare_workload() {
 # BASELINE is the full path of another build of sild, such as the last release.
 compare_compiler() {
   local workload others=() names=()
-  [ -z "${BASELINE:-}" ] || names=("time, as a part of the baseline's" "the same, with --compile=never")
+  [ -z "${BASELINE:-}" ] || names=("time, as a fraction of the baseline's" "the same, with --compile=never")
   heading workload sild "times slower with --compile=never" "${names[@]}"
   for workload in takeuchi reverse evaluator fib closures forms queens compose macro sort interest deep parse; do
     run_once "$sild programs/$workload.sld"

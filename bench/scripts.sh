@@ -7,7 +7,7 @@ compare_folder() {
     echo -e "\nSkipped: the $1 need python3."
     return
   fi
-  heading program sild python3 "as a part of Python's time"
+  heading program sild python3 "as a fraction of Python's time"
   for program in "$1"/*.sld; do
     twin="$python ${program%.sld}.py"
     [ "$($sild "$program")" = "$($twin)" ] || { echo "bench: $program disagrees with Python" >&2; exit 1; }

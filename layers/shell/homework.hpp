@@ -20,7 +20,7 @@ struct Homework {
   std::set<std::string> used;     // the library's names
 };
 
-// Reads it, but runs nothing. One that cannot be read, or has no check, is a wrong call.
+// Reads it, but runs nothing. One that cannot be read, or has no check, is a usage error.
 Homework read_homework(const Options& options);
 
 // Plain data, so that a child process can keep it true as it goes, however it ends.

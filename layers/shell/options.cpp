@@ -70,7 +70,7 @@ A field is a number if it spells one, and otherwise a "string". Functions:
 To see how one is called: echo :help format | sild -i
 
 Exit status: 0 success, 1 an error, a failed check or unwritten output,
-2 a wrong call or an unreadable file, 3 false under --test.
+2 a usage error or an unreadable file, 3 false under --test.
 )help";
 
 enum Long {

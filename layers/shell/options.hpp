@@ -51,7 +51,7 @@ struct Options {
   bool warnings = true;
 };
 
-// Answers --help and --version itself, and throws Exit after them or after a wrong call.
+// Answers --help and --version itself, and throws Exit after them or after a usage error.
 Options parse_options(int argc, char** argv);
 
 }  // namespace sild
