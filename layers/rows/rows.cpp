@@ -91,15 +91,15 @@ void Rows::read(Input& input) {
     if (counts) wanted_width_ = std::max(wanted_width_, column->index + 1);
   }
   while (rows.next()) {
-    if (cuts_csv_) rows.tally_separator();
     if (skips_blanks_ && rows.is_blank() && (header_.size() > 1 || !rows.is_lone_empty_field())) {
       rows_ += counts_blanks_ ? 1 : 0;
-      continue;
+    } else {
+      if (!rows.is_settled() && !rows.format().separator.empty()) rows.settle_separator();
+      if (!output_) start_output(rows);
+      take_row(rows);
+      is_first_of_file_ = false;
     }
-    if (!rows.is_settled() && !rows.format().separator.empty()) rows.settle_separator();
-    if (!output_) start_output(rows);
-    take_row(rows);
-    is_first_of_file_ = false;
+    if (cuts_csv_) rows.tally_separator();  // last, for by now the row has usually been cut
   }
   rows.warn_if_one_column();
   if (!is_first_of_file_) format_ = rows.format();

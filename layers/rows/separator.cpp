@@ -1,5 +1,7 @@
 #include "rows/separator.hpp"
 
+#include <algorithm>
+
 namespace sild {
 namespace {
 
@@ -30,6 +32,8 @@ struct Counts {
 }  // namespace
 
 std::string separators_in(std::string_view line) {
+  const auto is_one = [](char c) { return c == ',' || c == ';' || c == '\t'; };
+  if (std::none_of(line.begin(), line.end(), is_one)) return {};
   const Counts counts(line);
   std::string likely;
   std::string others;
