@@ -77,9 +77,8 @@ Rows::Rows(RowJob job, std::function<Value(Cell*)> evaluate)
   };
 }
 
-void Rows::read(Input& input) {
-  RowReader rows(input, job_.format);
-  files_.push_back(input.name());
+// Takes the header, if there is one, and notes the field numbers that some row has yet to reach.
+void Rows::start_file(RowReader& rows) {
   if (rows_ == 0 && !job_.has_header) job_.has_header = names_a_column_by_digits(rows, columns_);
   counts_blanks_ = !job_.has_header && !job_.format.is_csv;
   skips_blanks_ = skips_blanks_ || !counts_blanks_;
@@ -90,6 +89,12 @@ void Rows::read(Input& input) {
         rows_ == 0 && column->kind == Column::Numbered && column->index >= header_.size();
     if (counts) wanted_width_ = std::max(wanted_width_, column->index + 1);
   }
+}
+
+void Rows::read(Input& input) {
+  RowReader rows(input, job_.format);
+  files_.push_back(input.name());
+  start_file(rows);
   while (rows.next()) {
     if (skips_blanks_ && rows.is_blank() && (header_.size() > 1 || !rows.is_lone_empty_field())) {
       rows_ += counts_blanks_ ? 1 : 0;

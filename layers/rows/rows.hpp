@@ -63,6 +63,7 @@ class Rows {
     bool may_be_header;
   };
 
+  void start_file(RowReader& rows);
   void take_header(RowReader& rows);
   void start_output(const RowReader& rows);
   void print_titles();
