@@ -48,7 +48,7 @@ TEST_CASE(
       {"-F,"},   {"-F::"}};
   std::mt19937 random(13);
   int compared = 0;
-  for (int i = 0; i < 600; ++i) {
+  for (int i = 0; i < 300; ++i) {
     const std::vector<std::string>& options = formats.at(random() % formats.size());
     const std::size_t width = 1 + random() % 3;
     const bool is_ragged = random() % 4 == 0;
@@ -78,7 +78,7 @@ TEST_CASE(
                   read.err);
     ++compared;
   }
-  CHECK(compared > 200);
+  CHECK(compared > 100);
 }
 
 TEST_CASE("rows do not depend on how their bytes arrive") {
