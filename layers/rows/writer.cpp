@@ -21,7 +21,7 @@ static bool is_formula(std::string_view text) {
 
 static bool prints_nothing(Value value) { return !is_true(value) || is_void(value); }
 
-void RowWriter::tell(Hazard hazard, const std::string& message) {
+void RowWriter::tell(Hazard hazard, std::string_view message) {
   if (warn && warned_.take(hazard)) warn(message);
 }
 

@@ -39,7 +39,7 @@ class RowWriter {
   void check_separator(const Format& format);
   void warn_of_guess();
   void check_numeral(const std::string& text);
-  void tell(Hazard hazard, const std::string& message);
+  void tell(Hazard hazard, std::string_view message);
 
   Once<Hazard> warned_;
   std::size_t header_width_ = 0;
