@@ -72,8 +72,9 @@ TEST_CASE(
         "(define (spelt rows) (map (lambda (row) (map (lambda (x) (format \"%s\" x)) row)) rows))";
     const Run read = run(
         {spelt, "-qt", "-a", "(and $1 (equal (spelt $) (spelt '(" + table + "))))"}, printed.out);
-    // Some faults only the reader can see. It then says to name the separator.
-    if (read.status == 3 && contains(read.err, "warning") && contains(read.err, "-F")) continue;
+    // Where most rows have one field, only the reader can see that its guess may be wrong.
+    const bool may_be_one_column = width == 1 || is_ragged;
+    if (may_be_one_column && read.status == 3 && contains(read.err, "most rows are not")) continue;
     CHECK_MESSAGE(read.status == 0, table, " under ", options.front(), " as ", printed.out,
                   read.err);
     ++compared;
