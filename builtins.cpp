@@ -105,14 +105,13 @@ static Value lambda(Cell* code, Frame& frame) {
 // itself in its own scope would own itself, and would never be freed.
 // (define (f x) body) is short for (define f (lambda (x) body)).
 static Value define(Cell* operands, Frame& frame) {
-  if (local_scope(frame.scope) != nullptr) {
+  if (local_scope(frame.scope) != nullptr)
     return fail("Error", "define is not allowed inside a procedure or let");
-  }
+  has_defined = true;
   const Cell* header = operands->type == Type::List ? operands->value().cell() : nullptr;
   const Value name = header != nullptr ? header->value() : operands->value();
-  if (name.type != Type::Label && name.type != Type::Integer) {
+  if (name.type != Type::Label && name.type != Type::Integer)
     return refuse_name(name, "define expected a name");
-  }
   Owned value;
   if (header != nullptr) {
     const Owned code =
@@ -152,19 +151,16 @@ static Value display(Values values) {
 // ---- The table
 
 constexpr auto table = std::to_array<Builtin>({
-    {"quote", 1, 1, nullptr, quote, "(quote x) gives x, unevaluated; 'x is short for it"},
-    {"car", 1, 1, car, nullptr, "(car xs) gives the first element of a non-empty list"},
-    {"cdr", 1, 1, cdr, nullptr, "(cdr xs) gives a non-empty list without its first element"},
-    {"cons", 2, 2, cons, nullptr, "(cons x xs) gives the list xs with x before it"},
-    {"atom", 1, 1, atom, nullptr, "(atom x) is #t unless x is a non-empty list"},
-    {"eq", 2, 2, eq, nullptr, "(eq x y) is #t for the same atom, and never for non-empty lists"},
-    {"cond", 1, any_number, nullptr, cond,
-     "(cond t1 e1 t2 e2 ... [else]) gives the e after the first true t"},
-    {"lambda", 2, any_number, nullptr, lambda,
-     "(lambda (params...) body...) makes a procedure; (a & rest) gathers operands"},
-    {"define", 2, any_number, nullptr, define,
-     "(define name x), (define (name params...) body...) bind a global name"},
-    {"display", 0, any_number, display, nullptr, "(display x...) prints its operands on one line"},
+    {"quote", 1, 1, nullptr, quote},
+    {"car", 1, 1, car, nullptr},
+    {"cdr", 1, 1, cdr, nullptr},
+    {"cons", 2, 2, cons, nullptr},
+    {"atom", 1, 1, atom, nullptr},
+    {"eq", 2, 2, eq, nullptr},
+    {"cond", 1, any_number, nullptr, cond},
+    {"lambda", 2, any_number, nullptr, lambda},
+    {"define", 2, any_number, nullptr, define},
+    {"display", 0, any_number, display, nullptr},
 });
 constexpr std::span<const Builtin> builtins = table;
 

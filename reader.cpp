@@ -19,6 +19,13 @@ bool Source::has(std::size_t count) {
   return true;
 }
 
+// It waits for no more text than it takes to tell.
+bool Source::starts_with(std::string_view text) {
+  std::size_t same = 0;
+  while (same < text.size() && has(same + 1) && ahead()[same] == text[same]) ++same;
+  return same == text.size();
+}
+
 // The bytes of the blank that a text starts with, or 0. Pasted text may have a no-break space, and
 // some editors start a file with an invisible mark.
 static std::size_t blank_size(std::string_view text) {
@@ -28,12 +35,24 @@ static std::size_t blank_size(std::string_view text) {
   return text.starts_with("\u202F") || text.starts_with("\uFEFF") ? 3 : 0;
 }
 
-// A comment runs from a semicolon to the end of its line.
+// The bytes of a #| comment |#, which may hold others; or 0, if the source ends inside it.
+static std::size_t comment_size(Source& source) {
+  for (std::size_t size = 0, open = 0; source.has(size + 2);) {
+    const std::string_view pair = source.ahead().substr(size, 2);
+    size += pair == "#|" || pair == "|#" ? 2U : 1U;
+    if (pair == "#|") ++open;
+    if (pair == "|#" && --open == 0) return size;
+  }
+  return 0;
+}
+
+// The usual comment runs from a semicolon to the end of its line.
 bool skip_blanks(Source& source) {
   for (bool in_comment = false; source.has();) {
     const std::string_view text = source.ahead();
     in_comment = text[0] == ';' || (in_comment && text[0] != '\n');
-    const std::size_t size = in_comment ? 1 : blank_size(text);
+    std::size_t size = in_comment ? 1 : blank_size(text);
+    if (size == 0 && text[0] == '#' && source.starts_with("#|")) size = comment_size(source);
     if (size == 0) return true;
     source.skip(size);
   }
@@ -52,32 +71,27 @@ static Token scan_word(Source& source, std::size_t at) {
   return {Token::Word, at, source.behind(at)};
 }
 
-// Passes a backslash and a letter, or an x and two hex digits, and gives the byte that is meant.
-// Before anything else, a backslash stands for itself.
-static char scan_escape(Source& source) {
-  source.skip();
-  if (!source.has()) return '\\';
-  const std::size_t letter = escape_letters.find(source.ahead()[0]);
-  if (letter != std::string_view::npos) {
-    source.skip();
-    return escape_meanings[letter];
+// Passes a backslash and a letter, or \x and two hex digits, and gives the byte that is meant.
+static std::optional<char> scan_escape(Source& source) {
+  if (source.ahead()[0] != '\\' || !source.has(2)) return {};
+  if (const std::size_t i = escape_letters.find(source.ahead()[1]); i < escape_letters.size()) {
+    source.skip(2);
+    return escape_meanings[i];
   }
-  if (source.ahead()[0] == 'x' && source.has(3)) {
-    const char* digits = source.ahead().data() + 1;
-    if (unsigned char byte = 0; std::from_chars(digits, digits + 2, byte, 16).ptr == digits + 2) {
-      source.skip(3);
-      return static_cast<char>(byte);
-    }
-  }
-  source.inspect_backslash();
-  return '\\';
+  if (source.ahead()[1] != 'x' || !source.has(4)) return {};
+  const char* digits = source.ahead().data() + 2;
+  unsigned char byte = 0;
+  if (std::from_chars(digits, digits + 2, byte, 16).ptr != digits + 2) return {};
+  source.skip(4);
+  return static_cast<char>(byte);
 }
 
 // After the opening quote. Gives nothing if the string never ends.
 static std::optional<Token> scan_string(Source& source, std::size_t at) {
   Token token{Token::String, at};
   while (source.has() && source.ahead()[0] != '"') {
-    source.ahead()[0] == '\\' ? token.string += scan_escape(source) : token.string += source.take();
+    const std::optional<char> escape = scan_escape(source);
+    escape ? token.string += * escape : token.string += source.take();
   }
   if (!source.has()) return {};
   source.skip();
@@ -88,14 +102,15 @@ static std::optional<Token> scan_string(Source& source, std::size_t at) {
 static std::optional<Token> scan(Source& source) {
   const std::size_t at = source.position();
   const char c = source.ahead()[0];
+  if (c == '#' && source.starts_with("#|")) return {};  // a comment that never ends
+  if (c == '#' && source.starts_with("#;")) return source.skip(2), Token{Token::Skip, at};
   if (!ends_word(source.ahead()) && c != '\'' && c != '`' && c != ',') return scan_word(source, at);
   source.skip();
   if (c == '(' || c == ')') return Token{c == '(' ? Token::Open : Token::Close, at};
   if (c == '"') return scan_string(source, at);
   if (c != ',') return Token{Token::Quote, at, c == '`' ? "quasiquote" : "quote"};
-  if (!source.has() || source.ahead()[0] != '@') return Token{Token::Quote, at, "unquote"};
-  source.skip();
-  return Token{Token::Quote, at, "unquote-splicing"};
+  if (!source.starts_with("@")) return Token{Token::Quote, at, "unquote"};
+  return source.skip(), Token{Token::Quote, at, "unquote-splicing"};
 }
 
 // ---- Cells
@@ -110,10 +125,10 @@ static Value atom_of(const Token& token) {
   return make_label(token.word);
 }
 
-// A list that has begun and has not ended. It began with "(", or else with a quote mark, and then
-// it ends by itself after one more element.
+// A list that has begun and has not ended. If it began with a mark, and not with "(", it ends by
+// itself after one more element. After #; that element is a comment, and the list is dropped.
 struct OpenList {
-  char mark;  // one of ( ' and ,
+  Token::Kind start;
   std::size_t at;
   Place place;
   ListBuilder elements{};
@@ -122,17 +137,10 @@ struct OpenList {
   void add(Owned value, Place own) { elements.add(value.take(), elements.empty() ? place : own); }
 };
 
-static void begin_list(std::vector<OpenList>& open, const Token& token) {
-  const char mark = token.kind == Token::Open ? '(' : token.word.starts_with("un") ? ',' : '\'';
-  open.push_back({mark, token.at, token.place});
-  if (mark != '(') open.back().add(atom_of(token), token.place);
-}
-
 static Value refuse_unfinished(Source& source, const OpenList& open) {
-  if (open.mark == '(') return refuse_text(source, open.at, "the input ends inside a list");
-  return refuse_text(
-      source, open.at,
-      open.mark == ',' ? "nothing follows this comma" : "nothing follows this quote");
+  if (open.start == Token::Open)
+    return refuse_text(source, open.at, "the input ends inside a list");
+  return refuse_text(source, open.at, "nothing follows this mark");
 }
 
 // Open lists wait in a vector, and not in nested calls, so they can nest to any depth.
@@ -141,10 +149,14 @@ Value read(Source& source) {
   while (skip_blanks(source)) {
     const std::size_t at = source.position();
     std::optional<Token> token = scan(source);
-    if (!token) return refuse_text(source, at, "the input ends inside a string");
+    if (!token) {
+      const std::string inside = source.position() == at ? "comment" : "string";
+      return refuse_text(source, at, "the input ends inside a " + inside);
+    }
     source.inspect(*token, open.size());
-    if (token->kind == Token::Open || token->kind == Token::Quote) {
-      begin_list(open, *token);
+    if (token->kind == Token::Open || token->kind == Token::Quote || token->kind == Token::Skip) {
+      open.push_back({token->kind, token->at, token->place});
+      if (token->kind == Token::Quote) open.back().add(atom_of(*token), token->place);
       continue;
     }
 
@@ -159,17 +171,17 @@ Value read(Source& source) {
       value = atom_of(*token);
     } else if (open.empty()) {
       return refuse_text(source, at, "unexpected )");
-    } else if (open.back().mark != '(') {
+    } else if (open.back().start != Token::Open) {
       return refuse_unfinished(source, open.back());
     } else {
       end_list();
     }
 
     // A value is complete. It ends each quote that waits for it, and then joins its list.
-    for (; !open.empty() && open.back().mark != '('; end_list())
+    for (; !open.empty() && open.back().start == Token::Quote; end_list())
       open.back().add(value.take(), place);
     if (open.empty()) return make_cell(value.take(), nil);
-    open.back().add(value.take(), place);
+    open.back().start == Token::Skip ? open.pop_back() : open.back().add(value.take(), place);
   }
   return open.empty() ? nil : refuse_unfinished(source, open.back());
 }

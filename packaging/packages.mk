@@ -8,7 +8,7 @@ install: $(BINARY)
 uninstall:
 	rm -f "$(DESTDIR)$(PREFIX)/bin/sild" "$(DESTDIR)$(PREFIX)/share/man/man1/sild.1"
 
-SHIPPED := Makefile probes.mk README.md .ci .clang-format .clang-tidy $(wildcard *.[ch]pp) \
+SHIPPED := Makefile README.md CHANGELOG.md .ci .clang-format .clang-tidy $(wildcard *.[ch]pp) \
            layers labs docs examples tests bench packaging
 dist:
 	rm -rf build/sild-$(VERSION) && mkdir -p build/sild-$(VERSION)

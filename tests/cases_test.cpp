@@ -85,6 +85,7 @@ TEST_CASE("language: text") { run_cases("text"); }
 TEST_CASE("language: lists") { run_cases("lists"); }
 TEST_CASE("language: tables") { run_cases("tables"); }
 TEST_CASE("language: library-names") { run_cases("library-names"); }
+TEST_CASE("language: unbound") { run_cases("unbound"); }
 TEST_CASE("language: data") { run_cases("data"); }
 TEST_CASE("language: truth") { run_cases("truth"); }
 TEST_CASE("language: truth-mdl") { run_cases("truth-mdl"); }

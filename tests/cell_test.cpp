@@ -51,7 +51,7 @@ TEST_CASE("the peak and the limit are exact when cells and texts are mixed") {
 TEST_CASE("car, cdr, cons and looking a name up copy nothing") {
   Machine run;
   run("(define xs '((a b) c d))");
-  CHECK(run("(list (same xs xs) (same (car xs) (car xs)) (same xs (cdr (cons z xs))))") ==
+  CHECK(run("(list (same xs xs) (same (car xs) (car xs)) (same xs (cdr (cons 'z xs))))") ==
         "(#t #t #t)");
 }
 
@@ -62,7 +62,7 @@ TEST_CASE("an interpreter leaves nothing to the next") {
 
 TEST_CASE("a failed form leaves the live cells as they were") {
   Machine run;
-  read_bound_prelude();
+  bind_prelude();
   run("(define (f n) (cons n (if (= n 0) (car n) (f (- n 1)))))");
   const std::uint64_t before = CheckedHeap::live();
   CHECK(run("(let ((fresh (range 0 9))) (map (lambda (novel) (f 50)) fresh))") == "!TypeError");
@@ -73,7 +73,7 @@ TEST_CASE("a failed form leaves the live cells as they were") {
 TEST_CASE("a binding is never mistaken for that of a later label") {
   Machine run;
   run("(define f (let ((unused 1)) (lambda () later)))");
-  CHECK(run("((lambda (later) (f)) 2)") == "later");
+  CHECK(run("((lambda (later) (f)) 2)") == "!NameError");
 }
 
 #ifdef SILD_NO_POOL

@@ -21,7 +21,7 @@ constexpr std::array any_forms = {
     "((lambda (y & xs) @) @ @ @)", "((lambda (n) @) #)", "(((lambda (y) (lambda (n) @)) @) #)",
     "(g @)", "(g y)", "(h @ @)", "(h n xs)", "(h n @)", "(y @)", "(@ @)", "(m @)", "(it)", "(all @ @)", "(q @)", "(same (q 1) (q 1))", "(h @)",
     "((lambda (y) (y @ @)) if)", "((lambda (+ if) @) - begin)", "(apply h (list @ @))",
-    "(apply + ?)", "(apply g @)", "(apply 'list ?)", "(eval '@)", "(car ?)", "(cadr ?)", "(display @)",
+    "(apply + ?)", "(apply g @)", "(apply list ?)", "(eval '@)", "(car ?)", "(cadr ?)", "(display @)",
     "(max # #)", "(if (> n 0) (f (- n 1) ? @) @)", "(if (> n 0) (f (- n 1) xs y) @)", "(let ((1 2)) 1)",
     "(begin (rebind) @)", "(list (rebind) # @)", "(if (rebind) @ @)", "(g (rebind))", "(lambda (y) y)",
     "(via y @)", "(via @ @)", "(same (via y 1) (via y 1))", "(same (via quote n) (via quote n))",
@@ -38,7 +38,7 @@ constexpr std::array list_forms = {
 constexpr std::array rebindings = {
     "n 1", "+ -", "- +", "< >", "2 7", "1 2", "if begin", "and or", "g list", "g quote", "g m", "g h",
     "h +", "h if", "m g", "all q", "m it", "list h", "let list", "let* g", "abs -", "map list", "not g", "cadr car",
-    "apply h", "when unless", "quasiquote quote", "f (lambda (n xs y) new)", "else ()", "length g"};
+    "apply h", "when unless", "quasiquote quote", "f (lambda (n xs y) 'new)", "else ()", "length g"};
 // clang-format on
 
 class Programs {
@@ -70,7 +70,8 @@ class Programs {
     if (kind == '#')
       return pick(std::array{"n", "n", "1", "2", "0", "n", "1.5", "4611686018427387904"});
     if (kind == '?') return pick(std::array{"xs", "xs", "'(1 2 3)", "(list n 1)"});
-    return pick(std::array{"n", "xs", "y", "2", "()", "'a", "\"s\"", "g", "else", "abs", "zz"});
+    return pick(std::array{"n", "xs", "y", "2", "()", "'a", "\"s\"", "g", "else", "abs", "'zz",
+                           "'(zz)", "#t", "zz"});
   }
 
   std::string form(char kind, std::size_t depth) {

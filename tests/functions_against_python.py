@@ -14,13 +14,11 @@ def sild(forms):
     return run.stdout.split("\n")[:-1]
 
 
-letters = [chr(code) for code in [*range(0x41, 0x530), *range(0x1E00, 0x2000)]
-           if chr(code).isalpha()]
-others = {"upper": {"ß": "SS", "ς": "Σ", "ı": "I", "ſ": "S"}, "lower": {"İ": "i", "ẞ": "ß"}}
-for name, change, back in [("upper", str.upper, str.lower), ("lower", str.lower, str.upper)]:
+# Where a letter becomes several, the C library has a simpler rule than Python.
+letters = [chr(code) for code in range(0x41, 0x20000) if chr(code).isalpha()]
+for name, change in [("upper", str.upper), ("lower", str.lower)]:
     for letter, got in zip(letters, sild(f'({name} "{x}")' for x in letters), strict=True):
-        is_paired = len(change(letter)) == 1 and back(change(letter)) == letter
-        assert got == others[name].get(letter, change(letter) if is_paired else letter), letter
+        assert got == change(letter) or len(change(letter)) > 1, letter
 
 random.seed(14)
 decimal.getcontext().prec = 100

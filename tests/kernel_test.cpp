@@ -63,6 +63,30 @@ TEST_CASE("the kernel alone runs one-liners, files and heredocs as the full bina
   }
 }
 
+TEST_CASE("the kernel alone refuses a label with no binding just where the full binary does") {
+  for (const char* program :
+       {"(cons a ()) (define x 'a) x\n(cons y ())", "(define x y)", "((lambda (x) (cons x y)) a)",
+        "((lambda (x) x) a) b", "(define (f) (cons #t (cons 12 (cons -3 (cons #f ()))))) (f)"})
+    check_as_full({}, program);
+  CHECK(run_alone({"(define debug ()) (cond debgu 1 2)"}).err ==
+        "<arg>:1: NameError: debgu has no binding\n");
+}
+
+TEST_CASE("the kernel alone reads comments and line ends as the full binary does") {
+  for (const char* program : {"a ; b\rc ; d\r\n\"e\r\nf\rg\"\r\r\n(car ())", "#| a\n\n#|",
+                              "'(a #;)", "'(a #| b #| c |#\n|# #;(d e) #; #;f g #f) #;h"})
+    check_as_full({}, program);
+}
+
+TEST_CASE("the kernel alone does not take a failed read for the end of its input") {
+  for (const char* redirection : {"</", "<&-"}) {
+    const Run run =
+        run_process({"sh", "-c", std::string("exec \"$0\" ") + redirection, alone() / "a.out"});
+    CHECK(run.err == "sild: Error: cannot read <stdin>\n");
+    CHECK(run.status == 1);
+  }
+}
+
 TEST_CASE("the kernel alone loops by tail calls, and gives an error for too great a depth") {
   using sild::repeat;
   CHECK(run_alone({}, "(define (last xs) (cond (cdr xs) (last (cdr xs)) (car xs))) (last '(" +
@@ -72,7 +96,7 @@ TEST_CASE("the kernel alone loops by tail calls, and gives an error for too grea
   CHECK((run_alone({}, "'" + nest).out == nest + "\n"));
   for (const std::string& program :
        {nest, repeat("(car ", 50'000) + "a" + repeat(")", 50'000),
-        std::string("(define (f) (cons a (f))) (f)"),
+        std::string("(define (f) (cons 'a (f))) (f)"),
         std::string("(define (f x) (display (f (cond (f x) a)))) (f 1)"),
         std::string("(define (f x) (f x) x) (f 1)")}) {
     const Run run = run_alone({}, program);
@@ -84,8 +108,8 @@ TEST_CASE("the kernel alone loops by tail calls, and gives an error for too grea
 TEST_CASE("the kernel alone gives the file and line of an error") {
   const Folder folder;
   const std::string file = folder.path / "a.sld";
-  write_file(file, "#!/bin/sild\n; a comment\n(define (f x)\n  (cons a\n    (car x)))\n");
-  CHECK(run_alone({file, "(f '(()))\n(f b)"}).err ==
+  write_file(file, "#!/bin/sild\n; a comment\n(define (f x)\n  (cons 'a\n    (car x)))\n");
+  CHECK(run_alone({file, "(f '(()))\n(f 'b)"}).err ==
         file + ":5: TypeError: car expected a non-empty list, got b\n");
   CHECK(run_alone({file, "'a\n\n(f)"}).err.starts_with("<arg>:3: ArityError"));
   CHECK(run_alone({}, "a\n(b\n (c)\n").err ==
@@ -120,15 +144,13 @@ TEST_CASE("a student's slips in the kernel get a message, and no crash" *
   const Folder folder;
   run_process({"sh", "-c", "cp *.[ch]pp \"$0\"", folder.path});
   replace_in(folder.path / "cell.hpp", "just a word\n};", "just a word\n  Character,\n};");
-  replace_in(folder.path / "sild.cpp", "atom_of(std::string_view) { return {}; }", R"(
-      atom_of(std::string_view word) {
+  replace_in(folder.path / "sild.cpp", R"(if (word == "#f") return nil;)", R"(
         if (word == "new") return Value{Type::Character, 1};
         if (word == "failed") return make_string(brief(failed));
         if (word == "leak") return retain(make_cell(make_string("s"), make_cell(make_label("a"), nil)));
         if (word == "odd") throw 1;
-        if (word[0] < '0' || word[0] > '9') return {};
-        return Value{Type::Integer, std::stoll(std::string(word))};
-      })");
+        if (word[0] >= '0' && word[0] <= '9')
+          return Value{Type::Integer, std::stoll(std::string(word))};)");
   REQUIRE(run_process({"sh", "-c", "cd \"$0\" && cat *.cpp | g++ -std=c++20 -x c++ -", folder.path})
               .status == 0);
   const auto check = [&](const std::string& program, const std::string& expected, int status) {
@@ -141,7 +163,7 @@ TEST_CASE("a student's slips in the kernel get a message, and no crash" *
   check("(define (1) a)", "<arg>:1: TypeError: define expected a name, not 1\n", 1);
   check("'99999999999999999999", "<arg>:1: Error: C++ threw an exception: stoll\n", 1);
   check("'(a odd)", "<arg>:1: Error: C++ threw an exception that nothing caught\n", 1);
-  check("'leak", "(\"s\" a)\nsild: leak: 2 cells, 1 string, 1 label never freed\n", 1);
+  check("'leak", "(\"s\" a)\nsild: leak: cells: 2, strings: 1, labels: 1\n", 1);
 }
 
 // Each is a diff block, and then a block with one command and its output.

@@ -13,12 +13,13 @@ TEST_CASE("the prelude handles a million elements, at a small depth" * doctest::
 
 TEST_CASE("the library handles a million elements and a million levels" *
           doctest::skip(sanitized)) {
-  check_output(R"((define xs (range 0 1000000)) (define nest (fold (lambda (x n) (list a x)) () xs))
+  check_output(
+      R"((define xs (range 0 1000000)) (define nest (fold (lambda (x n) (list 'a x)) () xs))
       (list (length (split (join " " xs))) (length (group - xs)) (apply max (take 999999 xs))
-            (equal nest (parse (show nest))) (length (find-all a nest)) (length `(,@xs ,@xs))
+            (equal nest (parse (show nest))) (length (find-all 'a nest)) (length `(,@xs ,@xs))
             (length (group car (list (list nest) (list nest)))) (search "z" (implode xs))
             (equal nest (eval (list 'quasiquote nest))) (apply + (cons 0.5 xs))))",
-               "(1000000 1000000 999998 #t 1000000 2000000 1 () #t 499999500000.5)");
+      "(1000000 1000000 999998 #t 1000000 2000000 1 () #t 499999500000.5)");
   CHECK(run_shell("sild '(pretty (fold list () (range 0 1000000)))' | sild '(cadr (read))'", {})
             .out == "999999\n");
 }
@@ -66,7 +67,7 @@ TEST_CASE("the default depth and the default cells are to be had at once" *
   for (const std::string body : {"(+ 1 @)", "(list @)", "(let ((x @)) x)"}) {
     const std::string call = filled(body, "(f (- n 1) a b c d e)");
     check_output("(define (f n a b c d e) (if (= n 0) 0 " + call + "))" +
-                     "(begin (f 4990000 1 2 3 4 5) done)",
+                     "(begin (f 4990000 1 2 3 4 5) 'done)",
                  "done");
   }
 }
@@ -76,11 +77,11 @@ TEST_CASE("the default depth is to be had through each way of calling" *
           doctest::skip(sanitized || sizeof(void*) < 8)) {
   for (const std::string body : {"(list n @)", "(+ 1 2 @)", "(let ((x @)) x)"}) {
     const std::string call = filled(body, "(f (- n 1))");
-    check_output("(define (f n) (if (= n 0) 0 " + call + ")) (begin (f 4900000) done)", "done");
+    check_output("(define (f n) (if (= n 0) 0 " + call + ")) (begin (f 4900000) 'done)", "done");
   }
 }
 
-TEST_CASE("what fitted an earlier release fits, through apply and while it is watched" *
+TEST_CASE("the default depth is to be had through apply and while it is watched" *
           doctest::skip(sanitized || sizeof(void*) < 8)) {
   const std::string direct =
       "(define (f a b c d e n) (if (= n 0) 0 (+ 1 2 (f a b c d e (- n 1)))))";
@@ -93,11 +94,11 @@ TEST_CASE("what fitted an earlier release fits, through apply and while it is wa
         "0\n14700000\n");
 }
 
-TEST_CASE("five million compiled calls can wait, and no more") {
+TEST_CASE("five million compiled calls can wait, but not many more") {
   const Run run = run_sild(
-      {"--compile=hot", "(define (f n) (if (= n 0) 0 (+ 1 (f (- n 1))))) (f 5000000) (f 5000010)"});
+      {"--compile=hot", "(define (f n) (if (= n 0) 0 (+ 1 (f (- n 1))))) (f 5000000) (f 5100000)"});
   CHECK(run.out == "5000000\n");
-  CHECK(contains(run.err, "LimitError: more than 5000000 nested calls"));
+  CHECK(contains(run.err, "LimitError: more than 5100000 nested calls"));
 }
 
 TEST_CASE("an answer that never ends is stopped, and the next is marked") {

@@ -182,8 +182,8 @@ TEST_CASE("the rest of a paste is discarded after a syntax error") {
 
 TEST_CASE("Ctrl-C during the program of -i comes to the prompt") {
   const Folder state;
-  Terminal terminal(state, R"sh(exec "$0" --stats -i '(define x 7) (display go) (let f () (f))')sh",
-                    "go");
+  Terminal terminal(
+      state, R"sh(exec "$0" --stats -i '(define x 7) (display "go") (let f () (f))')sh", "go");
   CHECK(contains(terminal.type("\x03"), "interrupted"));
   CHECK(terminal.leave("(exit x)\n") == 7);
 }
@@ -349,12 +349,12 @@ TEST_CASE("the kernel alone has a prompt, which keeps its definitions after an e
                     "> ");
   terminal.type("(define (f x)\n", "\n  ");
   terminal.type("(cons x ()))\n", "\n> ");
-  CHECK(contains(terminal.type("(f (car a))\n", "\n> "), "<stdin>:3: TypeError"));
-  const std::string stray = terminal.type(") (f (f b))\n", "\n> ");
+  CHECK(contains(terminal.type("(f (car 'a))\n", "\n> "), "<stdin>:3: TypeError"));
+  const std::string stray = terminal.type(") (f (f 'b))\n", "\n> ");
   CHECK(contains(stray, "<stdin>:4: SyntaxError"));
   CHECK_FALSE(contains(stray, "((b))"));
-  terminal.type("(define (g) (g)) (cond (display (f go)) (g))\n", "(go)\r\n");
+  terminal.type("(define (g) (g)) (cond (display (f 'go)) (g))\n", "(go)\r\n");
   CHECK(contains(terminal.type("\x03", "\n> "), "Error: interrupted"));
-  CHECK(contains(terminal.type("(f c)\n", "\n> "), "(c)"));
+  CHECK(contains(terminal.type("(f 'c)\n", "\n> "), "(c)"));
   CHECK_FALSE(contains(terminal.type("\x04", "status 0"), "leak"));
 }

@@ -4,7 +4,6 @@
 #include <set>
 
 #include "input/foreign.hpp"
-#include "runtime/frames.hpp"
 #include "tests/fuzz/targets.hpp"
 #include "tests/support.hpp"
 #include "views/json.hpp"
@@ -230,6 +229,8 @@ TEST_CASE("a program and its data give the same, however their bytes are cut") {
                                  " 'a",
                                  "(read) (a | b c | d)",
                                  "(read) (: ;)\n)",
+                                 " #|a#|b|#\n|#",
+                                 " #;(x) ",
                                  R"("s\n" )",
                                  "(display (read-line))",
                                  "\xEF\xBB\xBF"};
@@ -282,6 +283,7 @@ TEST_CASE("the laws of car, cdr and cons") {
 TEST_CASE("random kernel programs agree with the evaluator written in Sild") {
   Machine run;
   run(read_file("examples/eval.sld"));
+  has_defined = false;  // to that evaluator, as to a one-liner, any label is data
   Generator make(3);
   int failures = 0;
   for (int i = 0; i < 4000; ++i) {
@@ -321,37 +323,6 @@ TEST_CASE("random programs give the same when watched, and each cell that is mad
   }
   CHECK(failures > 300);
   CHECK(failures < 2400);
-}
-
-TEST_CASE("random programs give the same report and trace in a deep run, which saves on frames") {
-  constexpr std::uint64_t spare = 5;  // so few levels that many programs meet the limit
-  const auto seen_from = [](std::int64_t start, const std::string& program) {
-    const std::uint64_t depth = static_cast<std::uint64_t>(start) + spare;
-    frame_count = start;
-    std::string seen = all_seen(program, Compile::Never, {.depth = depth, .steps = 3000}, false);
-    if (!contains(seen, " steps\n"))
-      seen += all_seen(program, Compile::Never, {.depth = depth}, true);
-    const std::string limit = "more than " + std::to_string(depth) + " nested";
-    for (std::size_t at = 0; (at = seen.find(limit)) != std::string::npos;)
-      seen.replace(at, limit.size(), "too many nested");
-    const CheckedHeap heap;
-    Recorder recorder;
-    recorder.take_step = [&](const Step& step) { seen += trace_step(step); };
-    seen += run_recorded(recorder, program);
-    CHECK(std::exchange(frame_count, 0) == start);
-    return seen;
-  };
-  Generator make(11);
-  int too_deep = 0;
-  for (int i = 0; i < (sanitized ? 300 : 1500); ++i) {
-    const std::string program =
-        "(define x 1) (define (f x) (list x x)) (define 7 (cons 7 ())) (list ('not " +
-        make.form(2) + "))\n" + make.form(4) + make.kernel_form(3);
-    const std::string shallow = seen_from(0, program);
-    CHECK_MESSAGE(seen_from(shallow_levels, program) == shallow, program);
-    too_deep += contains(shallow, "too many nested") ? 1 : 0;
-  }
-  CHECK(too_deep > 3);
 }
 
 TEST_CASE("random programs, which rebind the library's names, end the same under every view") {

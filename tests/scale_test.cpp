@@ -65,18 +65,18 @@ TEST_CASE("every tail position runs in constant space") {
   for (const std::string tail :
        {"(cond () 0 n @)", "(cond () 0 @)", "(if n @)", "(if () 0 @)", "(and n @)", "(or () @)",
         "(when n 0 @)", "(unless () 0 @)", "(begin 0 @)", "(let ((m n)) 0 @)", "((lambda () @))",
-        "((macro (x) x) @)", "(let* ((m n)) @)", "(let g ((m n)) @)", "('if n @)",
-        "(apply f (list (- n 1)))", "(eval (list f (- n 1)))"}) {
+        "((macro (x) x) @)", "(let* ((m n)) @)", "(let g ((m n)) @)", "(apply f (list (- n 1)))",
+        "(eval (list f (- n 1)))"}) {
     const std::string body = filled(tail, "(f (- n 1))");
     for (const auto& [when, depth] : {std::pair{"never", "10"}, {"always", "200"}}) {
       const Run run = run_sild({"--compile", when, "--max-depth", depth,
-                                "(define (f n) (if (= n 0) done " + body + ")) (f 20000)"});
+                                "(define (f n) (if (= n 0) 'done " + body + ")) (f 20000)"});
       CHECK_MESSAGE(run.out == "done\n", tail);
       CHECK_MESSAGE(run.peak_cells < 2000, tail);
     }
   }
   const Run macro =
-      run_sild({"(define m (macro (n) (if (= n 0) done (list m (- n 1))))) (m 20000)"});
+      run_sild({"(define m (macro (n) (if (= n 0) ''done (list m (- n 1))))) (m 20000)"});
   CHECK(macro.out == "done\n");
   CHECK(macro.peak_cells < 2000);
 }
@@ -102,7 +102,7 @@ EOF)"))
 TEST_CASE("group needs no more memory for keys that share their cells" * doctest::skip(sanitized)) {
   CHECK(run_in_32_mb("sild '(define keys (fold (lambda (ks n) (cons (cons n (car ks)) ks)) (list "
                      "()) (range 0 16000)))' "
-                     "'(define (tower) (fold (lambda (x n) (list x x)) a (range 0 99)))' "
+                     "'(define (tower) (fold (lambda (x n) (list x x)) 1 (range 0 99)))' "
                      "'(length (group (lambda (k) k) (append keys keys (list (tower) (tower)))))'")
             .out == "16002\n");
 }
@@ -124,7 +124,7 @@ TEST_CASE("the words of a long text come out whole, whether or not they repeat")
 
 // Escaping the whole string at each step would run into the limit on a test's time.
 TEST_CASE("a trace looks at no more of a long string than it shows") {
-  const Run run = run_sild({"--trace"}, "(define (f s n) (if (= n 0) done (f s (- n 1)))) (f \"" +
+  const Run run = run_sild({"--trace"}, "(define (f s n) (if (= n 0) 'done (f s (- n 1)))) (f \"" +
                                             repeat("λ\\n", 3 * million) + "\" 3000)");
   CHECK(run.out == "done\n");
 }
@@ -239,12 +239,12 @@ TEST_CASE("the prompt goes on after the limit on cells") {
 
 TEST_CASE("operands that wait do not count as cells") {
   const Run run = run_sild({"--max-cells=1300", "(define (g a b) b)",
-                            "(define (f n) (if (= n 0) done (g (+ n 0) (f (- n 1))))) (f 1000)"});
+                            "(define (f n) (if (= n 0) 'done (g (+ n 0) (f (- n 1))))) (f 1000)"});
   CHECK(run.out == "done\n");
 }
 
 TEST_CASE("apply lets go of its list once the operands are bound") {
-  const Run run = run_sild({"--max-cells=2300", "(define (f & xs) (length (range 0 1000)) done)",
+  const Run run = run_sild({"--max-cells=2300", "(define (f & xs) (length (range 0 1000)) 'done)",
                             "(apply f (range 0 1000))"});
   CHECK(run.out == "done\n");
 }

@@ -64,7 +64,7 @@ TEST_CASE("tables: random steps on any version do as std::map does, and change n
     const std::string old = " t" + std::to_string(from);
     const std::string name = "t" + std::to_string(step);
     Model model = models[from];
-    CHECK(run("(get '" + keys[key] + old + " none)") ==
+    CHECK(run("(get '" + keys[key] + old + " 'none)") ==
           (model.contains(key) ? std::to_string(model[key]) : "none"));
     const bool adds = random() % 4 != 0;
     adds ? void(model[key] = step) : void(model.erase(key));
@@ -100,23 +100,23 @@ TEST_CASE("tables: no other list passes for one") {
       "(define deep (fold (lambda (x n) (list n x () 0)) () (range 0 100000)))");
   for (const std::string other :
        {"'((a 1))", "'(a () () 1)", "'(#table a () () 1)", "(cdr t)", "(caddr t)", "(reverse t)",
-        "(reverse (reverse (with z 1 t)))", "(cons (car t) (cdr t))", "(map (lambda (x) x) t)",
+        "(reverse (reverse (with 'z 1 t)))", "(cons (car t) (cdr t))", "(map (lambda (x) x) t)",
         "(parse (show t))", "deep", "(cons '#table deep)", "7", "\"\"", "car"}) {
-    for (const char* form : {"(get a @)", "(with a 1 @)", "(without a @)", "(entries @)"})
+    for (const char* form : {"(get 'a @)", "(with 'a 1 @)", "(without 'a @)", "(entries @)"})
       CHECK_MESSAGE(run(filled(form, other)) == "!TypeError", filled(form, other));
   }
-  CHECK(run("(get c (eval (list 'quote t)))") == "3");
+  CHECK(run("(get 'c (eval (list 'quote t)))") == "3");
 }
 
 TEST_CASE("tables: keys may be deep, vast, procedures or other tables") {
   check_output(
-      "(define (nest) (fold (lambda (x n) (list x n)) a (range 0 200000)))"
+      "(define (nest) (fold (lambda (x n) (list x n)) 'a (range 0 200000)))"
       "(define (tower leaf) (fold (lambda (x n) (list x x)) leaf (range 0 200)))"
       "(define f (lambda () 1)) (define g (gensym))"
-      "(define (keys) (list (nest) (tower a) (tower b) f (with 1 2 ()) g))"
+      "(define (keys) (list (nest) (tower 'a) (tower 'b) f (with 1 2 ()) g))"
       "(define t (table (map list (keys) (range 0 6))))"
       "(list (map (lambda (k) (get k t)) (keys)) (get (lambda () 1) t) (get (parse (show g)) t) "
-      "(equal (tower a) (tower a)))",
+      "(equal (tower 'a) (tower 'a)))",
       "((0 1 2 3 4 5) () () #t)");
 }
 

@@ -73,7 +73,7 @@ TEST_CASE("the manual page and the command-line page name every option") {
 }
 
 TEST_CASE("the picture of sharing is what --dot prints") {
-  CHECK(run_sild({"--dot", "(define xs '(b c)) (list xs (cons a xs))"}).out ==
+  CHECK(run_sild({"--dot", "(define xs '(b c)) (list xs (cons 'a xs))"}).out ==
         read_file("docs/sharing.dot"));
 }
 

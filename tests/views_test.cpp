@@ -52,7 +52,8 @@ TEST_CASE("a trace hides the prelude's insides") {
 }
 
 TEST_CASE("Graphviz shows any label or string as its text" * doctest::skip(!has_graphviz())) {
-  const Run graph = run_sild({"--dot", R"('(<b> {a|b} "&amp;" \N x\ "q\" ]; \\l  z"))"});
+  const Run graph = run_sild({"--dot", "--no-warnings", "(read)"},
+                             R"((<b> {a|b} "&amp;" \N x\ "q\" ]; \\l  z"))");
   const Run svg = run_process({"dot", "-Tsvg"}, graph.out);
   CHECK(svg.err.empty());
   for (const char* text : {">&lt;b&gt;<", ">{a|b}<", ">&quot;&amp;amp;&quot;<", R"(>\N<)",

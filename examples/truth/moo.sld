@@ -81,7 +81,7 @@
         (eq op '!=) (not (moo-compare '== a b))
         (or (eq (moo-type a) 'list) (not (eq (moo-type a) (moo-type b))))
           (error "moo: E_TYPE: cannot order" a "and" b)
-        (op (moo-key a) (moo-key b))))
+        ((eval op) (moo-key a) (moo-key b))))
 
 (define (moo-equal? a b)
   (cond (not (eq (moo-type a) (moo-type b))) ()

@@ -6,8 +6,8 @@
 ; The rule. Here #F is Sild's ().
 (define (t3-true? value) (not (null value)))
 
-; Either spelling. Here it is the label that is meant, which Sild would warn of under a quote.
-(define (t3-false-word? x) (member x (list '#F (parse "#f"))))
+; In a program, Sild reads #F as () already. In text that is read as data, it is a label.
+(define (t3-false-word? x) (member x (parse "(#F #f)")))
 
 (define (t3 form)
   (cond (null form) (begin (display "Warning: () is not an expression; write '() or '#F") ())

@@ -2,7 +2,6 @@
 #include "compiler/compiler.hpp"
 
 #include "compiler/machine.hpp"
-#include "compiler/registers.hpp"
 #include "compiler/routines.hpp"
 #include "compiler/running.hpp"
 #include "runtime/builtin.hpp"
@@ -27,14 +26,10 @@ Value run_ready(Value procedure, std::span<const Owned> operands, Cell* form) {
   return run_alone(*marked_routine(procedure), procedure, operands, form->place);
 }
 
-static bool suits(const Routine& routine, std::size_t operands) {
-  return routine.accepts(operands) && !(is_thrifty && routine.is_bulky && full_chunks() > 0);
-}
-
 // The routine for this call, which may have yet to be compiled; or null, if it is for the kernel.
 [[gnu::noinline]] static const Routine* routine_for(Value procedure, std::size_t operands) {
   if (const Routine* routine = compiled_routine(procedure))
-    return suits(*routine, operands) ? routine : nullptr;
+    return routine->accepts(operands) ? routine : nullptr;
   return is_worth_compiling(procedure) ? &routine_of(procedure) : nullptr;
 }
 
@@ -46,7 +41,7 @@ static bool suits(const Routine& routine, std::size_t operands) {
   Operands operands;
   for (Owned& value : aside) operands.add(value.take());
   const Routine* routine = compiled_routine(op);
-  if (routine != nullptr && suits(*routine, values.size()))
+  if (routine != nullptr && routine->accepts(values.size()))
     return run(*routine, op.take(), operands.values(), frame);
   return apply_noting(op.take(), operands.values(), frame);
 }

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "runtime/frames.hpp"
 #include "runtime/limits.hpp"
 
 namespace sild {

@@ -92,7 +92,8 @@ struct Op {
   Registers moves = 0;         // those of the next call that a tail call fills; the others stay
   Value constant = nil;
   mutable Routine* callee = nullptr;
-  mutable bool gives_itself = false;  // a label with no binding has been seen to
+  // A label with no binding has given itself, and this is what `has_defined` was at the time.
+  mutable std::optional<bool> gave_itself{};
 
   // The rest is for all but the quick case, and for failures.
   const Builtin* builtin = nullptr;
@@ -122,7 +123,6 @@ struct Routine {
   std::size_t least = 0;
   bool has_rest = false;
   bool is_unfit = false;  // too wide or too deep
-  bool is_bulky = false;  // a waiting call may take more memory than the kernel's would
   bool is_macro = false;
   std::uint32_t number = 0;
   std::vector<const Label*> outer{};  // null for a cell that binds nothing

@@ -11,7 +11,6 @@ namespace {
 struct Quickly : Cursor {
   const Value* last_window;
   Cursor& saved;
-  bool is_well = true;
 
   bool set(Value x) {
     r[op->to] = x;
@@ -49,7 +48,7 @@ struct Quickly : Cursor {
     if (op->constant.type != Type::Label) return false;
     const Value x = op->constant.label()->global;
     if (x.type != Type::Unbound) return set(retain(x));
-    return op->gives_itself && set(retain(op->constant));
+    return op->gave_itself == has_defined && set(retain(op->constant));
   }
 
   // The letters of cadr are its steps, from the right.
@@ -115,7 +114,6 @@ struct Quickly : Cursor {
     saved.call = call;
     warnings.operands = op->form->next;
     const Value x = builtin.function({operands, op->count});
-    if (has_failed(x)) return is_well = false;
     drop(drops);
     return set(x);
   }
@@ -233,14 +231,13 @@ struct Quickly : Cursor {
 }  // namespace
 
 // With every call copied in, the cursor can stay in the processor's own registers.
-[[gnu::flatten]] bool run_quickly(Cursor& at, const Value* last_window) {
+[[gnu::flatten]] void run_quickly(Cursor& at, const Value* last_window) {
   Quickly machine{{at.op, at.r, at.call}, last_window, at};
   while (machine.step()) {
   }
   at.op = machine.op;
   at.r = machine.r;
   at.call = machine.call;
-  return machine.is_well;
 }
 
 }  // namespace sild

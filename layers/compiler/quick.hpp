@@ -47,8 +47,7 @@ struct Cursor {
 };
 
 // Runs until an instruction meets another case, and stops in front of it. A call may not start its
-// registers at `last_window` or beyond. If a builtin fails, it stops there too, and gives false or
-// throws.
-bool run_quickly(Cursor& at, const Value* last_window);
+// registers at `last_window` or beyond. If a builtin throws, it has stopped there too.
+void run_quickly(Cursor& at, const Value* last_window);
 
 }  // namespace sild

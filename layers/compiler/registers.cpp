@@ -49,10 +49,8 @@ void ReservedRegisters::share_from(const Value* spare) const {
   used = start_ + static_cast<std::size_t>(spare - registers);
 }
 
-std::size_t full_chunks() { return used / chunk_size; }
-
 bool trim_registers() {
-  const std::size_t needed = full_chunks() + 1;
+  const std::size_t needed = used / chunk_size + 1;
   if (chunks.size() <= needed) return false;
   chunks.resize(needed);
   return true;

@@ -25,6 +25,4 @@ class ReservedRegisters {
   std::size_t start_;
 };
 
-std::size_t full_chunks();
-
 }  // namespace sild

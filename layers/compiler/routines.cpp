@@ -6,8 +6,7 @@
 
 #include "compiler/running.hpp"
 #include "compiler/translator.hpp"
-#include "library/core.hpp"
-#include "runtime/frames.hpp"
+#include "library/library.hpp"
 #include "runtime/limits.hpp"
 
 namespace sild {
@@ -26,7 +25,6 @@ struct Tables {
   std::unordered_map<const Cell*, Entry> by_code{};
   std::vector<std::uint32_t> spare_numbers{};
   std::vector<std::uint32_t> compiled{};  // since the last rebinding
-  std::size_t instructions = 0;           // that those have
   std::unordered_set<const Label*> assumed{};
   std::unordered_set<const Label*> fickle{};  // rebound under running code, and never assumed again
   std::uint64_t next_sweep = 0;
@@ -38,7 +36,6 @@ void forget_code(const Cell* code) {
   const auto entry = tables->by_code.find(code);
   if (entry == tables->by_code.end()) return;
   for (const Routine& routine : entry->second.routines) {
-    if (routine.first != nullptr) tables->instructions -= routine.body->ops.size();
     routines_by_number[routine.number] = &tables->none;
     tables->spare_numbers.push_back(routine.number);  // room was made for it
   }
@@ -72,34 +69,15 @@ std::uint32_t take_number() {
   return number;
 }
 
-// A register and its share of the calls take 32 bytes. The kernel has some 150 for a waiting form
-// and 24 for a name, which a procedure that makes closures needs besides its registers.
-bool is_bulky(const Body& body) {
-  const auto makes_closure = [](const Op& op) { return op.code == Opcode::Lambda; };
-  const Register most = std::any_of(body.ops.begin(), body.ops.end(), makes_closure) ? 5 : 16;
-  return std::any_of(body.ops.begin(), body.ops.end(), [&](const Op& op) {
-    return op.code >= Opcode::Call && op.code <= Opcode::Apply && !op.is_tail && op.to > most;
-  });
-}
-
-bool may_compile_more() {
-  constexpr std::size_t most_if_thrifty = 8000;  // which take about a megabyte
-  if (!is_thrifty || !tables) return true;
-  free_dead_routines(false);
-  return tables->instructions + tables->by_code.size() < most_if_thrifty;
-}
-
 // A running routine finishes the forms that it has begun, and leaves the others to the kernel.
 void discard_all() {
   for (; !tables->compiled.empty(); tables->compiled.pop_back()) {
     Routine& routine = *routines_by_number[tables->compiled.back()];
     for (Op& op : routine.body->ops) op.code = op.code == Opcode::Guard ? Opcode::Kernel : op.code;
-    const std::size_t size = routine.body->ops.size();
     Running::retire(std::move(routine.body));
     routine.operands = Routine::not_ready;
     routine.first = nullptr;
     routine.heat.start_again();
-    tables->instructions -= size;
   }
   tables->assumed.clear();
   Running::free_retired();
@@ -152,9 +130,7 @@ void compile(Value procedure, Routine& routine) {
   routine.is_unfit = !routine.body;
   if (routine.is_unfit) return;
   tables->compiled.push_back(routine.number);
-  tables->instructions += routine.body->ops.size();
   routine.first = routine.body->ops.data();
-  routine.is_bulky = is_bulky(*routine.body);
   if (!routine.has_rest) routine.operands = routine.least;
 }
 
@@ -166,14 +142,14 @@ const Routine* compiled_routine(Value procedure) {
 }
 
 bool is_worth_compiling(Value procedure) {
-  if (compile_mode == Compile::Always) return may_compile_more() && !routine_of(procedure).is_unfit;
+  if (compile_mode == Compile::Always) return !routine_of(procedure).is_unfit;
   if (!has_routine(procedure)) {
     const Place calls = (routine_number(procedure) + 1U) % first_number;
     set_routine_number(procedure, calls);
-    if (calls != 0 || !may_compile_more()) return false;
+    if (calls != 0) return false;
   }
   Routine& routine = routine_of(procedure);
-  return !routine.is_unfit && routine.heat.has_paid_for(code_of(procedure)) && may_compile_more();
+  return !routine.is_unfit && routine.heat.has_paid_for(code_of(procedure));
 }
 
 const Routine* ready_routine(Value procedure) {
@@ -184,10 +160,8 @@ const Routine* ready_routine(Value procedure) {
 }
 
 Value assume(Value label) {
-  const Value global = label.label()->global;
-  const Value op = global.type != Type::Unbound ? global : operator_named(label);
-  if (op.type != Type::Builtin && op.type != Type::Procedure && op.type != Type::Macro) return nil;
-  if (tables->fickle.contains(label.label())) return nil;
+  const Value op = global_of(label);
+  if (!is_operator(op) || tables->fickle.contains(label.label())) return nil;
   tables->assumed.insert(label.label());
   return op;
 }

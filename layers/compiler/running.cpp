@@ -4,7 +4,6 @@
 #include <functional>
 #include <vector>
 
-#include "compiler/registers.hpp"
 #include "runtime/heap.hpp"
 
 namespace sild {
@@ -42,7 +41,7 @@ Running::~Running() {
 bool Running::is_any() { return runs > 0; }
 
 // A deep recursion needs one for each chunk of registers.
-bool Running::are_too_many() { return runs >= (is_thrifty ? 100 + full_chunks() : 10'000); }
+bool Running::are_too_many() { return runs >= 10'000; }
 
 void Running::retire(std::unique_ptr<Body>&& body) { retired.push_back(std::move(body)); }
 

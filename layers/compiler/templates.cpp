@@ -74,7 +74,7 @@ std::optional<Expansion> expand_once(Value macro, Cell* form, int level) {
   Value code = failed;
   {
     const Levels levels(most_levels);  // however deep the run is by now
-    code = call_macro({form, nullptr}, macro);
+    code = call_macro(macro, form, nullptr);
   }
   const Place place = is_in_program(form->place) ? Place{form->place} : nowhere;
   Expansion expansion{make_cell(checked(code), nil), {}, place, level};

@@ -23,7 +23,7 @@ bool passes(const Check& check) try {
 }
 
 bool is_well_made(Cell* code) {
-  return passes([&] { release(checked(make_procedure(code, nullptr))); });
+  return passes([&] { release(make_procedure(code, nullptr)); });
 }
 
 bool only_gathers(Value op) {
@@ -226,7 +226,7 @@ class Translator : Knowledge {
                   .b = spot.to,
                   .count = 2,
                   .drops = bit(spot.to) | bit(next.to),
-                  .builtin = &primitive("cons")};
+                  .builtin = find_builtin("cons")};
     const Op splice{.code = Opcode::Onto, .a = next.to, .b = spot.to, .drops = cons.drops};
     give_constant(nil, x, spot);
     for (Cell* part = form_of(x); part != nullptr; part = part->next) {
@@ -294,7 +294,7 @@ class Translator : Knowledge {
                   .b = rest,
                   .count = 2,
                   .drops = owned & ~below(at.to),
-                  .builtin = &primitive("cons")},
+                  .builtin = find_builtin("cons")},
                  x, at);
     }
     finish(x, spot);
@@ -430,7 +430,7 @@ class Translator : Knowledge {
       give_last(first, spot);
     } else if (name == "let" && first->type == Type::Label) {
       return loop(x, spot);
-    } else if ((name == "let" || name == "let*") &&
+    } else if ((name == "let" || name == "let*") && is_true(first->value()) &&
                passes([&] { check_rows(first->value(), name == "let*"); })) {
       let(x, name == "let*", spot);
     } else if (name == "lambda" && is_well_made(first) && can_share(first->next)) {

@@ -1,6 +1,7 @@
 #include "input/foreign.hpp"
 
 #include <algorithm>
+#include <cctype>
 
 namespace sild {
 namespace {
@@ -32,61 +33,66 @@ bool hides_fields(std::string_view comment) {
 struct Rule {
   Foreign kind;
   bool (*applies)(const Sight&);
-  std::string_view message;
+  std::string_view warning;
+  std::string_view refusal{};  // for a program; with none, Sild reads it as other Lisps do
+  std::string_view instead{};
 };
 
 constexpr auto rules = std::to_array<Rule>({
     {Foreign::Bracket, [](const Sight& s) { return s.token[0] == '[' || s.token[0] == '{'; },
-     "[ ] and { } are read as parts of labels; only ( ) make a list"},
-    {Foreign::Comment, [](const Sight& s) { return s.token.starts_with("#|"); },
-     "#| |# is not a comment, so what it holds is read; a comment starts with ;"},
-    {Foreign::Comment, [](const Sight& s) { return s.token == "#" && s.next_is(";"); },
-     "#; does not skip a datum: it is the label # and a comment to the end of the line"},
+     "[ ] and { } are read as parts of labels; only ( ) make a list", "only ( ) make a list",
+     "write ( ) in place of [ ] and { }, or put the text in a \"string\""},
     {Foreign::Comment, [](const Sight& s) { return s.token == "#!" || s.token.starts_with("#!/"); },
-     "#! is skipped only as the first line of a program, so this is read"},
+     "#! is skipped only as the first line of a program, so this is read",
+     "#! may only start the first line", "write ; or #| |# for a comment"},
     {Foreign::Comment,
      [](const Sight& s) {
        return s.token == "(" && s.next_is(";") && s.after.find(";)") != std::string_view::npos;
      },
      "(; ;) is not a comment: the ( opens a list, and the ; hides the rest of the line"},
     {Foreign::Character,
-     [](const Sight& s) { return s.token.ends_with("#\\") || s.token == "?\\"; },
-     "#\\ and ?\\ do not make a character, so what follows keeps its usual meaning"},
-    {Foreign::Character, [](const Sight& s) { return !s.is_data && s.token.starts_with("#\\"); },
-     R"(#\ does not make a character; write a string of one, such as "a")"},
+     [](const Sight& s) {
+       return s.token.ends_with("#\\") || s.token == "?\\" ||
+              (!s.is_data && s.token.starts_with("#\\"));
+     },
+     "#\\ and ?\\ do not make a character, so what follows keeps its usual meaning",
+     "Sild has no characters", R"(write a string of one, such as "a" or "\n")"},
+    {Foreign::Hash, [](const Sight& s) { return !s.is_data && s.token.starts_with("#'"); }, "",
+     "Sild has no #'", "a procedure is a plain value, so write it without the #'"},
     {Foreign::Hash,
      [](const Sight& s) {
-       const bool is_label = s.is({"#t", "#f", "#void", "#eof"}) || s.token.ends_with('\\');
+       const bool is_label =
+           s.is({"#t", "#f", "#true", "#false", "#void", "#eof"}) || s.token.ends_with('\\');
        return s.token.starts_with("#{") || (s.token[0] == '#' && s.next_is("(\"") && !is_label);
      },
-     "#(, #'( and the like are read as a label and then a separate datum"},
+     "#(, #'( and the like are read as a label and then a separate datum",
+     "Sild has no vectors, nor any other #( ) or #\" \"",
+     "write a list, such as '(1 2), or a plain string"},
     {Foreign::Doubled, [](const Sight& s) { return s.token[0] == '"' && s.next_is("\""); },
      R"("a""b" is read as two strings; a quote inside a string is \")"},
     {Foreign::Bar,
      [](const Sight& s) {
        const bool is_sign = s.is({"|", "|>", "|=", "||="}) && s.next_is(" \t)");
        const bool is_closed = s.token == "|" && s.after.ends_with('|') && s.after.size() > 2;
-       return s.is_data && s.token[0] == '|' &&
-              std::count(s.token.begin(), s.token.end(), '|') % 2 == 1 && (!is_sign || is_closed);
+       const bool starts_word = s.token.size() > 1 && std::isalnum(s.token[1] & 0x7F) != 0;
+       return s.token[0] == '|' && std::count(s.token.begin(), s.token.end(), '|') % 2 == 1 &&
+              (s.is_data ? !is_sign || is_closed : starts_word);
      },
-     "| does not quote a symbol, so spaces, parentheses and ; after it keep their meaning"},
+     "| does not quote a symbol, so spaces, parentheses and ; after it keep their meaning",
+     "| does not quote a symbol", "write a string, such as \"two words\""},
     {Foreign::Semicolon,
      [](const Sight& s) {
-       const bool is_atom = !s.is({"(", ")", "#"}) && !s.token.ends_with('\\');
+       const bool is_atom = !s.is({"(", ")"}) && !s.token.ends_with('\\');
        return s.is_data && is_atom &&
               (s.after.starts_with(" ;)") || (s.next_is(";") && hides_fields(s.after)));
      },
      "; starts a comment, so the rest of this line is not read"},
     {Foreign::Rest,
      [](const Sight& s) {
-       return !s.is_data && s.is({"&rest", "&body"});
+       return !s.is_data && s.is({"&rest", "&body", "&optional", "&key"});
      },
-     "&rest and &body are ordinary names; write (a & rest) to gather operands"},
-    {Foreign::Rest,
-     [](const Sight& s) {
-       return !s.is_data && s.is({"&optional", "&key"});
-     },
-     "&optional and &key are ordinary names; write (a & rest) to gather operands"},
+     "", "Sild has no &rest, &body, &optional or &key",
+     "write (a & rest), with a space after the &, to gather operands"},
 });
 
 }  // namespace
@@ -97,10 +103,11 @@ void warn_once(Input& input, std::size_t at, Foreign kind, std::string_view mess
 
 // It waits for what it needs, so no warning depends on how the bytes arrive. But it never waits
 // once a datum is whole, for that must be answered.
-void warn_if_foreign(Input& input, std::size_t at, std::size_t depth, bool is_data) {
+void check_if_foreign(Input& input, std::size_t at, std::size_t depth, bool is_data) {
   const char c = input.since(at).front();
   const bool is_word = c != '(' && c != ')' && c != '"';
-  if (!show_warning || c == ')' || (depth == 0 && c == '"' && input.ahead().empty())) return;
+  if ((is_data && !show_warning) || c == ')' || (depth == 0 && c == '"' && input.ahead().empty()))
+    return;
   const bool is_sign =
       c == '#' || c == '&' || c == '[' || c == '{' || c == '|' || input.since(at).back() == '\\';
   const char next = input.has() ? input.ahead().front() : '\n';
@@ -111,8 +118,10 @@ void warn_if_foreign(Input& input, std::size_t at, std::size_t depth, bool is_da
   const bool looks_far = next == ';' || closes_in_comment || (input.since(at) == "|" && is_data);
   const std::string_view after = looks_far ? input.look_ahead(stops) : input.ahead();
   for (const Rule& rule : rules) {
-    if (rule.applies({input.since(at), after, is_data}))
-      warn_once(input, at, rule.kind, rule.message);
+    if (!rule.applies({input.since(at), after, is_data})) continue;
+    if (!is_data && !rule.refusal.empty())
+      input.refuse(at, std::string(rule.refusal), std::string(rule.instead));
+    warn_once(input, at, rule.kind, rule.warning);
   }
 }
 

@@ -1,4 +1,5 @@
-// Warnings about another Lisp's syntax, which Sild reads without complaint but differently.
+// Another Lisp's syntax, which Sild would read differently. A program may not hold it. Data may,
+// and gets a warning, since it is often only passed through.
 #pragma once
 
 #include "input/input.hpp"
@@ -14,8 +15,7 @@ enum class Foreign : unsigned {
   Bar,
   Rest,
   Escape,
-  Semicolon,
-  False
+  Semicolon
 };
 
 // Takes each warning. While it is empty, there are none.
@@ -24,6 +24,6 @@ inline std::function<void(const Excerpt& at, std::string_view message)> show_war
 // Each kind is shown once for an input.
 void warn_once(Input& input, std::size_t at, Foreign kind, std::string_view message);
 // Looks at the token that has just been passed, which starts at this offset.
-void warn_if_foreign(Input& input, std::size_t at, std::size_t depth, bool is_data);
+void check_if_foreign(Input& input, std::size_t at, std::size_t depth, bool is_data);
 
 }  // namespace sild

@@ -110,13 +110,6 @@ void Input::append(std::string_view utf8) {
   if (copy) copy(std::string_view(text_).substr(before));
 }
 
-// Waits for no more than it takes to tell.
-bool Input::starts_with(std::string_view text) {
-  while (ahead().size() < text.size() && text.starts_with(ahead()) && has(ahead().size() + 1)) {
-  }
-  return ahead().starts_with(text);
-}
-
 std::string_view Input::line() {
   follows_form = false;
   forget();
@@ -135,6 +128,17 @@ std::optional<std::string_view> Input::answer() {
   return has() ? std::optional(line()) : std::nullopt;
 }
 
+bool Input::mentions(std::string_view word, std::size_t within) {
+  const auto is_edge = [&](std::size_t at) {
+    return !has(at + 1) || std::string_view(" \t\n()\";,@").find(ahead()[at]) != std::string::npos;
+  };
+  for (std::size_t at = 0; at < within && has(at + word.size()); ++at) {
+    const bool starts = (at == 0 || is_edge(at - 1)) && ahead().substr(at).starts_with(word);
+    if (starts && is_edge(at + word.size())) return true;
+  }
+  return false;
+}
+
 std::string_view Input::look_ahead(std::string_view stops) {
   constexpr std::size_t most = 2000;
   std::size_t size = 0;
@@ -151,6 +155,7 @@ void Input::forget() {
     at_ = context;
   }
   start_ = at_;
+  backslash_.reset();
 }
 
 Excerpt Input::excerpt(std::size_t point) const {

@@ -16,20 +16,6 @@ enum class Foreign : unsigned;  // the kinds of warning, in foreign.hpp
 // Gives the place of the token at an offset.
 using Marker = std::function<Place(std::size_t at)>;
 
-// Which part of a form is under a quote, for the sake of a warning.
-struct Quoting {
-  struct Mark {
-    std::size_t depth;  // it holds while more lists than this are open
-    bool quotes;
-  };
-  std::vector<Mark> marks;
-  bool follows_open = false;
-  bool is_in_macro = false;  // where a backquote builds code
-
-  // Passes a token, and says whether it is quoted.
-  bool pass(const Token& token, std::size_t depth);
-};
-
 // Notices the dot of (a . b), which other Lisps read as a pair.
 struct Dots {
   struct List {
@@ -62,7 +48,6 @@ class Input final : public Source {
   // Skips blanks and comments, forgets them, and says whether anything follows them.
   bool skip_to_datum();
 
-  bool starts_with(std::string_view text);
   bool at_line_start() const { return at_ == 0 || text_[at_ - 1] == '\n'; }
   // Consumes the rest of the line and its end. The view is good until the next call.
   std::string_view line();
@@ -71,6 +56,8 @@ class Input final : public Source {
   // blanks or a comment are left of it.
   std::optional<std::string_view> answer();
   bool follows_form = false;
+  // Whether the text ahead has this word. It waits for the end, or for that many bytes.
+  bool mentions(std::string_view word, std::size_t within);
   // Waits for what is ahead, up to and including the first of `stops`, or else 2,000 bytes.
   std::string_view look_ahead(std::string_view stops);
 
@@ -84,11 +71,11 @@ class Input final : public Source {
 
   // reading.cpp has these four. Without a marker, what is read is data.
   std::string_view take() override;
-  void inspect_backslash() override;
   void inspect(Token& token, std::size_t open) override;
-  [[noreturn]] void refuse(std::size_t at, std::string message) const;
+  [[noreturn]] void refuse(std::size_t offset, std::string message, std::string hint = {}) const;
+  void point_out(Error& error, std::size_t offset) const;
+  std::size_t offset_of(std::size_t position) const { return position - start_; }
   const Marker* marker = nullptr;
-  Quoting quoting;
   Dots dots;
 
   Output copy;  // if it is set, it gets all of the text
@@ -107,6 +94,7 @@ class Input final : public Source {
   std::string bytes_;  // not decoded yet
   Encoding encoding_ = Encoding::Unknown;
   std::size_t start_ = 0;
+  std::optional<std::size_t> backslash_;  // the first in this token that `take` has passed
   bool is_between_data_ = false;
   bool after_cr_ = false;
   bool ended_ = false;

@@ -27,18 +27,27 @@ std::string hint_at(const Excerpt& at, bool is_data) {
     case '"': return "this \" is never closed";
     case '.': return std::string(instead_of_dot);
     case '(': return "this ( is never closed";
+    case '#': return at.text.substr(at.point, 2) == "#|" ? "end it with |#" : "";
     default: return is_control(c) ? "delete it" : "";
   }
 }
 
-Value read_or_throw(Input& input, const Marker* marker) {
+bool is_reading_program = false;
+
+Value read_as(Input& input, const Marker* marker) {
+  is_reading_program = marker != nullptr;
   input.marker = marker;
   input.dots.lists.clear();
   input.follows_form = false;
-  const Value datum = input.skip_to_datum() ? read(input) : nil;
-  input.follows_form = marker != nullptr;
-  if (has_failed(datum)) input.refuse(input.fault_at, std::exchange(failure, {}).message);
-  return datum;
+  try {
+    const Value datum = input.skip_to_datum() ? read(input) : nil;
+    input.follows_form = is_reading_program;
+    return datum;
+  } catch (Error& error) {
+    if (error.kind == Kind::Syntax && !error.excerpt)
+      input.point_out(error, input.offset_of(input.fault_at));
+    throw;
+  }
 }
 
 // In data, marks with nothing to quote are a word: punctuation, as in a parsed sentence.
@@ -61,22 +70,16 @@ void take_as_punctuation(Input& input, Token& mark, std::size_t from) {
   }
 }
 
-}  // namespace
-
-bool Quoting::pass(const Token& token, std::size_t depth) {
-  while (!marks.empty() && marks.back().depth >= depth) marks.pop_back();
-  const bool is_quoted = !marks.empty() && marks.back().quotes;
-  const bool is_head =
-      std::exchange(follows_open, token.kind == Token::Open) && token.kind == Token::Word;
-  is_in_macro = (is_in_macro && depth > 0) || (is_head && token.word == "macro");
-  if (is_head || token.kind == Token::Quote) {
-    const bool is_unquote = token.word.starts_with("unquote");
-    if (is_unquote || token.word == "quote" || (token.word == "quasiquote" && !is_in_macro)) {
-      marks.push_back({depth - (is_head ? 1 : 0), !is_unquote});
-    }
-  }
-  return is_quoted;
+// The reader has taken a backslash as it stands.
+void note_unknown_escape(Input& input, std::size_t at) {
+  const std::string_view rest = input.since(at + 1);
+  const std::size_t size = rest.front() == '\n' ? 0 : first_character(rest).size;
+  const std::string message = "unknown escape \\" + std::string(rest.substr(0, size));
+  if (input.marker != nullptr) input.refuse(at, message);
+  warn_once(input, at, Foreign::Escape, message + " is kept as it stands");
 }
+
+}  // namespace
 
 std::optional<std::size_t> Dots::pass(const Token& token, std::size_t open) {
   while (!lists.empty() && lists.back().depth > open) lists.pop_back();
@@ -91,12 +94,16 @@ std::optional<std::size_t> Dots::pass(const Token& token, std::size_t open) {
   return {};
 }
 
-void Input::refuse(std::size_t at, std::string message) const {
-  Error error(Kind::Syntax, std::move(message));
-  error.excerpt = excerpt(at - start_);
-  error.hint = hint_at(*error.excerpt, marker == nullptr);
+void Input::point_out(Error& error, std::size_t offset) const {
+  error.excerpt = excerpt(offset);
+  if (error.hint.empty()) error.hint = hint_at(*error.excerpt, marker == nullptr);
   if (error.excerpt->text[error.excerpt->point] == '(')
     error.fault = marker == nullptr ? Fault::UnclosedData : Fault::UnclosedCode;
+}
+
+void Input::refuse(std::size_t offset, std::string message, std::string hint) const {
+  Error error(Kind::Syntax, std::move(message), std::move(hint));
+  point_out(error, offset);
   throw std::move(error);
 }
 
@@ -106,46 +113,41 @@ std::string_view Input::take() {
   const std::string_view text = ahead();
   const Character c = first_character(text);
   if (c.code == not_utf8) {
-    refuse(at_,
+    refuse(offset(),
            "the input is not UTF-8 (byte 0x" + hex(static_cast<unsigned char>(text[0]), 2) + ")");
   }
-  if (is_control(c.code) && !is_space(c.code)) refuse(at_, "control character U+" + hex(c.code, 4));
+  if (is_control(c.code) && !is_space(c.code))
+    refuse(offset(), "control character U+" + hex(c.code, 4));
+  if (c.code == '\\' && !backslash_) backslash_ = at_;
   std::size_t size = c.size;
   while (size < text.size() && is_plain(text[size])) ++size;
   skip(size);
   return text.substr(0, size);
 }
 
-void Input::inspect_backslash() {
-  const std::size_t size = ahead().front() == '\n' ? 0 : first_character(ahead()).size;
-  const std::string message = "unknown escape \\" + std::string(ahead().substr(0, size));
-  if (marker != nullptr) refuse(at_ - 1, message);
-  warn_once(*this, offset() - 1, Foreign::Escape, message + " is kept as it stands");
-}
-
 void Input::inspect(Token& token, std::size_t open) {
   const bool is_data = marker == nullptr;
-  const std::size_t from = token.at - start_;
+  const std::size_t from = offset_of(token.at);
   if (token.kind == Token::Word && token.word[0] == '\xE2') {
     const char32_t c = first_character(token.word).code;
     if (c == U'‘' || c == U'’' || c == U'“' || c == U'”') {
       at_ = token.at;
-      refuse(at_, "typographic quote " + std::string(token.word.substr(0, 3)));
+      refuse(from, "typographic quote " + std::string(token.word.substr(0, 3)));
     }
   }
-  const bool opens = token.kind == Token::Open || token.kind == Token::Quote;
+  if (const auto at = std::exchange(backslash_, {}); at && token.kind == Token::String)
+    note_unknown_escape(*this, offset_of(*at));
+  const bool opens =
+      token.kind == Token::Open || token.kind == Token::Quote || token.kind == Token::Skip;
   if (opens) check_room(open * 16);  // a cell for each open list
   if (token.kind == Token::Quote && is_data) return take_as_punctuation(*this, token, from);
   if (!is_data && token.kind != Token::Close) token.place = (*marker)(from);
-  if (!is_data && quoting.pass(token, open) && token.word == "#f") {
-    warn_once(*this, from, Foreign::False,
-              "a quoted #f is only a label, and so is true; write () for false");
-  }
-  warn_if_foreign(*this, from, open, is_data);
+  if (token.kind == Token::Skip) return;
+  check_if_foreign(*this, from, open, is_data);
   if (token.kind == Token::Word) token.word = since(from);  // looking ahead may have moved it
   if (is_data) return;
   if (const std::optional<std::size_t> dot = dots.pass(token, open))
-    refuse(*dot, "Sild has no dotted pairs");
+    refuse(offset_of(*dot), "Sild has no dotted pairs");
 }
 
 // A word is an integer only if it is spelt as that integer prints, so 007 passes through unchanged.
@@ -153,6 +155,7 @@ std::optional<Value> hook::atom_of(std::string_view word) {
   if (has_only_primitives && (word == "lambda" || word == "define" || word == "display"))
     return make_label(word);
   if (word[0] > '9') return {};
+  if (is_reading_program && (word == "#f" || word == "#F" || word == "#false")) return nil;
   std::int64_t n = 0;
   const auto [end, fault] = std::from_chars(word.data(), word.data() + word.size(), n);
   const bool is_padded = word.starts_with("-0") || (word.starts_with('0') && word != "0");
@@ -160,7 +163,7 @@ std::optional<Value> hook::atom_of(std::string_view word) {
   return {};
 }
 
-Value read_program(Input& input, const Marker& marker) { return read_or_throw(input, &marker); }
-Value read_data(Input& input) { return read_or_throw(input, nullptr); }
+Value read_program(Input& input, const Marker& marker) { return read_as(input, &marker); }
+Value read_data(Input& input) { return read_as(input, nullptr); }
 
 }  // namespace sild

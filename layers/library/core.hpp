@@ -33,6 +33,8 @@ struct Ports {
   std::function<void(const Verdict&)> verdicts = [](const Verdict&) {};
 };
 inline Ports ports;
+// Whether the input is the program too, and no read has yet shown that it also has data.
+inline bool is_input_in_doubt = false;
 
 // Checks ((name x)...), in which a name may come twice only if they are bound `in_turn`.
 void check_rows(Value rows, bool in_turn);
@@ -41,14 +43,12 @@ Value named_let(Cell* name, Frame& frame);
 Value loop_code(Cell* name);
 // Whether a list starts with this label, as ,x starts with unquote.
 bool is_marked(Value x, std::string_view mark);
-const Builtin& primitive(std::string_view name);
+// Any builtin, even a private one; or null.
+const Builtin* find_builtin(std::string_view name);
 
-// Calls a macro on the operands of the frame's form, as they are written.
-Value call_macro(Frame frame, Value macro);
+// Calls a macro on the operands of a form, as they are written.
+Value call_macro(Value macro, Cell* form, Cell* scope);
 // Calls a macro on the frame's form, and gives its result as the tail.
 Value expand(Frame& frame, Value macro);
-
-// Lends the operator that a label runs when it is called, or else the label.
-Value operator_named(Value label);
 
 }  // namespace sild

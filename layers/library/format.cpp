@@ -5,6 +5,7 @@
 #include "library/core.hpp"
 #include "numbers/arithmetic.hpp"
 #include "numbers/integers.hpp"
+#include "runtime/letters.hpp"
 #include "runtime/utf8.hpp"
 
 namespace sild {
@@ -60,7 +61,9 @@ std::string spelt(const Directive& d, Value x) {
 }
 
 std::string padded(const Directive& d, std::string text) {
-  const std::size_t gap = d.width - std::min(d.width, characters(text));
+  if (d.width == 0) return text;
+  expect_known_letters("format", text);
+  const std::size_t gap = d.width - std::min(d.width, columns(text));
   if (d.is_left) return text.append(gap, ' ');
   if (!d.has_zeros || d.letter == 's') return text.insert(0, gap, ' ');
   return text.insert(text.starts_with('-') ? 1 : 0, gap, '0');

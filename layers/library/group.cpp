@@ -94,8 +94,9 @@ Value group(Value keys, Value xs) {
   return all.take();
 }
 
-// (_unique xs)
+// (unique xs)
 Value unique(Value xs) {
+  if (!xs.is_list()) reject("unique", "a list", xs);
   Numbering numbers(length(xs.cell()));
   std::vector<bool> is_met;
   ListBuilder firsts;
@@ -108,7 +109,9 @@ Value unique(Value xs) {
   return firsts.take();
 }
 
-constexpr std::array table = {function<group>("_group", ""), function<unique>("_unique", "")};
+constexpr std::array table = {
+    function<group>("_group", ""),
+    function<unique>("unique", "(unique xs) keeps the first of each set of equal elements")};
 
 }  // namespace
 

@@ -39,34 +39,47 @@ bool starts_as_code(std::string_view text) {
   return is_library_name(name) || (label != nullptr && label->global.type == Type::Procedure);
 }
 
+[[noreturn]] void refuse_to_read(const std::string& what) {
+  throw Error(Kind::Plain, "standard input is the program, so this would read " + what,
+              "a pipe into a heredoc never arrives; write sild --input FILE <<EOF, or COMMAND | "
+              "sild /dev/fd/3 3<<EOF\nif the data is meant to follow the program, add --input -");
+}
+
 // A shell gives a command its heredoc in place of its pipe, so a script on standard input that
 // reads may be waiting for data that never came. The first reading shows that.
 template <typename Read>
 auto from_input(const Read& read) -> decltype(read(*ports.input)) {
   if (ports.input == nullptr) return {};
-  if (!warnings.due.is_due(Warning::Input)) return read(*ports.input);
-  const bool takes_code = starts_as_code(ports.input->ahead());
+  if (!is_input_in_doubt) return read(*ports.input);
+  if (starts_as_code(ports.input->ahead())) refuse_to_read("the program's own text");
   auto found = read(*ports.input);
-  if (takes_code || !found) {
-    warnings.operands = nullptr;
-    warnings.raise(
-        Warning::Input,
-        std::string("standard input is the program, so this reads ") +
-            (takes_code ? "the program's own text" : "nothing") +
-            "; a pipe into a heredoc never arrives, so write sild --input FILE <<EOF, or "
-            "COMMAND | sild /dev/fd/3 3<<EOF");
-  }
-  warnings.due.take(Warning::Input);
+  if (!found) refuse_to_read("nothing");
+  is_input_in_doubt = false;
   return found;
 }
 
-// (_read) gives a list of the next datum, or () at the end, which no datum can be mistaken for.
-Value read_datum(Values) {
-  std::optional<Owned> datum = from_input([](Input& input) {
-    Owned found = read_data(input);
-    return is_true(found) ? std::optional(std::move(found)) : std::nullopt;
+std::optional<Owned> next_datum() {
+  return from_input([](Input& input) -> std::optional<Owned> {
+    const Owned holder = read_data(input);
+    if (!is_true(holder)) return {};
+    return retain(holder.cell()->value());
   });
-  return datum ? datum->take() : nil;
+}
+
+// (read)
+Value read_datum(Values) {
+  std::optional<Owned> datum = next_datum();
+  return datum ? datum->take() : make_label("#eof");
+}
+
+// (read-all)
+Value read_all(Values) {
+  ListBuilder data;
+  while (std::optional<Owned> datum = next_datum()) {
+    data.add(datum->take());
+    check_interrupt();
+  }
+  return data.take();
 }
 
 std::optional<std::string_view> next_line() {
@@ -107,7 +120,7 @@ Value verdict(Cell* operand, Frame& frame) {
     value = eval(std::exchange(operand, operand->next), frame.scope);
     if (has_failed(value)) return failed;
   }
-  ports.verdicts({frame.call, is_true(values[0]), values[1], values[2]});
+  ports.verdicts({call_of(frame), is_true(values[0]), values[1], values[2]});
   return void_value();
 }
 
@@ -125,7 +138,9 @@ constexpr std::array table = {
     function<put, 0, any_number>("put",
                                  "(put x...) prints its operands with no spaces and no line end"),
     function<warn, 0, any_number>("warn", "(warn x...) is display, on standard error"),
-    function<read_datum, 0>("_read", ""),
+    function<read_datum, 0>("read", "(read) gives the next datum of standard input, or #eof"),
+    function<read_all, 0>("read-all",
+                          "(read-all) gives every datum that is left on standard input"),
     function<read_line, 0>("read-line",
                            "(read-line) gives the next line of standard input, or #eof"),
     function<read_lines, 0>(

@@ -2,29 +2,55 @@
 
 #include <algorithm>
 
-#include "library/entries.hpp"
-#include "library/operators.hpp"
 #include "library/prelude.hpp"
 #include "numbers/arithmetic.hpp"
 
 namespace sild {
 namespace {
 
-// These names are bound from the start. No other may ever be: a label with no binding gives itself,
-// so programs use such names as data. The rest of the library is reached by calling a label.
-constexpr std::string_view bound_names =
-    " define lambda display macro let if when unless and or begin eval apply + - * / % = < > <= >="
-    " not null caar cadr cdar cddr caddr type-of same explode implode read-line error exit"
-    " true false nil #f list reverse fold length append map filter for-each equal member assoc"
-    " nth range sort read read-all ";
+constexpr std::array tables = {&let_builtins,        &macro_builtins,  &control_builtins,
+                               &number_builtins,     &value_builtins,  &text_builtins,
+                               &quasiquote_builtins, &io_builtins,     &group_builtins,
+                               &list_builtins,       &format_builtins, &table_builtins};
 
-void add_builtins(Table table) {
-  for (const Builtin& builtin : table) {
-    entries.push_back({builtin.name, pointing(Type::Builtin, &builtin)});
+constexpr std::array<std::string_view, 10> help_for_kernel = {
+    "(quote x) gives x, unevaluated; 'x is short for it",
+    "(car xs) gives the first element of a non-empty list",
+    "(cdr xs) gives a non-empty list without its first element",
+    "(cons x xs) gives the list xs with x before it",
+    "(atom x) is #t unless x is a non-empty list",
+    "(eq x y) is #t for the same atom, and never for non-empty lists",
+    "(cond t1 e1 t2 e2 ... [else]) gives the e after the first true t",
+    "(lambda (params...) body...) makes a procedure; (a & rest) gathers operands",
+    "(define name x), (define (name params...) body...) bind a global name",
+    "(display x...) prints its operands on one line"};
+
+// Only the prelude can use such a name.
+bool is_private(std::string_view name) { return name.starts_with('_'); }
+
+const Documented* find_row(std::string_view name) {
+  for (const Table* table : tables) {
+    for (const Documented& row : *table) {
+      if (row.name == name) return &row;
+    }
   }
+  return nullptr;
+}
+
+std::string_view help_of(const Builtin& builtin) {
+  if (const Documented* row = find_row(builtin.name)) return row->help;
+  for (const std::string_view help : help_for_kernel) {
+    if (help.substr(1, help.find(' ') - 1) == builtin.name) return help;
+  }
+  return builtin.name;
+}
+
+Definition* public_definition(std::string_view name) {
+  return has_library() && !is_private(name) ? find_definition(name) : nullptr;
 }
 
 void define_builtin(const Builtin& builtin) {
+  if (is_private(builtin.name)) return;
   define_global(Owned(make_label(builtin.name)), pointing(Type::Builtin, &builtin));
 }
 
@@ -33,26 +59,13 @@ void define_builtin(const Builtin& builtin) {
 Interpreter::Interpreter(Dialect chosen) {
   const OwnCells uncounted;
   globals_.emplace();
-  refuses_unbound = chosen.strict;
-  clear_entries();
+  has_defined = chosen.strict;  // from the start, it is as if the program had names of its own
   has_only_primitives = chosen.kernel;
-  for (const Builtin& primitive : builtins.first(primitives)) define_builtin(primitive);
+  global_names.reserve(192);
+  for (const Builtin& builtin : builtins.first(chosen.kernel ? primitives : builtins.size()))
+    define_builtin(builtin);
   if (chosen.kernel) return;
-  entries.reserve(192);
-  for (const Table table :
-       {builtins, let_builtins, macro_builtins, control_builtins, number_builtins, value_builtins,
-        text_builtins, quasiquote_builtins, io_builtins, group_builtins, list_builtins,
-        format_builtins, table_builtins}) {
-    add_builtins(table);
-  }
-  index_prelude();
-  sort_entries();
-  for (std::size_t at = 1, end = 0; at < bound_names.size(); at = end + 1) {
-    const std::string_view name = bound_names.substr(at, (end = bound_names.find(' ', at)) - at);
-    Entry& entry = *find_entry(name);
-    entry.bound = true;
-    if (entry.definition.empty()) define_builtin(*entry.value.builtin());
-  }
+  for (const Table* table : tables) std::for_each(table->begin(), table->end(), define_builtin);
 }
 
 Interpreter::~Interpreter() {
@@ -61,31 +74,43 @@ Interpreter::~Interpreter() {
   has_only_primitives = false;
 }
 
-const Builtin& primitive(std::string_view name) {
-  return *std::find_if(builtins.begin(), builtins.end(),
-                       [&](const Builtin& row) { return row.name == name; });
+const Builtin* find_builtin(std::string_view name) {
+  for (const Builtin& builtin : builtins) {
+    if (builtin.name == name) return &builtin;
+  }
+  return find_row(name);
 }
 
 bool has_library() { return !has_only_primitives; }
 
-bool is_library_name(std::string_view name) { return find_entry(name) != nullptr; }
+Value global_of(Value label) {
+  if (label.label()->global.type == Type::Unbound) {
+    if (Definition* definition = public_definition(label.text()))
+      define_global(label, value_of(*definition));
+  }
+  return label.label()->global;
+}
+
+bool is_library_name(std::string_view name) {
+  return has_library() && !is_private(name) &&
+         (find_builtin(name) != nullptr || find_definition(name) != nullptr);
+}
 
 bool is_defined_by_program(std::string_view name) {
   const Label* label = find_label(name);
   if (label == nullptr || label->global.type == Type::Unbound) return false;
-  const Entry* entry = find_entry(name);
-  return entry == nullptr || !is_eq(entry->value, label->global);
+  if (label->global.type == Type::Builtin) return label->global.builtin()->name != name;
+  const Definition* definition = public_definition(name);
+  return definition == nullptr || !is_eq(definition->value, label->global);
 }
 
 Arity arity_of_name(std::string_view name) {
-  const Label* label = find_label(name);
-  Value op = label != nullptr ? label->global : Value{Type::Unbound, 0};
-  if (Entry* entry = find_entry(name); entry != nullptr && !is_operator(op)) op = value_of(*entry);
+  const Value op = global_of(Owned(make_label(name)));
   if (op.type == Type::Builtin) return {op.builtin()->least, op.builtin()->most};
   Arity arity;
   if (!is_operator(op)) return arity;
-  for (const Cell* x = code_of(op)->value().cell(); x != nullptr; x = x->next, ++arity.least) {
-    if (x->value().text() == "&") return arity;
+  for (const Cell* x = parameters_of(op); x != nullptr; x = x->next, ++arity.least) {
+    if (is_ampersand(x->value())) return arity;
   }
   return {arity.least, arity.least};
 }
@@ -93,37 +118,30 @@ Arity arity_of_name(std::string_view name) {
 std::vector<std::string_view> known_names() {
   std::vector<std::string_view> names;
   for (const Owned& name : global_names) {
-    const bool can_be_spelt = name.type == Type::Label && find_label(name.text()) == name.label();
-    if (can_be_spelt && find_entry(name.text()) == nullptr) names.emplace_back(name.text());
+    if (name.type == Type::Label && find_label(name.text()) == name.label())
+      names.emplace_back(name.text());
   }
-  for (const Entry& entry : entries) {
-    if (find_entry(entry.name) != nullptr) names.push_back(entry.name);
+  for (const Definition& definition : definitions()) {
+    if (public_definition(definition.name) != nullptr) names.push_back(definition.name);
   }
   std::sort(names.begin(), names.end());
+  names.erase(std::unique(names.begin(), names.end()), names.end());
   return names;
 }
 
 std::string library_help(std::string_view name) {
   const OwnCells uncounted;
-  const Owned label = make_label(name);
-  Value value = label.label()->global;
-  Entry* entry = find_entry(name);
-  if (value.type == Type::Unbound && entry != nullptr) value = value_of(*entry);
-  if (value.type == Type::Builtin) return std::string(value.builtin()->help);
+  const Value value = global_of(Owned(make_label(name)));
+  if (value.type == Type::Builtin) return std::string(help_of(*value.builtin()));
   if (value.type == Type::Unbound) return {};
-  if (entry == nullptr || value.type != Type::Procedure || !is_eq(value, entry->value)) {
+  if (value.type != Type::Procedure || is_defined_by_program(name))
     return std::string(name) + " is " + brief(value, 400);
-  }
-  return paragraph_of(*entry);
+  return paragraph_of(*find_definition(name));
 }
 
-void read_bound_prelude() {
+void bind_prelude() {
   const OwnCells uncounted;
-  for (Entry& entry : entries) {
-    if (!entry.bound) continue;
-    const Owned label = make_label(entry.name);
-    if (label.label()->global.type == Type::Unbound) define_global(label, value_of(entry));
-  }
+  for (const Definition& definition : definitions()) global_of(Owned(make_label(definition.name)));
 }
 
 }  // namespace sild

@@ -10,7 +10,7 @@ namespace sild {
 
 struct Dialect {
   bool kernel = false;  // only the seven primitives
-  bool strict = false;  // a label with no binding is an error
+  bool strict = false;  // a label with no binding is an error, even in a one-liner
 };
 
 // Sets the global names up, and in the end releases all that they hold. There is one at a time.
@@ -26,6 +26,9 @@ class Interpreter {
 };
 
 bool has_library();
+// Lends a label's global value, which may be Unbound. A name of the prelude is bound at this, its
+// first use.
+Value global_of(Value label);
 bool is_library_name(std::string_view name);
 bool is_defined_by_program(std::string_view name);
 // How many operands a call of this name may have. If it is no operator, any number.
@@ -34,11 +37,11 @@ struct Arity {
   std::size_t most = any_number;
 };
 Arity arity_of_name(std::string_view name);
-// Every name that is bound or can be called, in order.
+// Every global name, in order.
 std::vector<std::string_view> known_names();
 // What a name stands for, or nothing.
 std::string library_help(std::string_view name);
-// Reads the prelude's bound names now, so that using one does not change the count of live cells.
-void read_bound_prelude();
+// Binds the prelude's names now, so that using one does not change the count of live cells.
+void bind_prelude();
 
 }  // namespace sild

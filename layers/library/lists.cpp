@@ -1,17 +1,25 @@
-// The prelude's walks that call none of the program's procedures. Each could be a few lines of
+// The functions on lists that call none of the program's procedures. Each could be a few lines of
 // Sild, at five times the cost.
 #include "library/core.hpp"
 #include "library/keys.hpp"
 #include "library/sorting.hpp"
+#include "numbers/arithmetic.hpp"
 
 namespace sild {
 namespace {
 
-// (_list who xs) gives xs, if that is a list.
-Value as_list(Value who, Value xs) {
-  if (!xs.is_list()) reject(who.text(), "a list", xs);
-  return retain(xs);
+const Cell* cells_of(std::string_view who, Value xs) {
+  if (!xs.is_list()) reject(who, "a list", xs);
+  return xs.cell();
 }
+
+const Cell* after(std::int64_t count, const Cell* cell) {
+  for (; count > 0 && cell != nullptr; --count) cell = cell->next;
+  return cell;
+}
+
+// (_list who xs) gives xs, if that is a list.
+Value as_list(Value who, Value xs) { return retain(list(cells_of(who.text(), xs))); }
 
 // (_onto xs ys) gives the elements of xs, backwards, in front of ys. Like a tail call, it lets go
 // of its caller's scope, so each cell of xs can be freed as its copy is made.
@@ -29,67 +37,116 @@ Value onto(Cell* operands, Frame& frame) {
   return ys.take();
 }
 
-// (_length xs), or of a string
-Value count(Value xs) {
-  if (!xs.is_list() && xs.type != Type::String) reject("length", "a list", xs);
-  return integer(
-      static_cast<std::int64_t>(xs.is_list() ? length(xs.cell()) : characters(xs.text())));
-}
-
-// (_drop n xs), or of a string
-Value drop(Value n, Value xs) {
-  if (xs.type == Type::String) {
-    return make_string(std::string_view(xs.text()).substr(bytes_of(xs.text(), n.word)));
+// (append xs...)
+Value append(Values lists) {
+  Owned all = lists.empty() ? nil : retain(list(cells_of("append", lists.back())));
+  for (std::size_t i = lists.size(); i-- > 1;) {
+    Owned rest = all.take();
+    Cell* last = nullptr;
+    for (const Cell* x = cells_of("append", lists[i - 1]); x != nullptr; x = x->next) {
+      const Value made = make_cell(retain(x->value()), nil);
+      last == nullptr ? void(all = made) : void(last->next = made.cell());
+      last = made.cell();
+    }
+    last == nullptr ? void(all = rest.take()) : void(last->next = rest.take().cell());
   }
-  if (!xs.is_list()) reject("drop", "a list or a string", xs);
-  const Cell* rest = xs.cell();
-  for (std::int64_t i = 0; i < n.word && rest != nullptr; ++i) rest = rest->next;
-  return retain(list(rest));
+  return all.take();
 }
 
-// (_equal x y)
+// (length xs), or of a string
+Value count(Value xs) {
+  return integer(static_cast<std::int64_t>(
+      xs.type == Type::String ? characters(xs.text()) : length(cells_of("length", xs))));
+}
+
+// (take n xs), or of a string
+Value take(Value n, Value xs) {
+  std::int64_t left = whole("take", n);
+  if (xs.type == Type::String)
+    return make_string(std::string_view(xs.text()).substr(0, bytes_of(xs.text(), left)));
+  if (!xs.is_list()) reject("take", "a list or a string", xs);
+  ListBuilder first;
+  for (const Cell* x = xs.cell(); x != nullptr && left > 0; x = x->next, --left)
+    first.add(retain(x->value()));
+  return first.take();
+}
+
+// (drop n xs), or of a string
+Value drop(Value n, Value xs) {
+  const std::int64_t count = whole("drop", n);
+  if (xs.type == Type::String)
+    return make_string(std::string_view(xs.text()).substr(bytes_of(xs.text(), count)));
+  if (!xs.is_list()) reject("drop", "a list or a string", xs);
+  return retain(list(after(count, xs.cell())));
+}
+
+// (nth n xs)
+Value nth(Value n, Value xs) {
+  const std::int64_t index = whole("nth", n);
+  const Cell* found = after(index, cells_of("nth", xs));
+  if (found == nullptr || index < 0) reject("nth", "an index within the list", n);
+  return retain(found->value());
+}
+
+// (last xs)
+Value last(Value xs) {
+  if (xs.type != Type::List) reject("last", "a non-empty list", xs);
+  const Cell* x = xs.cell();
+  while (x->next != nullptr) x = x->next;
+  return retain(x->value());
+}
+
+// (equal x y)
 Value equal(Value x, Value y) { return truth(are_equal(x, y)); }
 
-// (_member x xs)
+// (member x xs)
 Value member(Value x, Value xs) {
-  if (!xs.is_list()) reject("member", "a list", xs);
-  const Cell* rest = xs.cell();
+  const Cell* rest = cells_of("member", xs);
   while (rest != nullptr && !are_equal(x, rest->value())) rest = rest->next;
   return retain(list(rest));
 }
 
-// (_assoc key rows)
+// (assoc key rows)
 Value assoc(Value key, Value rows) {
-  if (!rows.is_list()) reject("assoc", "a list", rows);
-  for (const Cell* row = rows.cell(); row != nullptr; row = row->next) {
+  for (const Cell* row = cells_of("assoc", rows); row != nullptr; row = row->next) {
     if (row->type != Type::List) reject("assoc", "each row to be a non-empty list", row->value());
     if (are_equal(key, row->value().cell()->value())) return retain(row->value());
   }
   return nil;
 }
 
-// (_range from to)
-[[gnu::flatten]] Value range(Value from, Value to) {
+// (range from to)
+Value range(Value from, Value to) {
   ListBuilder numbers;
-  for (std::int64_t n = from.word; n < to.word; ++n) numbers.add(integer(n));
+  for (std::int64_t n = whole("range", from), end = whole("range", to); n < end; ++n)
+    numbers.add(integer(n));
   return numbers.take();
 }
 
 // (_takes-values f) says whether calling f is the same as applying it.
-Value can_take_values(Value f) {
-  return truth(takes_values(f.type == Type::Label ? operator_named(f) : f));
-}
+Value can_take_values(Value f) { return truth(takes_values(f)); }
 
-constexpr std::array table = {function<as_list>("_list", ""),
-                              special<onto, 2>("_onto", ""),
-                              function<count>("_length", ""),
-                              function<drop>("_drop", ""),
-                              function<equal>("_equal", ""),
-                              function<member>("_member", ""),
-                              function<assoc>("_assoc", ""),
-                              function<range>("_range", ""),
-                              function<can_take_values>("_takes-values", ""),
-                              function<sort_plainly, 3>("_sort-plainly", "")};
+constexpr std::array table = {
+    function<append, 0, any_number>("append", "(append xs...) joins lists, sharing the last"),
+    function<count>("length",
+                    "(length xs) counts the elements of a list, or the characters of a string"),
+    function<take>(
+        "take",
+        "(take n xs) gives at most the first n elements of a list, or characters of a string"),
+    function<drop>(
+        "drop",
+        "(drop n xs) gives all but the first n elements of a list, or characters of a string"),
+    function<nth>("nth", "(nth n xs) gives the element at index n, counting from 0"),
+    function<last>("last", "(last xs) gives the last element of a non-empty list"),
+    function<equal>("equal", "(equal x y) is #t when x and y have the same shape and eq atoms"),
+    function<member>("member", "(member x xs) gives xs from the first element equal to x, or ()"),
+    function<assoc>("assoc", "(assoc key rows) gives the first row that starts with key, or ()"),
+    function<range>("range",
+                    "(range from to) gives the integers from from, up to but not including to"),
+    function<as_list>("_list", ""),
+    special<onto, 2>("_onto", ""),
+    function<can_take_values>("_takes-values", ""),
+    function<sort_plainly, 3>("_sort-plainly", "")};
 
 }  // namespace
 

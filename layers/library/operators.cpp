@@ -1,60 +1,52 @@
-#include "library/operators.hpp"
-
-#include "library/core.hpp"
-#include "library/prelude.hpp"
+// What a label with no binding gives, and what is done with an operator that the kernel cannot
+// call: the hooks value_of_unbound and operate_other.
+#include "library/library.hpp"
 #include "numbers/decimal.hpp"
-#include "runtime/frames.hpp"
 
 namespace sild {
 
 static bool stands_for_itself(const std::string& label) {
   return label == "#t" || label == "#void" || label == "#eof" || label == "else" ||
-         find_entry(label) != nullptr || Decimal::parse(label);
+         Decimal::parse(label);
 }
 
-[[gnu::noinline]] static Value look_up_unbound(const Cell* name) {
+// A row's fields are bound around its expression, but they are no names of the program's.
+static bool has_only_fields(const Cell* scope) {
+  std::size_t bindings = 0;
+  for (; scope != nullptr && scope->is_binding; scope = scope->next) ++bindings;
+  const Cell* code =
+      scope != nullptr && scope->type == Type::Code ? scope->value().cell() : nullptr;
+  return code != nullptr && code->place == heads_row_code &&
+         has_length(code->value().cell(), bindings);
+}
+
+[[gnu::noinline]] static Value look_up_unbound(const Cell* name, Cell* scope) {
   const Value label = name->value();
-  if (Entry* entry = find_entry(*label.label()); entry != nullptr && entry->bound) {
-    define_global(label, value_of(*entry));
-    return label.label()->global;
+  if (stands_for_itself(label.text())) return retain(label);
+  if (const Value global = global_of(label); global.type != Type::Unbound) return retain(global);
+  if (label.text() == "#f") return nil;  // it was read as data, and is now run as code
+  try {
+    return as_data(label, has_only_fields(scope) ? nullptr : scope);
+  } catch (Error& error) {
+    error.place = name->place;
+    throw;
   }
-  if (!refuses_unbound || stands_for_itself(label.text())) return label;
-  Error error(Kind::Name, brief(label) + " has no binding");
-  error.suspect = label.text();
-  error.place = name->place;
-  throw std::move(error);
 }
 
-Value hook::value_of_unbound(const Cell* atom) {
-  if (atom->type == Type::Label) return retain(look_up_unbound(atom));
+Value hook::value_of_unbound(const Cell* atom, Cell* scope) {
+  if (atom->type == Type::Label) return look_up_unbound(atom, scope);
   return retain(atom->type == Type::Integer && an_integer_is_a_name ? look_up_integer(atom)
                                                                     : atom->value());
 }
 
-[[gnu::noinline]] Value operator_named(Value label) {
-  Entry* entry = find_entry(*label.label());
-  if (entry == nullptr) return label;
-  const Value global = label.label()->global;
-  return is_operator(global) ? global : value_of(*entry);
-}
-
-[[noreturn, gnu::noinline]] static void refuse_operator(Value op, const Cell* form) {
+[[gnu::noinline]] Value hook::operate_other(Owned op, Frame& frame) {
+  if (op.type == Type::Macro) return expand(frame, op);
   Error error(Kind::Plain, "attempted to apply non-procedure " + brief(op));
   error.fault = Fault::NotCallable;
   error.culprit_type = op.type;
   if (op.type == Type::Label) error.suspect = op.text();
-  if (form->place != elsewhere) error.uncalled = brief(list(form));
+  if (frame.form->place != elsewhere) error.uncalled = brief(list(frame.form));
   throw std::move(error);
-}
-
-[[gnu::noinline]] Value hook::operate_other(Owned op, Frame& frame) {
-  if (op.type == Type::Label) op = retain(operator_named(op));
-  if (op.type == Type::Macro) return expand(frame, op);
-  if (!is_operator(op)) refuse_operator(op, frame.form);
-  if (is_deep() && op.type == Type::Builtin && op.builtin()->function != nullptr &&
-      has_length(frame.form->next, 1))
-    return call_on_one(op.builtin(), frame.form, frame.scope);
-  return operate(std::move(op), frame);  // with no temporary, this frame can go first
 }
 
 }  // namespace sild

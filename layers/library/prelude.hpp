@@ -1,18 +1,26 @@
-// Loads prelude.sld, a definition at a time, as each is first used.
+// Loads prelude.sld, a definition at a time, as each is first used. So start-up reads none of it.
 #pragma once
 
+#include <span>
 #include <string>
 
-#include "library/entries.hpp"
+#include "runtime/values.hpp"
 
 namespace sild {
 
-// Adds an entry for each definition. It only notes where that is, so start-up reads none of them.
-void index_prelude();
-// Lends what an entry stands for, which may have to be read first.
-Value value_of(Entry& entry);
-// The paragraph that defines it, with its comment.
-std::string paragraph_of(const Entry& entry);
+struct Definition {
+  std::string_view name;
+  std::string_view text;
+  Value value{Type::Unbound, 0};  // borrowed, once it has been read
+};
+
+std::span<Definition> definitions();
+// Gives null if there is none.
+Definition* find_definition(std::string_view name);
+// Lends its value, which may have to be read first.
+Value value_of(Definition& definition);
+// The paragraph that holds it, with its comment.
+std::string paragraph_of(const Definition& definition);
 void forget_prelude();
 
 }  // namespace sild

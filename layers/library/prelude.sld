@@ -5,7 +5,6 @@
 ; The comment above any other name is its help.
 ; Each definition starts a line, and is of a procedure or a literal. It is read when it is first
 ; used; it sees the builtins and the other definitions, and nothing that a program defines.
-; A new name here binds nothing: it is reached by calling its label (see bound_names in library.cpp).
 
 ; true is a name for #t
 (define true '#t)
@@ -16,29 +15,17 @@
 ; nil is a name for ()
 (define nil ())
 
-; #f is a name for ()
-(define #f ())
-
 ; (list x...) gives a list of its operands
 (define (list & xs) xs)
 
 ; (reverse xs) gives the elements of xs backwards
+; A call lets go of its caller's names, so a list with no other owner is turned round in place.
 (define (reverse xs) (_onto (_list "reverse" xs) ()))
 
 ; (fold f init xs) calls (f acc x) on each element, from the left
 (define (fold f init xs) (_noting (_fold f init (_list "fold" xs))))
 (define (_fold f acc xs)
   (if xs (_fold f (f acc (car xs)) (cdr xs)) acc))
-
-; (length xs) counts the elements of a list, or the characters of a string
-(define (length xs) (_length xs))
-
-; (append xs...) joins lists, sharing the last
-(define (append & lists)
-  (when lists
-    (let ((lists (_onto lists ())))
-      (_fold _prepend (_list "append" (car lists)) (cdr lists)))))
-(define (_prepend ys xs) (_onto (_onto (_list "append" xs) ()) ys))
 
 ; (map f xs...) gives (f x) for each element; or (f x y...), to the end of the shortest list
 (define (map f xs & more)
@@ -51,7 +38,7 @@
       (_map-pairs f (cdr xs) (cdr ys) (cons (f (car xs) (car ys)) done))
       (_onto done ())))
 (define (_map-rows f lists done)
-  (if (_member () lists)
+  (if (member () lists)
       (_onto done ())
       (_map-rows f (_map cdr lists ()) (cons (apply f (_map car lists ())) done))))
 (define (_map f xs done)
@@ -77,38 +64,15 @@
 (define (every f xs) (_every f (_list "every" xs)))
 (define (_every f xs) (if xs (and (f (car xs)) (_every f (cdr xs))) '#t))
 
-; (last xs) gives the last element of a non-empty list
-(define (last xs)
-  (if (atom xs) (_refuse "last" "a non-empty list" xs) (car (_drop (- (_length xs) 1) xs))))
-
-; (unique xs) keeps the first of each set of equal elements
-(define (unique xs) (_unique (_list "unique" xs)))
-
-; (equal x y) is #t when x and y have the same shape and eq atoms
-(define (equal x y) (_equal x y))
-
 ; (check x expected) reports an x that is not equal to expected, and lets the run go on
-(define (check x expected) (_verdict (_equal x expected) x expected))
-
-; (member x xs) gives xs from the first element equal to x, or ()
-(define (member x xs) (_member x xs))
-
-; (assoc key rows) gives the first row that starts with key, or ()
-(define (assoc key rows) (_assoc key rows))
-
-; (nth n xs) gives the element at index n, counting from 0
-(define (nth n xs)
-  (let ((rest (_drop (_integer "nth" n) (_list "nth" xs))))
-    (if (and rest (>= n 0)) (car rest) (_refuse "nth" "an index within the list" n))))
-
-; (range from to) gives the integers from from, up to but not including to
-(define (range from to) (_range (_integer "range" from) (_integer "range" to)))
+; It is a procedure because the frame of a call knows where that was written, even for a macro.
+(define (check x expected) (_verdict (equal x expected) x expected))
 
 ; (sort less xs [key]) orders xs by (less a b), or (less (key a) (key b)); ties keep their order
 (define (sort less xs & key)
   (_noting (cond key (_sort-by less (_list "sort" xs) key)
-                 (< (_length (_list "sort" xs)) 2) (_onto xs ())
-                 (or (_sort-plainly less xs xs) (_sort less (_length xs) xs)))))
+                 (< (length (_list "sort" xs)) 2) (_onto xs ())
+                 (or (_sort-plainly less xs xs) (_sort less (length xs) xs)))))
 ; Each key is found once.
 (define (_sort-by less xs key)
   (if (cdr key)
@@ -116,7 +80,7 @@
       (_sort-keyed less (_map (lambda (x) ((car key) x)) xs ()) xs)))
 (define (_sort-keyed less keys xs)
   (or (_sort-plainly less keys xs)
-      (_sort-rows less (_length xs) (_map-pairs list keys xs ()))))
+      (_sort-rows less (length xs) (_map-pairs list keys xs ()))))
 (define (_sort-rows less n rows)
   (_map cadr (_sort (lambda (a b) (less (car a) (car b))) n rows) ()))
 ; The first n elements of xs, sorted: a merge sort.
@@ -124,61 +88,20 @@
   (cond (= n 0) ()
         (= n 1) (cons (car xs) ())
         (let ((half (quotient n 2)))
-          (_merge less (_sort less half xs) (_sort less (- n half) (_drop half xs)) ()))))
+          (_merge less (_sort less half xs) (_sort less (- n half) (drop half xs)) ()))))
 (define (_merge less xs ys done)
   (cond (eq xs ()) (_onto done ys)
         (eq ys ()) (_onto done xs)
         (less (car ys) (car xs)) (_merge less xs (cdr ys) (cons (car ys) done))
         (_merge less (cdr xs) ys (cons (car xs) done))))
 
-; (read) gives the next datum of standard input, or #eof
-(define (read) (car (or (_read) '(#eof))))
-
-; (read-all) gives every datum that is left on standard input
-(define (read-all) (_read-all (_read) ()))
-(define (_read-all found done)
-  (if found (_read-all (_read) (cons (car found) done)) (_onto done ())))
-
-; (take n xs) gives at most the first n elements of a list, or characters of a string
-(define (take n xs)
-  (or (_start (_integer "take" n) xs) (_take (_integer "take" n) (_list "take" xs) ())))
-(define (_take n xs done)
-  (if (and xs (> n 0)) (_take (- n 1) (cdr xs) (cons (car xs) done)) (_onto done ())))
-
-; (drop n xs) gives all but the first n elements of a list, or characters of a string
-(define (drop n xs) (_drop (_integer "drop" n) xs))
-
-; (replace old new text) gives a string with new in place of each old
-(define (replace old new text)
-  (if (eq (_text "replace" old) "")
-      (_refuse "replace" "a part that is not empty" old)
-      (join (_text "replace" new) (split old (_text "replace" text)))))
-
-; (min x...) gives the least, by <; so does (min xs)
-(define (min x & more) (_noting (_best "min" x more)))
-
-; (max x...) gives the greatest, by <; so does (max xs)
-(define (max x & more) (_noting (_best "max" x more)))
-
-; (abs x) gives the magnitude of x
-(define (abs x) (let ((x (_sum "abs" (list x)))) (if (< x 0) (- x) x)))
-
-; (sum xs) gives the total of a list
-(define (sum xs) (_sum "sum" xs))
-
-; (mean xs) gives the mean of a list, as a decimal
-(define (mean xs)
-  (if (atom xs)
-      (_refuse "mean" "a non-empty list" xs)
-      (/ (_sum "mean" (cons '0.0 xs)) (_length xs))))
-
 ; (by f keys [values]) gives a row (key (f its-values)) for each different key
 (define (by f keys & more)
   (let ((values (if more (_list "by" (car more)) keys)))
-    (cond (> (_length more) 1) (_refuse "by" "one list of values" more)
-          (= (_length (_list "by" keys)) (_length values))
+    (cond (> (length more) 1) (_refuse "by" "one list of values" more)
+          (= (length (_list "by" keys)) (length values))
           (_map (lambda (row) (list (car row) (f (cdr row)))) (_group keys values) ())
-          (_refuse "by" "as many values as keys" (_length values)))))
+          (_refuse "by" "as many values as keys" (length values)))))
 
 ; (group f xs) gives a row (key x...) for each different (f x), in the order that they first come
 (define (group f xs) (_group (_map f (_list "group" xs) ()) xs))
@@ -190,7 +113,7 @@
   (cond (null xs) (if later (_find-all head (car later) (cdr later) found) (_onto found ()))
         (atom (car xs)) (_find-all head (cdr xs) later found)
         (_find-all head (car xs) (cons (cdr xs) later)
-                   (if (_equal head (caar xs)) (cons (car xs) found) found))))
+                   (if (equal head (caar xs)) (cons (car xs) found) found))))
 
 ; (pretty x) prints x, indented to fit 80 columns
 (define (pretty x) (_pretty x 0 0) (display))

@@ -57,10 +57,9 @@ Value sorted(std::vector<Row<Key>> rows, bool is_rising) {
 
 }  // namespace
 
-// The rows take room that the prelude's merging does not, so it is left to that when room is short.
 Value sort_plainly(Values values) {
   const std::string_view order = values[0].type == Type::Builtin ? values[0].builtin()->name : "";
-  if ((order != "<" && order != ">") || is_thrifty) return nil;
+  if (order != "<" && order != ">") return nil;
   const Cell* keys = values[1].cell();
   if (keys != nullptr && is_plain_word(keys->value()))
     return sorted(by_word(keys, values[2].cell()), order == "<");

@@ -4,7 +4,7 @@
 
 #include "input/reading.hpp"
 #include "library/core.hpp"
-#include "runtime/case.hpp"
+#include "runtime/letters.hpp"
 #include "runtime/utf8.hpp"
 
 namespace sild {
@@ -56,7 +56,7 @@ Value join(Value separator, Value xs) {
 }
 
 // (split sep text)
-[[gnu::flatten]] Value split_at(Value separator, Value x) {
+Value split_at(Value separator, Value x) {
   std::array<std::string, 2> spare;
   const std::string_view at = string_of("split", separator, spare[0]);
   if (at.empty()) reject("split", "a separator that is not empty", separator);
@@ -105,7 +105,7 @@ Value split(Values values) {
 }
 
 // (search part text)
-[[gnu::flatten]] Value search(Value part, Value x) {
+Value search(Value part, Value x) {
   std::array<std::string, 2> spare;
   const std::string_view text = string_of("search", x, spare[0]);
   const std::size_t end = find_part(text, string_of("search", part, spare[1]));
@@ -122,25 +122,33 @@ Value trimmed(Value x) {
 // (upper text)
 Value upper(Value x) {
   std::string spare;
-  return make_string(in_capitals(string_of("upper", x, spare)));
+  const std::string_view text = string_of("upper", x, spare);
+  expect_known_letters("upper", text);
+  return make_string(in_capitals(text));
 }
 
 // (lower text)
 Value lower(Value x) {
   std::string spare;
-  return make_string(in_small_letters(string_of("lower", x, spare)));
+  const std::string_view text = string_of("lower", x, spare);
+  expect_known_letters("lower", text);
+  return make_string(in_small_letters(text));
 }
 
-// (_text who x) gives an atom's text as a string.
-Value as_text(Value who, Value x) {
-  std::string spare;
-  return x.type == Type::String ? retain(x) : make_string(string_of(who.text(), x, spare));
-}
-
-// (_start n x) gives the first n characters of a string, and () for anything else.
-Value start(Value n, Value x) {
-  if (x.type != Type::String) return nil;
-  return make_string(std::string_view(x.text()).substr(0, bytes_of(x.text(), n.word)));
+// (replace old new text)
+Value replace(Values x) {
+  std::array<std::string, 3> spare;
+  const std::string_view old = string_of("replace", x[0], spare[0]);
+  if (old.empty()) reject("replace", "a part that is not empty", x[0]);
+  const std::string_view fresh = string_of("replace", x[1], spare[1]);
+  std::string changed;
+  for (std::string_view text = string_of("replace", x[2], spare[2]);;) {
+    const std::size_t end = find_part(text, old);
+    append(changed, text.substr(0, end));
+    if (end == std::string_view::npos) return make_string(changed);
+    append(changed, fresh);
+    text.remove_prefix(end + old.size());
+  }
 }
 
 // (getenv name)
@@ -173,7 +181,7 @@ Value parse(Values values) {
   try {
     const Owned datum = read_data(input);
     warned = input.warned;
-    if (is_true(datum) && !input.skip_to_datum()) return retain(datum.cell()->value());
+    if (is_true(datum) && !is_true(Owned(read_data(input)))) return retain(datum.cell()->value());
     fault = is_true(datum) ? "it holds more than one datum" : "it holds no datum";
   } catch (const Error& error) {
     if (error.kind != Kind::Syntax) throw;
@@ -195,8 +203,8 @@ constexpr std::array table = {
     function<upper>("upper", "(upper text) gives a string in capital letters"),
     function<lower>("lower", "(lower text) gives a string in small letters"),
     function<environment>("getenv", "(getenv name) gives an environment variable's text, or ()"),
-    function<as_text>("_text", ""),
-    function<start>("_start", ""),
+    function<replace, 3>("replace",
+                         "(replace old new text) gives a string with new in place of each old"),
     function<show>("show", "(show x) gives x as it prints, as a string"),
     function<size>("_size", ""),
     function<parse, 1, 2>("parse",

@@ -25,6 +25,8 @@ Decimal long_integer(std::string_view who, Value x) {
 
 std::int64_t whole(std::string_view who, Value x) {
   if (x.type == Type::Integer) return x.word;
+  if (x.type != Type::Label || !Decimal::parse(x.text()))
+    reject(who, "an integer", x, Fault::NotANumber);
   const Decimal number = decimal(who, x);
   if (const auto n = number.to_integer()) return *n;
   if (!number.whole) reject(who, "an integer", x, Fault::NotWhole);
@@ -70,8 +72,8 @@ Value combine(std::string_view who, char sign, Values values) {
 }
 
 // It makes no label for the totals along the way.
-Value sum(Value who, Value xs) {
-  if (!xs.is_list()) reject(who.text(), "a list", xs);
+static Decimal total_of(std::string_view who, Value xs) {
+  if (!xs.is_list()) reject(who, "a list", xs);
   Fixed total;
   const Cell* x = xs.cell();
   for (; x != nullptr; x = x->next) {
@@ -79,13 +81,30 @@ Value sum(Value who, Value xs) {
     if (!next || !next->add(total)) break;
     total = *next;
   }
-  if (x == nullptr) return make_number(total);
   Decimal long_total = Decimal::of(total.units, total.places);
   for (; x != nullptr; x = x->next) {
     check_interrupt();
-    long_total = long_total + decimal(who.text(), x->value());
+    long_total = long_total + decimal(who, x->value());
   }
-  return make_number(long_total);
+  return long_total;
+}
+
+// (sum xs)
+Value sum(Value xs) { return make_number(total_of("sum", xs)); }
+
+// (mean xs)
+Value mean(Value xs) {
+  if (xs.type != Type::List) reject("mean", "a non-empty list", xs);
+  return make_number(total_of("mean", xs) /
+                     Decimal::of(static_cast<std::int64_t>(length(xs.cell()))));
+}
+
+// (abs x)
+Value magnitude(Value x) {
+  if (x.type == Type::Integer && x.word != INT64_MIN) return integer(std::abs(x.word));
+  Decimal number = decimal("abs", x);
+  number.negative = false;
+  return make_number(number);
 }
 
 // (/ x y)

@@ -24,8 +24,9 @@ Value make_number(Fixed x);
 Value make_number(const Decimal& x);
 // The sum, difference or product, for a sign of + - or *.
 Value combine(std::string_view who, char sign, Values values);
-// (_sum who xs)
-Value sum(Value who, Value xs);
+Value sum(Value xs);
+Value mean(Value xs);
+Value magnitude(Value x);
 Value divide(Value x, Value y);
 Value round(Values values);
 Value round_down(Value x);

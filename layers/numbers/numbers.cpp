@@ -41,22 +41,14 @@ Value chain(Values xs) {
 }
 
 template <Value f(Value, Value)>
-constexpr Builtin comparison(std::string_view name, std::string_view help) {
+constexpr Documented comparison(std::string_view name, std::string_view help) {
   return function<chain<f>, 2, any_number>(name, help);
 }
 
 // (_noting x) is x. It notes where the program called the procedure whose body it is.
 Value noting(Cell* x, Frame& frame) {
-  if (is_in_program(frame.call)) warnings.call = frame.call;
+  if (is_in_program(call_of(frame))) warnings.call = call_of(frame);
   return tail(x);
-}
-
-// (_integer who n) lets the prelude take 04 for 4.
-Value as_integer(Value who, Value n) {
-  if (n.type == Type::Integer) return n;
-  if (n.type != Type::Label || !Decimal::parse(n.text()))
-    reject(who.text(), "an integer", n, Fault::NotANumber);
-  return integer(whole(who.text(), n));
 }
 
 constexpr std::array table = {
@@ -92,9 +84,12 @@ constexpr std::array table = {
     comparison<ordered<std::less_equal<>, '<', '='>>("<=", "(<= x y) is #t unless (> x y)"),
     comparison<ordered<std::greater_equal<>, '>', '='>>(">=", "(>= x y) is #t unless (< x y)"),
     special<noting, 1>("_noting", ""),
-    function<as_integer>("_integer", ""),
-    function<sum>("_sum", ""),
-    function<best, 3>("_best", ""),
+    function<magnitude>("abs", "(abs x) gives the magnitude of x"),
+    function<sum>("sum", "(sum xs) gives the total of a list"),
+    function<mean>("mean", "(mean xs) gives the mean of a list, as a decimal"),
+    function<least, 1, any_number>("min", "(min x...) gives the least, by <; so does (min xs)"),
+    function<greatest, 1, any_number>("max",
+                                      "(max x...) gives the greatest, by <; so does (max xs)"),
 };
 
 }  // namespace

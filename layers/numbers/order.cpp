@@ -137,7 +137,7 @@ int order(std::string_view who, Value x, Value y) {
   const int numerals = (is_numeral(x) ? 1 : 0) + (is_numeral(y) ? 1 : 0);
   if (who == "=" || x.type == Type::Integer || y.type == Type::Integer || numerals == 2) {
     const Decimal first = decimal(who, x);
-    return compare(first, decimal(who, y));
+    return sign_of(compare(first, decimal(who, y)));
   }
   const std::string_view first = spelling(who, x);
   const std::string_view second = spelling(who, y);
@@ -147,20 +147,13 @@ int order(std::string_view who, Value x, Value y) {
 }
 
 // One list is a column, in which a gap or a word among numbers must not win by its bytes.
-static Value candidates(Values values) {
-  const std::string& who = values[0].text();
-  const bool is_column = values[1].is_list() && !is_true(values[2]);
-  if (is_column && !is_true(values[1])) reject(who, "a non-empty list", nil);
-  Owned xs = is_column ? retain(values[1]) : make_cell(retain(values[1]), retain(values[2]));
-  const Value first = xs.cell()->value();
-  if (first.is_cell() || !is_true(first)) reject(who, "numbers, labels or strings", first);
+static void check_column(std::string_view who, const Cell* first) {
   const auto is_number = [](Value x) { return Fixed::of(x) || is_numeral(x); };
-  const bool has_numbers = is_number(first);
-  for (const Cell* x = is_column ? xs.cell() : nullptr; x != nullptr; x = x->next) {
+  const bool has_numbers = is_number(first->value());
+  for (const Cell* x = first; x != nullptr; x = x->next) {
     if (is_number(x->value()) != has_numbers)
-      reject(who, "a number", has_numbers ? x->value() : first, Fault::NotANumber);
+      reject(who, "a number", (has_numbers ? x : first)->value(), Fault::NotANumber);
   }
-  return xs.take();
 }
 
 // One pass does for a column of short numerals. For any other, it gives null.
@@ -175,20 +168,25 @@ static const Cell* best_quickly(const Cell* x, int wanted_sign) {
   return found;
 }
 
-Value best(Values values) {
-  const bool wants_least = values[0].text() == "min";
-  if (values[1].type == Type::List && !is_true(values[2])) {
-    if (const Cell* x = best_quickly(values[1].cell(), wants_least ? -1 : 1))
-      return retain(x->value());
-  }
-  const Owned xs = candidates(values);
-  Value found = xs.cell()->value();
-  warnings.operands = nullptr;
-  for (const Cell* x = xs.cell()->next; x != nullptr; x = x->next) {
-    const int sign = order(wants_least ? "<" : ">", x->value(), found);
-    if (wants_least ? sign < 0 : sign > 0) found = x->value();
-  }
+static Value best(std::string_view who, int wanted_sign, Values values) {
+  const bool is_column = values.size() == 1 && values[0].is_list();
+  const Cell* column = is_column ? values[0].cell() : nullptr;
+  if (is_column && column == nullptr) reject(who, "a non-empty list", nil);
+  if (const Cell* x = is_column ? best_quickly(column, wanted_sign) : nullptr)
+    return retain(x->value());
+  Value found = is_column ? column->value() : values[0];
+  if (found.is_cell() || !is_true(found)) reject(who, "numbers, labels or strings", found);
+  if (is_column) check_column(who, column);
+  const auto challenge = [&](Value x) {
+    if (order(who, x, found) == wanted_sign) found = x;
+  };
+  for (const Value x : values.subspan(1)) challenge(x);
+  for (const Cell* x = is_column ? column->next : nullptr; x != nullptr; x = x->next)
+    challenge(x->value());
   return retain(found);
 }
+
+Value least(Values values) { return best("min", -1, values); }
+Value greatest(Values values) { return best("max", 1, values); }
 
 }  // namespace sild

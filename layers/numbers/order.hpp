@@ -15,7 +15,8 @@ int order(std::string_view who, Value x, Value y);
 // Two of these are ordered by their bytes, and nobody could have meant them for numbers.
 bool is_plain_word(Value x);
 
-// (_best who x more) gives what (min x more...) or (max x more...) does.
-Value best(Values values);
+// (min x...) and (max x...), or of one list
+Value least(Values values);
+Value greatest(Values values);
 
 }  // namespace sild

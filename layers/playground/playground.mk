@@ -1,13 +1,11 @@
 # The kernel and the library as they stand, and as much of the shell as needs no terminal or stack.
 WEB := $(wildcard layers/playground/*.cpp layers/shell/session*.cpp) layers/shell/streams.cpp $(filter-out layers/shell/%,$(LIBRARY))
-# What a long run spends its time in is made quick, and the rest small.
-WEB_TUNING = $(if $(filter $<,$(HOT) layers/compiler/quick.cpp),-O2,-Os)
 EMXX ?= NODE_PATH=/usr/share/nodejs em++
 CODEMIRROR ?= /usr/share/javascript/codemirror
 CODEMIRROR_LICENCE ?= /usr/share/doc/libjs-codemirror/copyright
 build/web/%.o: %.cpp | $(EMBEDDED) $(SCRIPT)
 	@mkdir -p $(@D)
-	$(call say,Compiling $< for the web) $(EMXX) -std=c++20 $(WEB_TUNING) -fwasm-exceptions -I. -Ilayers -I$(BUILD) $(WARNINGS) $(CPPFLAGS) -MMD -MP -c $< -o $@
+	$(call say,Compiling $< for the web) $(EMXX) -std=c++20 -Os -fwasm-exceptions -I. -Ilayers -I$(BUILD) $(WARNINGS) $(CPPFLAGS) -MMD -MP -c $< -o $@
 build/web/sild.js: $(WEB:%.cpp=build/web/%.o)
 	$(call say,Linking $@) $(EMXX) -Os -fwasm-exceptions $^ -o $@ --no-entry -sSINGLE_FILE=1 -sMODULARIZE=1 -sEXPORT_NAME=startSild \
 	  -sENVIRONMENT=worker -sFILESYSTEM=0 -sDYNAMIC_EXECUTION=0 -sALLOW_MEMORY_GROWTH=1 -sMAXIMUM_MEMORY=1GB \

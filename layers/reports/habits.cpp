@@ -6,7 +6,7 @@
 #include "input/reading.hpp"
 #include "library/library.hpp"
 #include "reports/code.hpp"
-#include "runtime/case.hpp"
+#include "runtime/letters.hpp"
 
 namespace sild {
 namespace {
@@ -127,7 +127,7 @@ class Survey {
   // A label that is not called may be data, unless it is handed over as a function.
   void visit(const Cell* cell, Names locals, int depth) {
     const Cell* form = elements(cell);
-    if (form == nullptr && is_any(head_of(cell), {"#true", "#false"})) use(cell, locals);
+    if (form == nullptr && head_of(cell) == "#true") use(cell, locals);
     if (form == nullptr || depth >= deepest) return;
     const std::string head = head_of(form);
     if (head == "quote" || head == "quasiquote" || is_macro(head)) return;

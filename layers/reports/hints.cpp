@@ -8,7 +8,7 @@
 #include "reports/habits.hpp"
 #include "reports/rules.hpp"
 #include "reports/unclosed.hpp"
-#include "runtime/case.hpp"
+#include "runtime/letters.hpp"
 
 namespace sild {
 namespace {
@@ -88,7 +88,8 @@ std::string quote_hint(const Error& error, const std::vector<const Cell*>& forms
   }
   if (error.kind != Kind::Name) return {};
   const bool is_called = !forms.empty() && head_of(forms.back()) == error.suspect;
-  if (is_called) return std::string(may_be_clause ? flat_pairs : "");
+  if (is_called && may_be_clause) return std::string(flat_pairs);
+  if (is_called) return "if this list is data, quote it: '" + brief(list(forms.back()));
   return "for the label itself, write '" + clip(error.suspect, 60);
 }
 
@@ -131,8 +132,10 @@ bool explain_unbound(const Error& error, const CodeAround& code, const Sources& 
                      Hints& hints) {
   const std::string& name = error.suspect;
   const bool is_mark = name == "#t" || name == "#void" || name == "#eof";
-  const Label* label = find_label(name);
-  const bool is_bound = label != nullptr && label->global.type != Type::Unbound;
+  const bool is_bound = is_library_name(name) || is_defined_by_program(name);
+  if (is_bound && (error.fault == Fault::NotCallable || error.who == "apply"))
+    return hints.add("this is the label " + name +
+                     ", and not what it names; leave the quote out, or use eval");
   if (name.empty() || is_mark || is_bound || Decimal::parse(name)) return false;
   const bool is_fraction = name.find('/') != std::string::npos &&
                            name.find_first_not_of("-/0123456789") == std::string::npos;
@@ -152,13 +155,13 @@ bool explain_unbound(const Error& error, const CodeAround& code, const Sources& 
     return true;
   }
   const std::vector<std::string> names = locals.value_or(std::vector<std::string>());
-  hints.add(no_binding(error, is_called, names));
-  // A value is far more likely one of the program's own names than one of the library's.
-  const bool is_value = !is_called && !is_head && (!names.empty() || error.kind != Kind::Name);
-  std::vector<std::string_view> others = known_names();
-  if (is_value) std::erase_if(others, is_library_name);
-  if (!hints.add(guess(name, names)) && way.empty()) hints.add(guess(name, others));
-  return is_value && !names.empty() && error.kind != Kind::Name;
+  if (!is_head || error.kind != Kind::Name) hints.add(no_binding(error, is_called, names));
+  // A slip is far more likely in one of the program's own names than in one of the library's.
+  std::vector<std::string_view> own = known_names();
+  std::erase_if(own, is_library_name);
+  if (hints.add(guess(name, names)) || hints.add(guess(name, own))) return !is_called;
+  const bool is_data = error.kind != Kind::Name && !is_called;
+  return way.empty() && !is_data && hints.add(guess(name, known_names())) && is_head && !is_called;
 }
 
 std::string about_missing_close(const Error& error) {

@@ -17,10 +17,7 @@ struct Facts : Error {
   bool is(Kind its_kind) const { return kind == its_kind; }
   bool got(Type type) const { return is(Kind::Type) && culprit_type == type; }
   bool got_list() const { return got(Type::List) || got(Type::Nil); }
-  bool got_function() const {
-    return got(Type::Procedure) || got(Type::Builtin) ||
-           (got(Type::Label) && is_library_name(suspect));
-  }
+  bool got_function() const { return got(Type::Procedure) || got(Type::Builtin); }
   bool got_numeral_in_quotes() const {
     return got(Type::String) && Decimal::parse(trim(culprit.substr(1, culprit.size() - 2)));
   }

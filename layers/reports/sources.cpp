@@ -18,6 +18,8 @@ Value Sources::read_form(Input& input) {
   });
   if (!is_true(code)) return nil;
   form.excerpt = input.excerpt(0);
+  if (!keeps_neighbours)
+    form.excerpt = {input.name(), form.excerpt.position(), std::string(input.since(0))};
   form.size = input.offset();
   bytes_ += forms_.emplace_back(std::move(form)).bytes();
   return code.take();

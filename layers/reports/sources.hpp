@@ -26,6 +26,8 @@ class Sources {
   std::string text(std::size_t enough) const;
   Place next_place() const { return find(nowhere).end(); }
 
+  bool keeps_neighbours = true;  // an excerpt also shows what shares a line with its form
+
  private:
   struct Form {
     Place first_place;

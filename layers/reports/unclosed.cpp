@@ -31,6 +31,19 @@ std::size_t size_of_word(std::string_view text) {
   return std::min(end + 1, text.size());
 }
 
+// The size of the comment at the start of a text, or 0.
+std::size_t size_of_comment(std::string_view text) {
+  if (!text.starts_with("#|")) return text[0] == ';' ? std::min(text.find('\n'), text.size()) : 0;
+  std::size_t size = 2;
+  for (int open = 1; open > 0 && size < text.size(); ++size) {
+    const std::string_view pair = text.substr(size, 2);
+    if (pair != "#|" && pair != "|#") continue;
+    open += pair == "#|" ? 1 : -1;
+    ++size;
+  }
+  return size;
+}
+
 std::size_t column_after(std::size_t column, std::string_view text) {
   for (const char byte : text) {
     if (byte == '\t') column += 7 - column % 8;
@@ -45,15 +58,19 @@ std::vector<Word> words_of(std::string_view text) {
   bool is_blank = false;  // the line, so far
   for (std::size_t at = 0, size = 0, column = 0; at < text.size(); at += size) {
     const char c = text[at];
-    size = c == ';' ? std::min(text.find('\n', at), text.size()) - at : 1;
+    const std::size_t comment = size_of_comment(text.substr(at));
+    size = std::max<std::size_t>(comment, 1);
     if (next.mark == 0) next.column = column;
-    if (c == '\n') {
+    if (text.substr(at, 2) == "#;") {
+      next.mark = ';';
+      size = 2;
+    } else if (c == '\n') {
       ++next.line_ends;
       next.follows_blank_line = next.follows_blank_line || is_blank;
     } else if (std::string_view("'`,").find(c) != std::string_view::npos ||
                (c == '@' && next.mark == ',')) {
       next.mark = c;
-    } else if (c != ' ' && c != '\t' && c != ';') {
+    } else if (c != ' ' && c != '\t' && comment == 0) {
       next.text = text.substr(at, size = size_of_word(text.substr(at)));
       next.at = at;
       words.push_back(std::exchange(next, {}));
@@ -117,7 +134,7 @@ class Search {
   }
 
   Role role_of(const Word& word) const {
-    if (is_data_ || word.mark == '\'' || word.mark == '`') return Role::Data;
+    if (is_data_ || word.mark == '\'' || word.mark == '`' || word.mark == ';') return Role::Data;
     if (open_.empty()) return Role::Call;
     const List& outer = open_.back();
     if (outer.role == Role::Bindings) return Role::Binding;
@@ -150,6 +167,7 @@ class Search {
   }
 
   void add(const Word& word, std::string_view head) {
+    if (word.mark == ';') return;  // it is a comment
     List& list = open_.back();
     const Word* before = &word - 1;
     const bool binds =

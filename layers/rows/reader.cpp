@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cstring>
 
 #include "input/foreign.hpp"
 #include "library/core.hpp"
@@ -18,15 +17,7 @@ bool has(std::string_view text, char c) { return text.find(c) != npos; }
 
 std::string shown(char c) { return c == '\t' ? "'\\t'" : std::string{'\'', c, '\''}; }
 
-bool is_plain_ascii(std::string_view text) {
-  std::uint64_t all = 0;
-  std::size_t at = 0;
-  for (std::uint64_t word = 0; at + sizeof word <= text.size(); at += sizeof word, all |= word) {
-    std::memcpy(&word, text.data() + at, sizeof word);
-  }
-  for (const char c : text.substr(at)) all |= static_cast<unsigned char>(c);
-  return (all & 0x8080808080808080) == 0 && !has(text, '\0');
-}
+bool is_plain_ascii(std::string_view text) { return is_ascii(text) && !has(text, '\0'); }
 
 bool is_utf8(std::string_view text) {
   while (!text.empty()) {
@@ -57,23 +48,8 @@ RowReader::RowReader(Input& input, Format format)
   ++line_;
 }
 
-// Every byte of the input passes through here, so it looks at sixteen places at once.
 static bool says_total(std::string_view text) {
-  using Bytes = signed char __attribute__((vector_size(16)));
-  constexpr std::string_view word = "total";
-  Bytes near{};  // where the first letter and the last two are right
-  std::size_t at = 0;
-  for (Bytes t{}, a{}, l{}; at + sizeof near + word.size() <= text.size(); at += sizeof near) {
-    std::memcpy(&t, &text[at], sizeof t);
-    std::memcpy(&a, &text[at + 3], sizeof a);
-    std::memcpy(&l, &text[at + 4], sizeof l);
-    near |= ((t | ' ') == 't') & ((a | ' ') == 'a') & ((l | ' ') == 'l');  // ' ' is the bit of case
-  }
-  std::array<std::uint64_t, 2> halves{};
-  std::memcpy(halves.data(), &near, sizeof near);
-  if (halves[0] == 0 && halves[1] == 0) text.remove_prefix(at);
-  const auto is_alike = [](char x, char y) { return (x | ' ') == y; };
-  return std::search(text.begin(), text.end(), word.begin(), word.end(), is_alike) != text.end();
+  return find_part(text, "otal") != npos || find_part(text, "OTAL") != npos;
 }
 
 bool RowReader::may_say_total() {

@@ -28,7 +28,7 @@ Value apply_to_row(Cell* /*none*/, Frame& frame) {
 RowProcedure::RowProcedure(std::string_view option, Value body)
     : expression(body.cell()),
       columns(columns_in(body.cell())),
-      caller(std::make_unique<Builtin>(Builtin{option, 0, 0, nullptr, apply_to_row, ""})) {
+      caller(std::make_unique<Builtin>(Builtin{option, 0, 0, nullptr, apply_to_row})) {
   warn_of_labels(expression);
   ListBuilder names;
   for (const Column& column : columns) names.add(make_label(column.name));
@@ -36,8 +36,8 @@ RowProcedure::RowProcedure(std::string_view option, Value body)
     for (Owned& name : set_text_uses_apart(body.cell(), columns)) names.add(name.take());
   }
   operands.resize(columns.size());
-  const Owned code = make_cell(names.take(), retain(body));
-  procedure = checked(make_procedure(code.cell(), nullptr));
+  const Owned code = make_cell(names.take(), retain(body), heads_row_code);
+  procedure = make_procedure(code.cell(), nullptr);
   call = make_cell(make_cell(pointing(Type::Builtin, caller.get()), nil, body.cell()->place), nil);
 }
 
@@ -212,17 +212,15 @@ void Rows::take_row(RowReader& row) {
 
 Owned Rows::call(RowProcedure& procedure) {
   calling = &procedure;
-  if (procedure.shortcut && procedure.shortcut->is_open()) {
-    return evaluate(procedure.call.cell(),
-                    [](Cell*) { return calling->shortcut->call(calling->operands); });
-  }
+  warnings.call = nowhere;
+  if (procedure.shortcut && procedure.shortcut->is_open())
+    return procedure.shortcut->call(procedure.operands);
   if (!is_ready(procedure.procedure, procedure.operands.size()))
     return evaluate_(procedure.call.cell());
   if (!std::exchange(procedure.is_hot, true) && decimal_mark == 0)
     procedure.shortcut = Shortcut::to(procedure.expression, procedure.columns);
-  return evaluate(procedure.call.cell(), [](Cell* x) {
-    return run_ready(calling->procedure, calling->operands, x->value().cell());
-  });
+  return checked(
+      run_ready(procedure.procedure, procedure.operands, procedure.call.cell()->value().cell()));
 }
 
 Owned Rows::call_on(RowProcedure& procedure, RowReader& row) try {

@@ -13,14 +13,14 @@ class Shortcut {
 
   // Whether its names still mean what they did, and nobody is watching.
   bool is_open() const;
-  // Fails as the kernel would. There is a value for each column.
+  // There is a value for each column.
   Value call(std::span<const Owned> fields) const;
 
  private:
   static constexpr std::size_t literal = SIZE_MAX;
 
   const Cell* form_ = nullptr;
-  Value meaning_ = nil;                // the operator's global value, which may be Unbound
+  Value meaning_ = nil;                // the operator's global value
   const Builtin* function_ = nullptr;  // null for `list`
   std::vector<std::size_t> columns_;   // for each operand
 };

@@ -9,26 +9,29 @@
 
 namespace sild {
 
-using Table = std::span<const Builtin>;
+struct Documented : Builtin {
+  std::string_view help;
+};
+using Table = std::span<const Documented>;
 
 template <Value f(Value)>
-constexpr Builtin function(std::string_view name, std::string_view help) {
-  return {name, 1, 1, [](Values xs) { return f(xs[0]); }, nullptr, help};
+constexpr Documented function(std::string_view name, std::string_view help) {
+  return {{name, 1, 1, [](Values xs) { return f(xs[0]); }, nullptr}, help};
 }
 
 template <Value f(Value, Value)>
-constexpr Builtin function(std::string_view name, std::string_view help) {
-  return {name, 2, 2, [](Values xs) { return f(xs[0], xs[1]); }, nullptr, help};
+constexpr Documented function(std::string_view name, std::string_view help) {
+  return {{name, 2, 2, [](Values xs) { return f(xs[0], xs[1]); }, nullptr}, help};
 }
 
 template <Value f(Values), std::size_t least, std::size_t most = least>
-constexpr Builtin function(std::string_view name, std::string_view help) {
-  return {name, least, most, f, nullptr, help};
+constexpr Documented function(std::string_view name, std::string_view help) {
+  return {{name, least, most, f, nullptr}, help};
 }
 
 template <Value f(Cell*, Frame&), std::size_t least, std::size_t most = least>
-constexpr Builtin special(std::string_view name, std::string_view help) {
-  return {name, least, most, nullptr, f, help};
+constexpr Documented special(std::string_view name, std::string_view help) {
+  return {{name, least, most, nullptr, f}, help};
 }
 
 // The kernel's apply for a procedure, with a note of where the call was.
@@ -37,7 +40,7 @@ inline Value apply_noting(Owned op, Values values, Frame& frame) {
     Frame& frame;
     Place place;
     ~Note() {  // however apply ends, a frame that has left its form has entered the procedure
-      if (frame.form == nullptr && is_in_program(place)) frame.call = place;
+      if (frame.form == nullptr && is_in_program(place)) call_of(frame) = place;
     }
   } const note{frame, frame.form->place};
   return apply(op.take(), values, frame);

@@ -1,5 +1,6 @@
-// The layers fail in one way: they throw an Error. The form that is running catches
-// one and gives `failed`; at the top, `evaluate` throws it again, with where it has been.
+// The full binary fails in one way: it throws an Error, as even the kernel's `fail` does here. The
+// form that is running puts that Error aside and gives `failed`. Each frame on the way out notes
+// its place in it, and at the top `evaluate` throws it on, to be reported.
 #pragma once
 
 #include <array>
@@ -20,6 +21,9 @@ struct Position {
   std::size_t column = 1;
 
   Position after(std::string_view text) const;
+  bool operator<(Position other) const {
+    return std::pair(line, column) < std::pair(other.line, other.column);
+  }
 };
 
 // A stretch of source text, and a point of interest in it.
@@ -69,6 +73,15 @@ struct Error {
   std::optional<Excerpt> data;        // the row that was being worked on
   Place place = nowhere;              // the form at fault
   std::array<Place, 5> calls{};       // the calls that led there, innermost first
+
+  // It has reached a frame with this form, whose procedure was called at this place.
+  void pass(const Cell* form, Place call);
+
+ private:
+  void note(Place passed);
+
+  bool has_left_its_form_ = false;
+  Place latest_ = nowhere;  // that was noted
 };
 
 // Thrown to end the program, and to end one form at Ctrl-C.
@@ -79,19 +92,12 @@ struct Interrupted {};
 
 // Evaluates what `read` gave. Unlike `eval`, it throws its error.
 Value evaluate(Cell* expression);
-// The same, by other means than eval.
-Value evaluate(Cell* expression, Value (*by)(Cell* expression));
 // In a handler: puts the exception aside, and gives `failed`.
 Value fail_by_exception();
-// A failure has reached a frame with this form, whose procedure was called at this place.
+// Tells the Error that has been put aside, if it is one, of a frame that it has reached.
 void note_failure(const Cell* form, Place call);
-// Throws what the kernel has put aside in `failure`.
-[[noreturn]] void throw_failure();
-// Gives what one of the kernel's functions gave, unless that has failed.
-inline Value checked(Value value) {
-  if (has_failed(value)) throw_failure();
-  return value;
-}
+// Gives a value; or for `failed`, throws what has been put aside.
+Value checked(Value value);
 // Throws a TypeError, with the facts that hints need.
 [[noreturn]] void reject(std::string_view who, std::string_view expected, Value got,
                          Fault fault = Fault::Other, std::string_view remark = {});

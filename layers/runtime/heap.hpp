@@ -21,9 +21,8 @@ struct Pool {
   bool is_plain = true;  // nobody is to be told of them
   std::uint64_t made = 0;
   std::uint64_t freed = 0;
-  std::uint64_t slack =
-      0;                   // by how much the peak may be overstated, so as to be checked less often
-  std::uint64_t peak = 0;  // the most that have been live at once
+  std::uint64_t slack = 0;  // by which the peak may be overstated, so as to be checked less often
+  std::uint64_t peak = 0;   // the most that have been live at once
 
   std::uint64_t live() const { return made - freed; }
   // The limit is checked only at a new peak.
@@ -67,9 +66,6 @@ class OwnCells {
   std::uint64_t live_before_;
 };
 void forget_own_cells();
-// Reading the prelude raises the peak, below which nothing is checked. So a program may have fitted
-// a limit by a few cells that depend on how the prelude is written. This leaves it those.
-void allow_prelude_slack();
 
 // Does some releasing, and tells of each cell that this frees. The telling may release more.
 void follow_freeing(void (*releasing)(), void (*tell)(const Cell* freed));

@@ -9,17 +9,12 @@
 namespace sild {
 
 struct Limits {
-  static constexpr std::uint64_t default_depth = 5'000'000;
   static constexpr std::uint64_t highest = 1'000'000'000;  // keeps owner counts within 32 bits
 
-  std::uint64_t depth = default_depth;
+  std::uint64_t depth = 5'100'000;  // for a recursion five million deep, and what that calls
   std::uint64_t cells = 30'000'000;
   std::optional<std::uint64_t> steps = {};
 };
-
-// Whether memory counts for more than speed. If so, the stack of operands grows in small steps, and
-// the compiler leaves a great deal of code, and some deep recursions, to the kernel.
-inline bool is_thrifty = false;
 
 // A watcher that only looks on.
 // It is not told of an expression that fails, nor of an operator that is plain to see.

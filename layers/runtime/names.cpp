@@ -50,6 +50,7 @@ Globals::~Globals() {
   forget_globals();
   integers.clear();
   an_integer_is_a_name = false;
+  has_defined = false;
 }
 
 }  // namespace sild

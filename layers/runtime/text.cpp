@@ -28,12 +28,20 @@ std::string_view text_of(std::string_view who, Value atom, std::string& spare) {
   return atom.is_counted() ? atom.text() : spare = brief(atom);
 }
 
+bool is_ascii(std::string_view text) {
+  std::uint64_t all = 0;
+  for (std::uint64_t word = 0; text.size() >= sizeof word; text.remove_prefix(sizeof word)) {
+    std::memcpy(&word, text.data(), sizeof word);
+    all |= word;
+  }
+  for (const char byte : text) all |= static_cast<unsigned char>(byte);
+  return (all & 0x8080808080808080) == 0;
+}
+
 std::size_t characters(std::string_view text) {
-  const auto is_ascii = [](char c) { return static_cast<unsigned char>(c) < 0x80; };
-  auto count =
-      static_cast<std::size_t>(std::find_if_not(text.begin(), text.end(), is_ascii) - text.begin());
-  for (text.remove_prefix(count); !text.empty(); ++count)
-    text.remove_prefix(first_character(text).size);
+  if (is_ascii(text)) return text.size();
+  std::size_t count = 0;
+  for (; !text.empty(); ++count) text.remove_prefix(first_character(text).size);
   return count;
 }
 
@@ -43,30 +51,9 @@ std::size_t bytes_of(std::string_view text, std::int64_t count) {
   return end;
 }
 
-// Whether a part's first and last bytes stand at any of eight places, from `at` on.
-static bool may_be_near(const char* at, std::string_view part) {
-  constexpr std::uint64_t ones = 0x0101010101010101;
-  const auto differences = [](const char* bytes, char wanted) {
-    std::uint64_t word = 0;
-    std::memcpy(&word, bytes, sizeof word);
-    return word ^ (ones * static_cast<unsigned char>(wanted));
-  };
-  const std::uint64_t both =
-      differences(at, part.front()) | differences(at + part.size() - 1, part.back());
-  return ((both - ones) & ~both & (ones << 7U)) != 0;  // has a byte that is zero
-}
-
-// `find` can take as long as the two lengths multiplied, and memmem cannot.
+// `find` starts sooner. But it can take as long as the two lengths multiplied, and memmem cannot.
 std::size_t find_part(std::string_view text, std::string_view part) {
-  if (part.size() == 1) return text.find(part[0]);
-  if (part.size() <= 8) {
-    if (part.empty() || text.size() < part.size() + 7) return text.find(part);
-    const std::size_t last = text.size() - part.size() - 7;
-    for (std::size_t at = 0;; at = std::min(at + 8, last)) {
-      if (may_be_near(text.data() + at, part)) return text.find(part, at);
-      if (at == last) return std::string_view::npos;
-    }
-  }
+  if (part.size() <= 8 || text.empty()) return text.find(part);
   const void* found = memmem(text.data(), text.size(), part.data(), part.size());
   if (found == nullptr) return std::string_view::npos;
   return static_cast<std::size_t>(static_cast<const char*>(found) - text.data());

@@ -10,6 +10,7 @@ namespace sild {
 
 // The text of an atom. That of an integer or a builtin is kept in `spare`.
 std::string_view text_of(std::string_view who, Value atom, std::string& spare);
+bool is_ascii(std::string_view text);
 // A stray byte counts as one.
 std::size_t characters(std::string_view text);
 // The bytes that the first `count` characters take.

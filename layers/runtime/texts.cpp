@@ -9,10 +9,10 @@
 namespace sild {
 namespace {
 
-struct Entry : Label {
-  using Label::Label;
-  Entry* next = nullptr;  // in its bucket
+struct Entry : NumberedLabel {
+  using NumberedLabel::NumberedLabel;
   std::uint32_t hash = 0;
+  Entry* next = nullptr;  // in its bucket
   bool is_private = false;
 };
 
@@ -95,7 +95,7 @@ const Label* find_label(std::string_view spelling) {
 Value make_label(std::string_view spelling) {
   const auto hash = static_cast<std::uint32_t>(hash_of(spelling));
   if (const Label* known = find(spelling, hash)) return retain(pointing(Type::Label, known));
-  if (entries >= buckets.size() * (is_thrifty ? 2 : 1)) add_buckets();
+  if (entries >= buckets.size()) add_buckets();
   Entry* entry = make_counted(spare_labels, spelling);
   entry->hash = hash;
   entry->is_private = false;

@@ -9,7 +9,7 @@
 
 namespace sild {
 
-enum class Warning { Order, Remainder, Input, Amount, Label };
+enum class Warning { Order, Remainder, Amount, Label };
 
 // A function finds the words, and its caller has noted the place.
 struct Warnings {

@@ -8,14 +8,9 @@
 #include <cstdio>
 #include <cstdlib>
 #include <new>
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
 
 #include "compiler/compiler.hpp"
 #include "runtime/heap.hpp"
-#include "runtime/limits.hpp"
-#include "runtime/small.hpp"
 #include "shell/stack.hpp"
 
 namespace sild {
@@ -80,15 +75,6 @@ bool set_limit(rlimit limit, std::uint64_t bytes) {
   return setrlimit(RLIMIT_DATA, &limit) == 0;
 }
 
-void prefer_room_to_speed() {
-  trim_small();  // for malloc can use a gap for objects of any size
-  is_thrifty = true;
-#ifdef __GLIBC__
-  // Left to itself, malloc would raise this threshold, and then keep what large arrays have used.
-  mallopt(M_MMAP_THRESHOLD, 128 * 1024);
-#endif
-}
-
 }  // namespace
 
 std::optional<std::uint64_t> memory_to_be_had(const std::string& root) {
@@ -112,7 +98,6 @@ std::optional<std::uint64_t> memory_to_be_had(const std::string& root) {
 }
 
 bool limit_memory(std::optional<std::uint64_t> bytes) {
-  if (bytes) prefer_room_to_speed();
   rlimit inherited{};
   // A sanitizer reserves terabytes for itself.
   if (!pooled || getrlimit(RLIMIT_DATA, &inherited) != 0) return !bytes;

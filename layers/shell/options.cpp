@@ -35,9 +35,9 @@ Examples: sild '(cond (atom (quote (a))) yes no)'
   -i, --interactive  go to the prompt afterwards
       --mark FILE    run this homework's checks on each ANSWER, and print CSV
       --kernel       know only quote, car, cdr, cons, atom, eq and cond
-      --strict       make an unbound symbol an error; otherwise it is itself
+      --strict       make an unbound symbol an error, even in a one-liner
       --no-warnings  do not warn of what may have been misread
-      --max-depth N  allow N nested calls (default 5000000)
+      --max-depth N  allow N nested calls (default 5100000)
       --max-cells N  allow N live cells (default 30000000)
       --max-steps N  allow N forms to be evaluated (default: no limit)
       --max-memory N allow N MiB of memory (default: most of what is free)
@@ -128,18 +128,6 @@ constexpr auto long_options = std::to_array<option>({
     {"mark", required_argument, nullptr, Mark},
     {"help", no_argument, nullptr, 'h'},
     {"version", no_argument, nullptr, Version},
-    // Abbreviations that scripts may use, and that later options would make ambiguous.
-    {"e", required_argument, nullptr, 'e'},
-    {"c", no_argument, nullptr, Boxes},
-    {"d", no_argument, nullptr, Dot},
-    {"p", no_argument, nullptr, 'p'},
-    {"pr", no_argument, nullptr, 'p'},
-    {"pri", no_argument, nullptr, 'p'},
-    {"prin", no_argument, nullptr, 'p'},
-    {"he", no_argument, nullptr, 'h'},
-    {"i", no_argument, nullptr, 'i'},
-    {"in", no_argument, nullptr, 'i'},
-    {"h", no_argument, nullptr, 'h'},
     {nullptr, 0, nullptr, 0},
 });
 
@@ -152,11 +140,13 @@ constexpr auto long_options = std::to_array<option>({
   throw Exit{0};
 }
 
-std::uint64_t limit(const std::string& option, std::string_view text) {
+std::uint64_t limit(const std::string& option, std::string_view text,
+                    std::uint64_t highest = Limits::highest) {
   std::uint64_t n = 0;
   const auto [end, fault] = std::from_chars(text.data(), text.data() + text.size(), n);
-  if (fault != std::errc() || end != text.data() + text.size() || n == 0) {
-    wrong_call(option + " needs a whole number from 1 up, not '" + std::string(text) + "'");
+  if (fault != std::errc() || end != text.data() + text.size() || n == 0 || n > highest) {
+    wrong_call(option + " needs a whole number from 1 to " + std::to_string(highest) + ", not '" +
+               std::string(text) + "'");
   }
   return n;
 }
@@ -249,23 +239,18 @@ void find_program(Options& options, int argc, char** argv) {
   if (!options.interactive) options.file = "-";
 }
 
-// All that follows a script is the script's. But -n '$a' was surely meant for Sild, and so was
-// --mark.
-void warn_of_late_option(const Options& options) {
-  constexpr std::array<std::string_view, 6> names = {"-w",      "-n",     "-a",
-                                                     "--where", "--each", "--all"};
-  for (std::size_t i = 0; options.file && i + 1 < options.args.size(); ++i) {
-    if (options.args[i] == "--mark") {
-      return caution(*options.file +
-                     " is run as a program, and nothing is marked; write --mark HOMEWORK first");
-    }
-    const std::string& next = options.args[i + 1];
-    const bool uses_row = next.find('$') != std::string::npos || next == "NR" || next == "NF";
-    if (uses_row && std::find(names.begin(), names.end(), options.args[i]) != names.end()) {
-      return caution(*options.file + " is run as a program, with " + options.args[i] +
-                     " among its arguments; to read it as rows, put it after the options");
-    }
-  }
+bool is_for_rows(int code) {
+  return code == DecimalMark || code == PrintHeader || code == Csv ||
+         (code < Kernel &&
+          std::string_view("wnaFHO").find(static_cast<char>(code)) != std::string::npos);
+}
+
+bool is_for_rows_or_marking(std::string_view word) {
+  if (!word.starts_with("--")) return word.size() > 1 && word[0] == '-' && is_for_rows(word[1]);
+  const std::string_view name = word.substr(2, word.find('=') - 2);
+  return std::any_of(long_options.begin(), long_options.end() - 1, [&](const option& known) {
+    return known.name == name && (is_for_rows(known.val) || known.val == Mark);
+  });
 }
 
 // `word` is the argument that getopt was working on.
@@ -283,7 +268,6 @@ void warn_of_late_option(const Options& options) {
 
 Options parse_options(int argc, char** argv) {
   Options options;
-  std::optional<std::string> dropped_input;
   std::optional<Compile> chosen;
   bool counts = false;  // the kernel's cells or forms, which compiled code does without
   // The "-" makes getopt give operands in their place, as code 1; the ":" keeps it silent.
@@ -305,34 +289,29 @@ Options parse_options(int argc, char** argv) {
       case Strict: options.dialect.strict = true; break;
       case Depth: options.limits.depth = limit("--max-depth", optarg); break;
       case Cells: options.limits.cells = limit("--max-cells", optarg); break;
-      case Steps: options.limits.steps = limit("--max-steps", optarg); break;
-      case Memory:
-        options.memory = std::min(limit("--max-memory", optarg), Limits::highest) << 20U;
-        break;
+      case Steps: options.limits.steps = limit("--max-steps", optarg, UINT64_MAX); break;
+      case Memory: options.memory = limit("--max-memory", optarg) << 20U; break;
       case Compiling: chosen = compile(optarg); break;
       case Stats: options.stats = true; break;
       case Tracing: options.trace = trace(optarg); break;
       case Data:
-        if (!dropped_input && options.input != optarg) dropped_input = options.input;
+        if (options.input)
+          wrong_call("give one --input; for several files, write --input <(cat FILE...)");
         options.input = optarg;
         break;
       case Silent: options.warnings = false; break;
       case Boxes: options.picture = Picture::Cells; break;
       case Dot: options.picture = Picture::Dot; break;
       case Html: options.html = true; break;
-      case Mark: options.homework = optarg; break;
-      case 'w':
-      case 'n':
-      case 'a':
-      case 'F':
-      case 'H':
-      case 'O':
-      case DecimalMark:
-      case PrintHeader:
-      case Csv: add_row_option(options.rows ? *options.rows : options.rows.emplace(), code); break;
+      case Mark:
+        if (options.homework) wrong_call("give one --mark, with one homework");
+        options.homework = optarg;
+        break;
       case 'h': answer(help);
       case Version: answer(version);
-      default: wrong_option(code, word);
+      default:
+        if (!is_for_rows(code)) wrong_option(code, word);
+        add_row_option(options.rows ? *options.rows : options.rows.emplace(), code);
     }
   }
   if (options.homework)
@@ -345,11 +324,8 @@ Options parse_options(int argc, char** argv) {
   }
   if (!options.echo && options.picture != Picture::None) options.echo = true;
   options.compile = chosen.value_or(counts ? Compile::Never : Compile::Hot);
-  if (options.warnings) warn_of_late_option(options);
-  if (options.warnings && dropped_input) {
-    caution("only the last --input is read, and not " + *dropped_input +
-            "; to read several files, write --input <(cat FILE...)");
-  }
+  const auto late = std::find_if(options.args.begin(), options.args.end(), is_for_rows_or_marking);
+  if (options.file && late != options.args.end()) options.late_option = *late;
   return options;
 }
 

@@ -35,7 +35,8 @@ struct Options {
   bool is_file_after_dashes = false;
   std::optional<std::string> input;
   std::vector<std::string> args;
-  std::optional<std::string> homework;  // to mark the answers with
+  std::optional<std::string> late_option;  // one for rows, or --mark, that follows the file
+  std::optional<std::string> homework;     // to mark the answers with
   std::vector<std::string> answers;
   std::optional<bool> echo;
   Picture picture = Picture::None;

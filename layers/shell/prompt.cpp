@@ -44,12 +44,10 @@ std::string help(const std::string& name) {
 
 std::string code(const std::string& name) {
   if (name.empty()) return "write :code NAME\n";
-  const Owned label = make_label(name);
-  const Value global = label.label()->global;
-  const Value value = global.type != Type::Unbound ? global : operator_named(label);
+  const Value value = global_of(Owned(make_label(name)));
   if (value.type == Type::Procedure || value.type == Type::Macro) return listing(value);
   if (value.type == Type::Builtin) return name + " is a builtin, which is written in C++\n";
-  return (global.type == Type::Unbound ? help(name) : name + " is not a procedure") + "\n";
+  return (value.type == Type::Unbound ? help(name) : name + " is not a procedure") + "\n";
 }
 
 // Ctrl-C is held back until the wait has begun, so that one just after the prompt is not missed.
@@ -74,7 +72,7 @@ class Prompt {
       : session_(session), options_(options), input_(session.standard_input) {}
 
   void run() {
-    read_bound_prelude();
+    bind_prelude();
     if (on_terminal_)
       write_error("Sild, a minimal Lisp. :help lists the commands; Ctrl-D leaves.\n");
     while (!leaving_) {

@@ -63,7 +63,10 @@ Session::Session(const Options& options)
   recorder_.take_step = [this](const Step& step) { take_step(step); };
   if (options.picture == Picture::Dot && options.echo != false) graph_.emplace();
   if (options.html)
-    views_.tape = &page_.emplace([this](Place place) { return sources_.position(place); }).tape;
+    views_.tape = &page_
+                       .emplace([this](Place place) { return sources_.position(place); },
+                                [this](Place at) -> auto& { return sources_.form_around(at); })
+                       .tape;
   pool.slack = options.stats || options.interactive ? 0 : 1024;  // nobody will ask for the peak
   set_limits(options.limits);
 }
@@ -72,6 +75,7 @@ Session::~Session() {
   pool.slack = 0;
   watch(nullptr);
   ports = {};
+  is_input_in_doubt = false;
   show_warning = nullptr;
   warnings = {};
 }
@@ -79,7 +83,8 @@ Session::~Session() {
 bool Session::run_program() {
   bool went_well = true;
   try {
-    for (const std::string& path : options_.loads) went_well = went_well && run_file(path, false);
+    for (const std::string& path : options_.loads)
+      went_well = went_well && run_file(path, Role::Library);
     last_was_false = false;
     set_views(options_.trace, options_.picture);
     while (!later_expressions_.empty()) {
@@ -88,22 +93,42 @@ bool Session::run_program() {
       went_well = went_well && run(input, options_.echo.value_or(true) && !options_.rows);
     }
     if (options_.rows) return went_well && run_rows(*options_.rows);
-    const std::optional<std::string>& file = options_.file;
-    return went_well && (!file || run_file(*file, options_.echo.value_or(file == "-")));
+    return went_well && (!options_.file || run_file(*options_.file, Role::Program));
   } catch (const Interrupted&) {
     was_interrupted = true;
     return false;
   }
 }
 
-bool Session::run_file(const std::string& path, bool echo) {
-  if (path == "-") {
-    if (options_.warnings && !data_) warnings.due.allow(Warning::Input);
-    return run(standard_input, echo, STDIN_FILENO);
-  }
+bool Session::run_file(const std::string& path, Role role) {
   File file(path, advice_if_missing(options_, path));
-  Input input(path, [&] { return file.read(); });
-  return run(input, echo, file.descriptor());
+  Input own(path, [&] { return file.read(); });
+  Input& input = path == "-" ? standard_input : own;
+  const int descriptor = path == "-" ? STDIN_FILENO : file.descriptor();
+  const bool is_hidden = page_ && role == Role::Library;
+  if (is_hidden) page_->add_library(input.name(), sources_.next_place());
+  if (page_ && !is_hidden) input.copy = page_->add_source(input.name(), sources_.next_place());
+  if (options_.late_option) look_for_args(input, role);
+  is_input_in_doubt = path == "-" && !options_.input;
+  sources_.keeps_neighbours = !is_hidden;
+  const bool echo = role == Role::Program && options_.echo.value_or(path == "-");
+  const bool went_well = run_forms(input, echo, descriptor);
+  sources_.keeps_neighbours = true;
+  is_input_in_doubt = false;
+  return went_well;
+}
+
+// All that follows a script is the script's. But if it never looks there, the option was for Sild.
+void Session::look_for_args(Input& input, Role role) {
+  constexpr std::size_t longest_script = std::size_t{16} << 20U;
+  uses_args_ = uses_args_ || input.mentions("args", longest_script);
+  if (uses_args_ || role == Role::Library) return;
+  const std::string& option = *options_.late_option;
+  give_up(2,
+          input.name() + " would be run as a program, with " + option +
+              " for an argument, but it never uses args",
+          option.starts_with("--mark") ? "Write --mark HOMEWORK first, and then the answers."
+                                       : "To read it as rows, put it after the options.");
 }
 
 void Session::load(const std::string& path) {
@@ -118,8 +143,12 @@ void Session::load(const std::string& path) {
   run(input, false);
 }
 
-bool Session::run(Input& input, bool echo, std::optional<int> descriptor) {
+bool Session::run(Input& input, bool echo) {
   if (page_) input.copy = page_->add_source(input.name(), sources_.next_place());
+  return run_forms(input, echo, {});
+}
+
+bool Session::run_forms(Input& input, bool echo, std::optional<int> descriptor) {
   if (input.starts_with("#!")) input.line();
   Outcome outcome = Outcome::Ran;
   const std::function<std::string()> program = [&] { return program_text(input, descriptor); };

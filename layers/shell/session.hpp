@@ -27,7 +27,7 @@ class Session {
   // Runs the files and expressions that the options name, and says whether all went well.
   bool run_program();
   // The same, for any one input.
-  bool run(Input& input, bool echo, std::optional<int> descriptor = {});
+  bool run(Input& input, bool echo);
   // Runs a file for the prompt, which goes on even if the file cannot be read.
   void load(const std::string& path);
   // Reads, evaluates and perhaps echoes one form. An error is reported before this returns.
@@ -57,7 +57,11 @@ class Session {
   std::uint64_t checks_failed = 0;
 
  private:
-  bool run_file(const std::string& path, bool echo);
+  enum class Role { Program, Library };
+
+  bool run_file(const std::string& path, Role role);
+  void look_for_args(Input& input, Role role);
+  bool run_forms(Input& input, bool echo, std::optional<int> descriptor);
   void show(Value value);
   std::string program_text(Input& input, std::optional<int> descriptor) const;
   void report_error(const Error& error, std::string_view program = {});
@@ -91,6 +95,7 @@ class Session {
   std::optional<Page> page_;
   std::optional<Rows> rows_;
   bool has_drawn_ = false;
+  bool uses_args_ = false;          // it is looked into only if an option may have come too late
   bool has_listed_habits_ = false;  // of the whole program, for a mistake in a check
 };
 

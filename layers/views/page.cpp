@@ -22,9 +22,16 @@ constexpr std::array scripts = {
 #include "layers/views/page/page.js.inc"
 };
 
-std::string spot(std::size_t source, Position at) {
-  return "[" + std::to_string(source) + "," + std::to_string(at.line) + "," +
-         std::to_string(at.column) + "]";
+// Some forms, with blanks in place of the rest, so that each keeps its line and column.
+std::string with_gaps(const std::map<Position, std::string>& forms) {
+  std::string text;
+  Position end;
+  for (const auto& [start, form] : forms) {
+    if (start.line > end.line) end.column = 1;
+    text.append(start.line - end.line, '\n').append(start.column - end.column, ' ').append(form);
+    end = start.after(form);
+  }
+  return text;
 }
 
 std::string check_json(const std::string& spot, const std::string& report) {
@@ -33,8 +40,17 @@ std::string check_json(const std::string& spot, const std::string& report) {
 
 }  // namespace
 
-Page::Page(std::function<Position(Place)> position)
-    : tape([this](Place place) { return locate(place); }), position_(std::move(position)) {}
+Page::Page(std::function<Position(Place)> position,
+           std::function<const Excerpt&(Place)> form_around)
+    : tape([this](Place place) { return locate(place); }),
+      position_(std::move(position)),
+      form_around_(std::move(form_around)) {
+  tape.when_entered = [this](Place place) { enter(place); };
+}
+
+void Page::add_library(const std::string& name, Place first) {
+  sources_.push_back({name, first, true});
+}
 
 Output Page::add_source(const std::string& name, Place first) {
   sources_.push_back({name, first});
@@ -44,13 +60,22 @@ Output Page::add_source(const std::string& name, Place first) {
   };
 }
 
-std::string Page::locate(Place place) const {
+std::size_t Page::source_of(Place place) const {
   const auto is_before = [&](const Source& source) {
     return !is_in_program(place) || source.first <= place;
   };
-  const auto count =
-      static_cast<std::size_t>(std::count_if(sources_.begin(), sources_.end(), is_before));
-  return spot(count - 1, position_(place));
+  return static_cast<std::size_t>(std::count_if(sources_.begin(), sources_.end(), is_before)) - 1;
+}
+
+std::string Page::spot(std::size_t source, Position at) {
+  return "[" + std::to_string(source) + "," + std::to_string(at.line) + "," +
+         std::to_string(at.column) + "]";
+}
+
+void Page::enter(Place place) {
+  if (!is_in_program(place) || !sources_[source_of(place)].is_library) return;
+  const Excerpt& form = form_around_(place);
+  sources_[source_of(place)].entered.try_emplace(form.start, form.text, 0, longest_source);
 }
 
 void Page::add_output(std::string_view text) {
@@ -68,6 +93,7 @@ void Page::add_warning(const std::string& line) {
 }
 
 void Page::add_check(Place place, const std::string& report, const std::string& fields) {
+  enter(place);
   const std::string at = locate(place);
   tape.checked(field("at", at) + field("holds", json::boolean(report.empty())) + fields);
   const auto [check, is_new] = checks_.try_emplace(at);
@@ -79,6 +105,7 @@ void Page::add_check(Place place, const std::string& report, const std::string& 
 void Page::add_error(const std::string& report, const Error* error) {
   std::string at = "null";
   if (error != nullptr && !sources_.empty()) {
+    enter(error->place);
     const bool is_in_source = error->excerpt && error->excerpt->name == sources_.back().name;
     if (is_in_source) at = spot(sources_.size() - 1, error->excerpt->position());
     if (!is_in_source && (!error->excerpt || is_in_program(error->place)))
@@ -92,8 +119,10 @@ void Page::add_error(const std::string& report, const Error* error) {
 std::string Page::record() {
   std::string sources;
   for (const Source& source : sources_) {
+    const std::string text = source.is_library ? with_gaps(source.entered) : source.text;
     sources += "," + json::object(field("name", json::quoted(source.name)) +
-                                  field("text", json::quoted(source.text)));
+                                  field("text", json::quoted(text)) +
+                                  (source.is_library ? field("hasGaps", "true") : ""));
   }
   std::string checks;
   for (const auto& [at, report] : checks_) checks += "," + check_json(at, report);

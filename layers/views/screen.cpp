@@ -1,30 +1,8 @@
 #include "views/screen.hpp"
 
-#include <clocale>
-#include <cwchar>
-#if __has_include(<xlocale.h>)
-#include <xlocale.h>  // where macOS declares newlocale
-#endif
-
 #include "runtime/utf8.hpp"
 
 namespace sild {
-namespace {
-
-// The C library knows widths only in a UTF-8 locale, whatever the user's own may be.
-std::size_t columns_of(char32_t code) {
-  if (code < 0x80) return 1;
-  static auto* const utf8 = [] {
-    auto* const found = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
-    return found != nullptr ? found : newlocale(LC_CTYPE_MASK, "en_US.UTF-8", nullptr);
-  }();
-  auto* const previous = uselocale(utf8);
-  const int width = wcwidth(static_cast<wchar_t>(code));
-  uselocale(previous);
-  return width < 0 ? 1 : static_cast<std::size_t>(width);
-}
-
-}  // namespace
 
 std::string printable(std::string_view text, bool keep_lines) {
   std::string shown;
@@ -36,16 +14,6 @@ std::string printable(std::string_view text, bool keep_lines) {
     text.remove_prefix(c.size);
   }
   return shown;
-}
-
-std::size_t columns(std::string_view text) {
-  std::size_t total = 0;
-  while (!text.empty()) {
-    const Character c = first_character(text);
-    total += columns_of(c.code);
-    text.remove_prefix(c.size);
-  }
-  return total;
 }
 
 std::string repeat(std::string_view text, std::size_t times) {

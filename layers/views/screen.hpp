@@ -5,13 +5,12 @@
 #include <string>
 #include <string_view>
 
+#include "runtime/letters.hpp"
+
 namespace sild {
 
 // Replaces tabs with spaces, and other control characters and all that is no character with U+FFFD.
 std::string printable(std::string_view text, bool keep_lines = false);
-
-// The columns that printable text takes: two for 車, none for a combining accent.
-std::size_t columns(std::string_view text);
 
 std::string repeat(std::string_view text, std::size_t times);
 

@@ -37,6 +37,7 @@ class Tape final : public View {
 
   bool is_on = false;
   std::function<void()> when_full = [] {};
+  std::function<void(Place)> when_entered = [](Place) {};  // of each expression that a step shows
 
  private:
   enum class Role { Data, Scope };

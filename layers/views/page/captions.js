@@ -122,10 +122,6 @@ class Caption {
     if (names.has(word) || event.origin === "program") {
       return ["Look up ", this.written, ". It is a global name, for ", this.value, "."];
     }
-    if (event.origin === "called label") {
-      return [this.written, " names a function of the library. The label gives itself, and " +
-        "calling it runs that function."];
-    }
     if (event.origin === "reserved") {
       return [this.written, " is a reserved word. It was read as one of Sild's own operations."];
     }

@@ -7,16 +7,47 @@
  *   isQuoted: boolean}} Form
  */
 
+/** @param {string} word whether it belongs to the datum after it, as a quote does */
+const isMark = (word) => /^['`,]/.test(word);
+
+/** @param {string} text @param {number} at just after a #|, which may hold other such comments */
+function endOfComment(text, at) {
+  const edge = /#\||\|#/g;
+  edge.lastIndex = at;
+  for (let open = 1, found; (found = edge.exec(text));) {
+    if ((open += found[0] === "#|" ? 1 : -1) === 0) return edge.lastIndex;
+  }
+  return text.length;
+}
+
+/** Each word and its offset, but for comments. @param {string} text @param {number} from */
+function* tokensOf(text, from = 0) {
+  const token = /#[|;]|;.*|"(?:[^"\\]+|\\[^])*"?|[()]|,@|['`,]|[^\s()";]+/g;
+  token.lastIndex = from;
+  let [toSkip, open] = [0, 0]; // the data that #; has made comments, and the lists open in one
+  for (let found; (found = token.exec(text));) {
+    const word = found[0];
+    if (word === "#|") token.lastIndex = endOfComment(text, token.lastIndex);
+    if (word === "#;" && open === 0) ++toSkip;
+    if (/^(#\||#?;)/.test(word)) continue;
+    if (toSkip === 0) {
+      yield { word, at: found.index };
+    } else if (!isMark(word)) {
+      open = Math.max(0, open + (word === "(" ? 1 : word === ")" ? -1 : 0));
+      if (open === 0) --toSkip;
+    }
+  }
+}
+
 /** @param {string} text @returns {Form[]} in the order in which they start */
 function formsOf(text) {
   const forms = [];
   /** @type {?Form} */
   let open = null;
   let mark = "";
-  for (const found of text.matchAll(/;.*|"(?:[^"\\]+|\\[^])*"?|[()]|,@|['`,]|[^\s()";]+/g)) {
-    const [word, start] = [found[0], found.index ?? 0];
-    if (/^[;'`,]/.test(word)) {
-      if (word[0] !== ";") mark ||= word;
+  for (const { word, at: start } of tokensOf(text)) {
+    if (isMark(word)) {
+      mark ||= word;
       continue;
     }
     if (word === ")" && open) [open.end, open] = [start + 1, /** @type {?Form} */ (open.outer)];

@@ -14,7 +14,8 @@
  *   owners?: [number, number][], output?: string, origin?: string, holds?: boolean,
  *   expected?: Value}} RecordedEvent
  * @typedef {{at: Spot, report: string}} RecordedCheck its report is empty if it holds
- * @typedef {{sources: {name: string, text: string}[], events: RecordedEvent[], output: string,
+ * @typedef {{sources: {name: string, text: string, hasGaps?: boolean}[],
+ *   events: RecordedEvent[], output: string,
  *   isCut: boolean, isClipped: boolean, isGoingOn?: boolean, hasEnded: boolean, lastValue: string,
  *   warnings: string, checks: RecordedCheck[],
  *   error: ?{report: string, at: ?Spot, isLimit: boolean}}} Run

@@ -3,11 +3,10 @@
 
 /** @param {string} text @param {number} start the offset at which the datum there ends */
 function endOfDatum(text, start) {
-  const token = /\s+|;.*|"(?:[^"\\]|\\[^])*"|[()]|,@|['`,]|[^\s()";]+/y;
-  token.lastIndex = start;
-  for (let open = 0, found; (found = token.exec(text)?.[0]);) {
-    open += found === "(" ? 1 : found === ")" ? -1 : 0;
-    if (open <= 0 && !/^[\s;'`,]/.test(found)) return token.lastIndex;
+  let open = 0;
+  for (const { word, at } of tokensOf(text, start)) {
+    open += word === "(" ? 1 : word === ")" ? -1 : 0;
+    if (open <= 0 && !isMark(word)) return at + word.length;
   }
   return Math.min(start + 1, text.length);
 }
@@ -20,11 +19,11 @@ class Source {
   /** @param {Replay} replay */
   constructor(replay) {
     this.replay = replay;
-    this.sources = replay.run.sources.map(({ name, text }) => {
+    this.sources = replay.run.sources.map(({ name, text, hasGaps }) => {
       const lines = text.split("\n");
       let end = 0;
       const starts = lines.map((line) => (end += line.length + 1) - line.length - 1);
-      return { name, text, lines, starts, /** @type {Set<number>} */ runs: new Set() };
+      return { name, text, hasGaps, lines, starts, /** @type {Set<number>} */ runs: new Set() };
     });
     /** @type {Map<number, ?string>} */
     this.keys = new Map();
@@ -65,13 +64,15 @@ class Source {
 
   /** @param {number} index */
   build(index) {
-    const { name, text, runs } = this.sources[index];
+    const { name, text, hasGaps, runs } = this.sources[index];
     const whole = make("div", "", this.sources.length > 1 ? make("b", "", name) : "");
     const open = [{ element: whole, end: text.length }];
     let done = 0;
     /** @param {number} to */
     const writeTo = (to) => {
-      open[open.length - 1].element.append(text.slice(done, Math.max(done, to)));
+      const piece = text.slice(done, Math.max(done, to));
+      const isGap = hasGaps && open.length === 1;
+      open[open.length - 1].element.append(isGap ? piece.replace(/\n{3,}/g, "\n\n") : piece);
       done = Math.max(done, to);
     };
     /** @param {number} at */
