@@ -42,6 +42,8 @@ static Value atom(Values x) { return truth(x[0].type != Type::List); }
 
 // The same atom. Two lists are never eq, even if they hold the same.
 bool is_eq(Value x, Value y) {
+  if (y.type == Type::Added) std::swap(x, y);
+  if (x.type == Type::Added) return static_cast<const Added*>(x.counted())->is_eq(y);
   if (x.type != y.type || x.type == Type::List) return false;
   return x.type == Type::String ? x.text() == y.text() : x.word == y.word;
 }
@@ -110,8 +112,6 @@ static Value define(Cell* operands, Frame& frame) {
   has_defined = true;
   const Cell* header = operands->type == Type::List ? operands->value().cell() : nullptr;
   const Value name = header != nullptr ? header->value() : operands->value();
-  if (name.type != Type::Label && name.type != Type::Integer)
-    return refuse_name(name, "define expected a name");
   Owned value;
   if (header != nullptr) {
     const Owned code =

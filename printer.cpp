@@ -28,13 +28,13 @@ static void add_opening(std::string& text, Value value, std::size_t most) {
     case Type::Nil: text += "()"; break;
     case Type::Integer: text += std::to_string(value.word); break;
     case Type::Builtin: text += value.builtin()->name; break;
-    case Type::Label: text += std::string_view(value.text()).substr(0, most); break;
-    case Type::String: add_quoted(text, std::string_view(value.text()).substr(0, most)); break;
+    case Type::Label: text += value.text().substr(0, most); break;
+    case Type::String: add_quoted(text, value.text().substr(0, most)); break;
     case Type::Procedure: text += "(PROC "; break;
     case Type::Macro: text += "(MACRO "; break;
     case Type::Failed: text += "#<failed>"; break;
     case Type::Tail: text += "#<tail>"; break;
-    default: text += value.is_cell() ? "(" : "#<unprintable>";
+    default: text += '(';
   }
 }
 
@@ -43,8 +43,13 @@ void print(Value value, const Output& output, std::size_t most) {
   constexpr std::size_t piece = 16384;
   std::string text;
   std::vector<const Cell*> rests;  // what is left of each list that is open
+  std::vector<Owned> made;         // the elements of each added value that has some
   while (true) {
-    add_opening(text, value, most);
+    if (value.type != Type::Added && value.type <= Type::Integer) {
+      add_opening(text, value, most);
+    } else if (Owned elements = hook::print_added(text, value, most); is_true(elements)) {
+      value = made.emplace_back(std::move(elements));
+    }
     if (value.is_cell()) {
       const bool has_code = value.type == Type::Procedure || value.type == Type::Macro;
       rests.push_back(has_code ? code_of(value) : value.cell());

@@ -21,3 +21,4 @@ compare_folder() {
 
 compare_scripts() { compare_folder scripts Scripts; }
 compare_tables() { compare_folder tables Tables; }
+compare_full() { compare_folder full 'Full-size programs'; }

@@ -41,11 +41,11 @@ TEST_CASE("the peak and the limit are exact when cells and texts are mixed") {
   set_limits({.cells = 3});
   pool.peak = 0;
   release(make_cell(nil, make_cell(nil, nil)));
-  const Owned text = make_string("s");
+  const Owned text = make_string("ss");
   const Owned two = make_cell(nil, make_cell(nil, nil));
   CHECK(pool.peak == 3);
   CHECK_THROWS_AS(make_cell(retain(text), retain(two)), Error);
-  CHECK_THROWS_AS(make_string("t"), Error);
+  CHECK_THROWS_AS(make_string("tt"), Error);
 }
 
 TEST_CASE("car, cdr, cons and looking a name up copy nothing") {

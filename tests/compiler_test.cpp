@@ -109,6 +109,64 @@ TEST_CASE("compiler: random programs that rebind names, fail and recurse do as i
   CHECK(failures < 400);
 }
 
+// With no eval and no macro, code has no guards, and lets go of each name at its last use.
+TEST_CASE("compiler: random programs that pass tables and lists on do as in the kernel") {
+  // In a pattern, @ becomes a form that gives a table, and ? one that gives a list.
+  constexpr std::array tables = {
+      "(with n ? @)",
+      "(with (length ?) @ @)",
+      "(without n @)",
+      "(g @)",
+      "(h @ @)",
+      "(k @ ?)",
+      "(if (get n @) @ @)",
+      "(let ((t @) (xs ?)) @)",
+      "(let* ((u @) (t @) (n 2)) @)",
+      "(let loop ((n 2) (t @)) (if (= n 0) @ (loop (- n 1) @)))",
+      "(or (and @ @) @)",
+      "(let loop ((u @) (i 2)) (if (= i 0) @ (h (loop @ (- i 1)) @)))",
+      "(begin ? @)",
+      "(let outer ((i 1) (u @)) (let loop ((t @)) (if (= i 0) @ (outer 0 @))))",
+      "((let loop ((i 0)) (if (= i 0) loop @)) 1)",
+      "((let loop () (lambda (u) @)) @)",
+      "(fold (lambda (t x) @) @ ?)",
+      "(fold (lambda (v x) (with x v @)) @ ?)",
+      "(y @ @)",
+      "((lambda (y) (y (get 1 @) @ @)) if)",
+      "(car (cons @ ?))",
+      "(apply h (list @ @))",
+      "(let ((xs (list @ @))) (h (car xs) (k (cadr xs) xs)))",
+      "((car (list (lambda () @))))"};
+  constexpr std::array lists = {"(entries @)",
+                                "(list @ @)",
+                                "(cons @ ?)",
+                                "(reverse ?)",
+                                "(append (cdr (cons 0 ?)) ?)",
+                                "(map (lambda (x) @) ?)",
+                                "(append (cdr xs) (k xs xs))",
+                                "(take 2 ?)"};
+  std::mt19937 random(23);
+  const auto form = [&](const auto& self, char kind, std::size_t depth) -> std::string {
+    if (depth == 0 || random() % 5 == 0) return kind == '?' ? "xs" : random() % 2 == 0 ? "t" : "u";
+    std::string text;
+    for (const char c : std::string_view(kind == '?' ? lists.at(random() % lists.size())
+                                                     : tables.at(random() % tables.size())))
+      text += c == '@' || c == '?' ? self(self, c, depth - 1) : std::string(1, c);
+    return text;
+  };
+  int sound = 0;
+  for (int i = 0; i < (sanitized ? 400 : 2500); ++i) {
+    const std::string program =
+        "(define (g t) (with 'g 0 t)) (define (h t u) (with 'h (length u) t)) (define (k t xs) t)"
+        "(define (f t u xs n y) " +
+        form(form, '@', 1 + random() % 4) +
+        ") (show (f (with 1 2 ()) (with 2 3 ()) (list 1 2) 1 h))";
+    REQUIRE_MESSAGE(compiler_holds(program), program);
+    if (i < 200) sound += Machine()(program).starts_with('!') ? 0 : 1;
+  }
+  CHECK(sound > 150);
+}
+
 // There, no table or stack has been grown by an earlier program.
 TEST_CASE("compiler: so they do in a new process") {
   Programs programs(22);

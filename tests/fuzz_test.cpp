@@ -29,7 +29,7 @@ TEST_CASE("on any lines, the prompt moves on and ends") {
 
 TEST_CASE("a line that starts with something unreadable is reported once") {
   for (const std::string line : {")", ") (exit 9)", ",)", "`)", "“a”", "‘a", "\xFF", "\x01",
-                                 "(a\n\x01", "(read)\n)", "\"a\\q\""}) {
+                                 "(a\n\x01", "(read)\n)", R"("a\q")"}) {
     const Run run = run_sild({"-i"}, line + "\n(+ 1 2)\n");
     CHECK_MESSAGE(run.out == "3\n", line);
     CHECK_MESSAGE(contains(run.err, "SyntaxError"), line);

@@ -158,7 +158,7 @@ TEST_CASE("a student's slips in the kernel get a message, and no crash" *
     CHECK(run.out + run.err == expected);
     CHECK(run.status == status);
   };
-  check("(cons new ()) failed", "(#<unprintable>)\n\"#<failed>\"\n", 0);
+  check("(cons new ()) failed", "(#<added>)\n\"#<failed>\"\n", 0);
   check("(define 1 a)", "<arg>:1: TypeError: define expected a name, not 1\n", 1);
   check("(define (1) a)", "<arg>:1: TypeError: define expected a name, not 1\n", 1);
   check("'99999999999999999999", "<arg>:1: Error: C++ threw an exception: stoll\n", 1);

@@ -248,3 +248,28 @@ TEST_CASE("apply lets go of its list once the operands are bound") {
                             "(apply f (range 0 1000))"});
   CHECK(run.out == "done\n");
 }
+
+// Each would run into the limit on a test's time, if it grew with the square.
+TEST_CASE("walking along a long string, and sets of multiples, take linear time") {
+  for (const std::string letter : {"a", "λ"}) {
+    check_output("(define text \"" + repeat(letter, million) + R"(")
+        (list (let loop ((s text) (n 0)) (if (= (length s) 0) n (loop (drop 1 s) (+ n 1))))
+              (length (filter (lambda (i) (eq (drop i (take (+ i 1) text)) (take 1 text)))
+                              (range 0 (length text) 3)))))",
+                 "(1000000 333334)");
+  }
+  check_output("(length (unique (range 0 (* 85229 400000) 85229)))", "400000");
+}
+
+TEST_CASE("an expression may name thousands of columns") {
+  std::string names;
+  std::string header;
+  for (int i = 0; i < 9000; ++i) {
+    names += " $c" + std::to_string(i);
+    header += "c" + std::to_string(i) + " ";
+  }
+  const Run run =
+      run_sild({"(define (f) '$c1)", "-n", "(list (f) (let (($c0 5)) (+" + names + ")))"},
+               header + "\n" + repeat(repeat("1 ", 9000) + "\n", 20));
+  CHECK(run.out == repeat("$c1 9004\n", 20));
+}

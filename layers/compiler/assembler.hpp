@@ -1,6 +1,7 @@
 // The translator's bookkeeping: which registers own a value, which names they hold, and the jumps.
 #pragma once
 
+#include <array>
 #include <bit>
 
 #include "compiler/instructions.hpp"
@@ -38,6 +39,7 @@ class Assembler {
   std::unique_ptr<Body> body = std::make_unique<Body>();
   Registers owned = 0;
   const Local* locals = nullptr;
+  std::array<Registers, most_registers> lenders{};  // the name that each has last borrowed from
 
   // Fills in all that the spot tells, and gives the instruction's number.
   std::size_t emit(Op op, Cell* source, const Spot& spot) {
@@ -48,6 +50,8 @@ class Assembler {
     op.level = static_cast<std::uint8_t>(spot.level);
     op.is_tail = spot.is_tail;
     op.owned = owned;
+    for (Registers set = below(spot.to) & ~owned; set != 0; set &= set - 1)
+      op.lent |= lenders[static_cast<std::size_t>(std::countr_zero(set))];
     op.source = source;
     op.form = spot.form;
     op.locals = locals;
@@ -83,6 +87,24 @@ class Assembler {
   void keep_scope(const Spot& spot) {
     emit_value({.code = Opcode::Literal}, nullptr, spot);
     locals = &body->locals.emplace_front(Local{nullptr, spot.to, locals});
+  }
+
+  // The names in scope, less those that are not `wanted`. Such a scope is shared with no other.
+  template <typename Wanted>
+  const Local* only(const Wanted& wanted) {
+    std::vector<const Local*> kept;
+    bool is_all = true;
+    for (const Local* each = locals; each != nullptr; each = each->outer) {
+      is_all = is_all && (each->name == nullptr || wanted(each));
+      if (each->expansion != nullptr || (each->name != nullptr && wanted(each)))
+        kept.push_back(each);
+    }
+    const Local* chain = is_all ? locals : nullptr;
+    for (; !is_all && !kept.empty(); kept.pop_back()) {
+      const Local& each = *kept.back();
+      chain = &body->locals.emplace_front(Local{each.name, each.at, chain, each.expansion});
+    }
+    return chain;
   }
 
   const Expansion& begin_expansion(Expansion expansion) {

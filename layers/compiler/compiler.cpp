@@ -47,10 +47,7 @@ Value run_ready(Value procedure, std::span<const Owned> operands, Cell* form) {
 }
 
 Value hook::call(Owned op, Values values, Frame& frame) {
-  if (op.type == Type::Builtin) {
-    warnings.operands = frame.form->next;
-    return apply(op.take(), values, frame);
-  }
+  if (op.type == Type::Builtin) return apply(op.take(), values, frame);
   const Value lent{op.type, op.word};  // a copy by parts, so that `op` needs no room on the stack
   const Routine* routine = may_run(values.size()) ? routine_for(lent, values.size()) : nullptr;
   if (routine == nullptr) return apply_noting(op.take(), values, frame);
@@ -59,6 +56,7 @@ Value hook::call(Owned op, Values values, Frame& frame) {
 }
 
 Value hook::define(Value name, Value value) {
+  if (name.type != Type::Label && !is_number(name)) refuse_name(name, "define expected a name");
   if (before_definition) before_definition(name);
   note_definition(name);
   define_name(name, value);

@@ -24,8 +24,9 @@ constexpr Registers below(unsigned r) { return r < most_registers ? bit(r) - 1 :
 
 // clang-format off
 enum class Opcode : std::uint8_t {
-  // These put a value in `to`: register a; the constant; a name of the closure's or a global one...
-  Copy, Literal, Outer, Global,
+  // These put a value in `to`: register a, which a move empties; the constant; a name of the
+  // closure's or a global one...
+  Copy, Move, Literal, Outer, Global,
   // ...or what a builtin gives for a and b; for `count` registers from `to` on; or a new closure.
   Car, Cdr, Part, Cons, Add, Subtract, Multiply, Remainder, Function, Onto, Lambda,
   // These jump if their test comes out as `when`.
@@ -35,7 +36,7 @@ enum class Opcode : std::uint8_t {
   Operator, Slide, Call, CallKnown, TailCall, TailCallKnown, Apply, Return,
   // The kernel evaluates the source. A guard does nothing, until a rebinding turns it into that.
   Kernel, Guard,
-  Drop, Note, Exit,
+  Drop, Exit,
 };
 // clang-format on
 
@@ -98,6 +99,7 @@ struct Op {
   // The rest is for all but the quick case, and for failures.
   const Builtin* builtin = nullptr;
   Registers owned = 0;  // as the instruction starts
+  Registers lent = 0;   // the names whose values, or parts of those, other registers have borrowed
   Cell* source = nullptr;
   Cell* form = nullptr;  // the one that the kernel would blame
   const Local* locals = nullptr;

@@ -34,6 +34,13 @@ inline constexpr auto quick_builtins = std::to_array<Quick>({
 
 inline Cell* form_of(const Cell* x) { return x->type == Type::List ? x->value().cell() : nullptr; }
 
+// The prelude's procedures do no more with a first operand than to call it, or to look at it. But
+// `list` is one that only gathers its operands.
+inline bool keeps_no_closure(Value op) {
+  return op.type == Type::Procedure && code_of(op)->place == elsewhere &&
+         !is_ampersand(parameters_of(op) != nullptr ? parameters_of(op)->value() : nil);
+}
+
 class Knowledge : public Assembler {
  public:
   Knowledge(const Cell* code, const Routine& routine)
@@ -92,28 +99,33 @@ class Knowledge : public Assembler {
 
   std::optional<Value> literal(const Cell* x) const {
     if (name_of(x) == "quote" && !is_made(form_of(x)->next)) return form_of(x)->next->value();
-    const bool is_name = x->type == Type::Label || (x->type == Type::Integer &&
-                                                    an_integer_is_a_name && x->place != elsewhere);
+    const bool is_name = x->type == Type::Label ||
+                         (a_numeral_is_a_name && is_number(x->value()) && x->place != elsewhere);
     return is_name || x->type == Type::List ? std::nullopt : std::optional(x->value());
   }
 
-  // After a call, any name or integer may have been rebound; but a reserved word cannot be.
+  // After a call, eval may have rebound any name or numeral; but a reserved word cannot be.
   bool needs_guard(const Cell* x) const {
-    if (!follows_call || is_prelude_) return false;
+    if (!follows_call || is_prelude_ || !may_build_code) return false;
     for (int depth = 0; depth < most_levels && form_of(x) != nullptr;
          ++depth, x = form_of(x)->next) {
       const std::string_view name = form_of(x)->type == Type::Builtin ? name_of(x) : "";
       if (name != "car" && name != "cdr") return name != "quote";
     }
-    return x->type == Type::List || x->type == Type::Integer;
+    return x->type == Type::List || is_number(x->value());
   }
 
   // A local name, a literal, or a part of one is kept alive by somebody else.
   bool can_borrow(const Cell* x) const {
-    if (needs_guard(x)) return false;
+    return !needs_guard(x) &&
+           (local(whole_of(x)) != nullptr || outer(whole_of(x)) || literal(whole_of(x)));
+  }
+
+  // The xs of (car (cdr xs)).
+  const Cell* whole_of(const Cell* x) const {
     for (int depth = 0; depth < most_levels && quick(x) != nullptr && quick(x)->is_part(); ++depth)
       x = form_of(x)->next;
-    return local(x) != nullptr || outer(x) || literal(x);
+    return x;
   }
 
  private:

@@ -37,6 +37,7 @@ std::string words(const Op& op, const Op* first) {
   const std::string builtin(op.builtin != nullptr ? op.builtin->name : "");
   switch (op.code) {
     case Opcode::Copy: return to + named(op.a);
+    case Opcode::Move: return to + "take " + named(op.a);
     case Opcode::Literal: return to + brief(op.constant, 16);
     case Opcode::Outer: return to + "outer " + brief(op.source->value(), 16);
     case Opcode::Global: return to + "global " + brief(op.constant, 16);
@@ -55,7 +56,6 @@ std::string words(const Op& op, const Op* first) {
     case Opcode::Kernel: return (op.is_tail ? "tail " : named(op.home) + " = ") + "ask the kernel";
     case Opcode::Guard: return "guard";
     case Opcode::Drop: return "release";
-    case Opcode::Note: return "note the call's place";
     default: break;
   }
   if (op.code < Opcode::Jump) return to + builtin + operands(op);

@@ -1,8 +1,9 @@
 #include "compiler/quick.hpp"
 
+#include <array>
+
 #include "compiler/routines.hpp"
 #include "runtime/heap.hpp"
-#include "runtime/warnings.hpp"
 
 namespace sild {
 namespace {
@@ -83,12 +84,14 @@ struct Quickly : Cursor {
     return are_integers() && fits(r[op->a].word, second().word, z) && set(integer(z));
   }
 
+  bool are_plain() const { return r[op->a].type != Type::Added && second().type != Type::Added; }
+
   bool is_same(bool lists_can_be) const {
     const Value x = r[op->a];
     const Value y = second();
     if (x.type != y.type) return false;
     if (x.word == y.word) return lists_can_be || x.type != Type::List;
-    return x.type == Type::String && is_eq(x, y);
+    return x.type == Type::String && x.text() == y.text();
   }
 
   // They are left holding (), because a return releases all its registers.
@@ -97,6 +100,11 @@ struct Quickly : Cursor {
       release(std::exchange(r[std::countr_zero(set)], nil));
     ++op;
     return true;
+  }
+
+  bool move() {
+    r[op->to] = {std::exchange(r[op->a].type, Type::Nil), r[op->a].word};
+    return empty();
   }
 
   bool slide() {
@@ -108,21 +116,30 @@ struct Quickly : Cursor {
   }
 
   // The cursor is put where the machine can see it, in case the builtin throws.
-  bool ask(const Builtin& builtin, Value* operands, Registers drops) {
+  Value ask(const Builtin& builtin, Value* operands, Registers drops) const {
     saved.op = op;
     saved.r = r;
     saved.call = call;
-    warnings.operands = op->form->next;
     const Value x = builtin.function({operands, op->count});
     drop(drops);
-    return set(x);
+    return x;
+  }
+
+  // An instruction that stands for a builtin leaves every case but its own to that.
+  bool ask_instead() {
+    if (op->builtin == nullptr || op->code == Opcode::Apply) return false;
+    std::array operands = {r[op->a], second()};
+    const Value x = ask(*op->builtin, operands.data(), op->drops);
+    if (op->code < Opcode::Jump) return set(x);
+    release(x);
+    return jump_if(is_true(x) == op->keeps);
   }
 
   // A builtin that has been passed as a value, as + is to fold.
   bool call_builtin() {
     const Builtin& builtin = *r[op->to].builtin();
     return op->count >= builtin.least && op->count <= builtin.most &&
-           ask(builtin, r + op->to + 1, op->owned & ~below(op->to + 1U));
+           set(ask(builtin, r + op->to + 1, op->owned & ~below(op->to + 1U)));
   }
 
   // Ctrl-C sets a watcher. Every loop passes a call, and so hears of it.
@@ -183,6 +200,7 @@ struct Quickly : Cursor {
     using Int = std::int64_t;
     switch (op->code) {
       case Opcode::Copy: return hand_on(r[op->a]);
+      case Opcode::Move: return move();
       case Opcode::Literal: return set(op->keeps ? retain(op->constant) : op->constant);
       case Opcode::Outer: return outer();
       case Opcode::Global: return global();
@@ -198,12 +216,12 @@ struct Quickly : Cursor {
         return work_out([](Int x, Int y, Int& z) { return !__builtin_mul_overflow(x, y, &z); });
       case Opcode::Remainder:
         return work_out([](Int x, Int y, Int& z) { return y > 0 && (z = x % y, true); });
-      case Opcode::Function: return ask(*op->builtin, r + op->to, op->drops);
+      case Opcode::Function: return set(ask(*op->builtin, r + op->to, op->drops));
       case Opcode::Jump: return jump_if(true);
       case Opcode::True: return test(is_true(r[op->a]));
       case Opcode::Atom: return test(r[op->a].type != Type::List);
-      case Opcode::Eq: return test(is_same(false));
-      case Opcode::Same: return test(is_same(true));
+      case Opcode::Eq: return are_plain() && test(is_same(false));
+      case Opcode::Same: return are_plain() && test(is_same(true));
       case Opcode::Equal: return are_integers() && jump_if(r[op->a].word == second().word);
       case Opcode::Less: return are_integers() && jump_if(r[op->a].word < second().word);
       case Opcode::More: return are_integers() && jump_if(r[op->a].word > second().word);
@@ -221,7 +239,6 @@ struct Quickly : Cursor {
       case Opcode::Lambda:
       case Opcode::Apply:
       case Opcode::Kernel:
-      case Opcode::Note:
       case Opcode::Exit: return false;
     }
     __builtin_unreachable();
@@ -233,7 +250,7 @@ struct Quickly : Cursor {
 // With every call copied in, the cursor can stay in the processor's own registers.
 [[gnu::flatten]] void run_quickly(Cursor& at, const Value* last_window) {
   Quickly machine{{at.op, at.r, at.call}, last_window, at};
-  while (machine.step()) {
+  while (machine.step() || machine.ask_instead()) {
   }
   at.op = machine.op;
   at.r = machine.r;

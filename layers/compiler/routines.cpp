@@ -12,6 +12,7 @@
 namespace sild {
 namespace {
 
+constexpr std::uint64_t much_work = 10'000;  // after which even a first call is worth counting
 constexpr std::size_t longest_scope = 500;
 constexpr std::size_t most_scopes = 8;  // that a macro can put the same code in
 
@@ -88,6 +89,9 @@ void discard_all() {
 void start_routines() {
   forms_run = 0;
   free_unused_code = free_dead_routines;
+  before_building_code = [] {
+    if (tables) discard_all();
+  };
 }
 
 void end_routines() {
@@ -146,7 +150,7 @@ bool is_worth_compiling(Value procedure) {
   if (!has_routine(procedure)) {
     const Place calls = (routine_number(procedure) + 1U) % first_number;
     set_routine_number(procedure, calls);
-    if (calls != 0) return false;
+    if (calls != 0 && forms_run < much_work) return false;
   }
   Routine& routine = routine_of(procedure);
   return !routine.is_unfit && routine.heat.has_paid_for(code_of(procedure));
@@ -166,10 +170,10 @@ Value assume(Value label) {
   return op;
 }
 
-// Until an integer is defined, every routine takes it for granted that none is.
+// Until a numeral is defined, every routine takes it for granted that none is.
 void note_definition(Value name) {
   if (!tables) return;
-  if (name.type == Type::Integer ? an_integer_is_a_name : !tables->assumed.contains(name.label()))
+  if (name.type != Type::Label ? a_numeral_is_a_name : !tables->assumed.contains(name.label()))
     return;
   if (Running::is_any() && name.type == Type::Label) tables->fickle.insert(name.label());
   discard_all();

@@ -6,6 +6,7 @@
 #include <bit>
 
 #include "compiler/knowledge.hpp"
+#include "compiler/last_use.hpp"
 #include "compiler/templates.hpp"
 #include "library/core.hpp"
 
@@ -74,7 +75,10 @@ class Translator : Knowledge {
     const bool borrows = can_borrow(x);
     give(x, spot);
     body->ops.back().keeps = body->ops.back().keeps && !borrows;
-    if (borrows) owned &= ~bit(spot.to);
+    if (!borrows) return;
+    owned &= ~bit(spot.to);
+    const Local* lender = local(whole_of(x));
+    lenders[spot.to] = lender != nullptr ? bit(lender->at) : 0;
   }
 
   // The same, but a local name stays where it is.
@@ -306,6 +310,7 @@ class Translator : Knowledge {
     if (only_gathers(operator_of(x)) && !operands.empty()) return give_list(x, operands, spot);
     if (const Value op = operator_of(x); op.type == Type::Procedure) {
       retain(body->kept.emplace_back(op));
+      if (keeps_no_closure(op) && !operands.empty()) passing_closure_ = operands.front();
       return call({.code = Opcode::CallKnown, .constant = op, .callee = &routine_of(op)}, x,
                   operands, spot);
     }
@@ -320,8 +325,26 @@ class Translator : Knowledge {
     land({check});
   }
 
-  void make_closure(Cell* code, Cell* x, const Spot& spot) {
+  // It leaves out of its scope each name that a parameter hides. If it is gone by the end of the
+  // call that it is made for, it keeps only those that it uses.
+  void make_closure(Cell* code, Cell* x, const Spot& spot, const Cell* loop_name = nullptr) {
+    const Cell* parameters = code->value().cell();
+    std::optional<std::vector<const Label*>> used;
+    if (loop_name != nullptr)
+      used = free_names(*this, parameters, loop_name->next->next, loop_name);
+    if (loop_name == nullptr && x == passing_closure_)
+      used = free_names(*this, parameters, code->next, nullptr);
+    const Local* const all =
+        std::exchange(locals, only([&](const Local* each) {
+                        if (used)
+                          return std::find(used->begin(), used->end(), each->name) != used->end();
+                        const Cell* name = parameters;
+                        while (name != nullptr && name->value().label() != each->name)
+                          name = name->next;
+                        return name == nullptr;
+                      }));
     emit_value({.code = Opcode::Lambda, .constant = list(code)}, x, spot);
+    locals = all;
   }
 
   // Says whether the named let was well made.
@@ -331,7 +354,7 @@ class Translator : Knowledge {
     if (!passes([&] { code = loop_code(name); }) || !is_well_made(code.cell()) ||
         !can_share(name->next->next))
       return false;
-    make_closure(code.cell(), x, spot);
+    make_closure(code.cell(), x, spot, name);
     std::vector<Cell*> starts = each_from(name->next->value().cell());
     for (Cell*& start : starts) start = form_of(start)->next;
     call({.code = Opcode::Call}, x, starts, spot);
@@ -393,8 +416,10 @@ class Translator : Knowledge {
     Op op = row != nullptr ? on_operands(x, spot)
                            : Op{.code = Opcode::Function, .builtin = operator_of(x).builtin()};
     for (Cell* operand = form_of(x)->next; row == nullptr && operand != nullptr;
-         operand = operand->next)
-      lend(operand, spot.operand(op.count++));
+         operand = operand->next) {
+      const bool is_taken = operand->next == nullptr && takes_last_operand(*op.builtin);
+      is_taken ? give(operand, spot.operand(op.count++)) : lend(operand, spot.operand(op.count++));
+    }
     op.drops = owned & ~below(spot.to);
     emit_value(op, x, spot);
     finish(x, spot);
@@ -444,9 +469,6 @@ class Translator : Knowledge {
       finish(x, spot);
     } else if (name == "_onto") {
       give_onto(x, spot);
-    } else if (name == "_noting") {
-      emit({.code = Opcode::Note}, x, spot);
-      give(first, spot);
     } else {
       return false;
     }
@@ -488,6 +510,7 @@ class Translator : Knowledge {
   };
 
   bool shares_scopes_;
+  const Cell* passing_closure_ = nullptr;  // an operand of which the callee keeps no closure
   int depth_ = 0;
   int expansions_ = 0;
 };
@@ -503,7 +526,9 @@ bool builds_scopes_twice(const Body& body) {
 
 std::unique_ptr<Body> translate(Cell* code, Routine& routine) try {
   std::unique_ptr<Body> body = Translator(code, routine, false).link();
-  return builds_scopes_twice(*body) ? Translator(code, routine, true).link() : std::move(body);
+  if (builds_scopes_twice(*body)) body = Translator(code, routine, true).link();
+  move_at_last_use(body->ops);
+  return body;
 } catch (const Unfit&) {
   return nullptr;
 }

@@ -104,12 +104,13 @@ void warn_once(Input& input, std::size_t at, Foreign kind, std::string_view mess
 // It waits for what it needs, so no warning depends on how the bytes arrive. But it never waits
 // once a datum is whole, for that must be answered.
 void check_if_foreign(Input& input, std::size_t at, std::size_t depth, bool is_data) {
-  const char c = input.since(at).front();
+  const std::string_view token = input.since(at);
+  const char c = token.front();
   const bool is_word = c != '(' && c != ')' && c != '"';
   if ((is_data && !show_warning) || c == ')' || (depth == 0 && c == '"' && input.ahead().empty()))
     return;
   const bool is_sign =
-      c == '#' || c == '&' || c == '[' || c == '{' || c == '|' || input.since(at).back() == '\\';
+      c == '#' || c == '&' || c == '[' || c == '{' || c == '|' || token.back() == '\\';
   const char next = input.has() ? input.ahead().front() : '\n';
   const bool closes_in_comment =
       next == ' ' && is_word && depth > 0 && input.has(2) && input.ahead()[1] == ';';

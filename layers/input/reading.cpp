@@ -1,8 +1,7 @@
 #include "input/reading.hpp"
 
-#include <charconv>
-
 #include "input/foreign.hpp"
+#include "numbers/number.hpp"
 #include "runtime/heap.hpp"
 #include "runtime/names.hpp"
 #include "runtime/utf8.hpp"
@@ -150,16 +149,18 @@ void Input::inspect(Token& token, std::size_t open) {
     refuse(offset_of(*dot), "Sild has no dotted pairs");
 }
 
-// A word is an integer only if it is spelt as that integer prints, so 007 passes through unchanged.
 std::optional<Value> hook::atom_of(std::string_view word) {
+  if (word[0] <= '9') {
+    if (is_reading_program && (word == "#f" || word == "#F" || word == "#false")) return nil;
+    const Value number = read_number(word);
+    return is_true(number) ? std::optional(number) : std::nullopt;
+  }
+  if (is_reading_program && !may_build_code && (word == "eval" || word == "macro")) {
+    before_building_code();
+    may_build_code = true;
+  }
   if (has_only_primitives && (word == "lambda" || word == "define" || word == "display"))
     return make_label(word);
-  if (word[0] > '9') return {};
-  if (is_reading_program && (word == "#f" || word == "#F" || word == "#false")) return nil;
-  std::int64_t n = 0;
-  const auto [end, fault] = std::from_chars(word.data(), word.data() + word.size(), n);
-  const bool is_padded = word.starts_with("-0") || (word.starts_with('0') && word != "0");
-  if (fault == std::errc() && end == word.data() + word.size() && !is_padded) return integer(n);
   return {};
 }
 

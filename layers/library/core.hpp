@@ -9,13 +9,12 @@
 #include "runtime/heap.hpp"
 #include "runtime/names.hpp"
 #include "runtime/text.hpp"
-#include "runtime/warnings.hpp"
 
 namespace sild {
 
 extern const Table let_builtins, macro_builtins, control_builtins, value_builtins, text_builtins,
     quasiquote_builtins, io_builtins, group_builtins, list_builtins, format_builtins,
-    table_builtins;
+    table_builtins, order_builtins;
 
 // How one call of check came out. The values are lent.
 struct Verdict {
@@ -45,6 +44,7 @@ Value loop_code(Cell* name);
 bool is_marked(Value x, std::string_view mark);
 // Any builtin, even a private one; or null.
 const Builtin* find_builtin(std::string_view name);
+bool takes_last_operand(const Builtin& builtin);
 
 // Calls a macro on the operands of a form, as they are written.
 Value call_macro(Value macro, Cell* form, Cell* scope);

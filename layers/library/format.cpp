@@ -46,18 +46,28 @@ Directive take_directive(std::string_view& text) {
   return d;
 }
 
-std::string spelt(const Directive& d, Value x) {
-  if (d.letter == 'd' && x.type == Type::Integer) return std::to_string(x.word);
-  if (d.letter == 'x') return hexadecimal("format", x);
-  if (d.letter != 's') {
-    return decimal("format", x)
-        .text(static_cast<std::int64_t>(d.places.value_or(d.letter == 'f' ? 6 : 0)));
-  }
+std::string with_places(Value x, std::int64_t places) {
   std::string text;
-  if (x.type == Type::String) text = x.text();
-  if (x.type != Type::String)
-    print(x, [&](std::string_view piece) { check_room((text += piece).size()); });
-  return d.places ? text.substr(0, bytes_of(text, static_cast<std::int64_t>(*d.places))) : text;
+  if (std::optional<Fixed> quick = Fixed::of(x); quick && quick->round(places)) {
+    quick->write(text);
+  } else {
+    Decimal number = decimal("format", x);
+    check_range(number);
+    number.round_to_places(places);
+    number.write(text);
+  }
+  return text;
+}
+
+std::string spelt(const Directive& d, Value x) {
+  if (d.letter == 'x') return hexadecimal("format", x);
+  if (d.letter != 's')
+    return with_places(x, static_cast<std::int64_t>(d.places.value_or(d.letter == 'f' ? 6 : 0)));
+  std::string text;
+  if (is_text(x)) text = x.text();
+  if (!is_text(x)) print(x, [&](std::string_view piece) { check_room((text += piece).size()); });
+  if (d.places) text.resize(bytes_of(text, *d.places));
+  return text;
 }
 
 std::string padded(const Directive& d, std::string text) {

@@ -1,111 +1,81 @@
 // The parts of `group` and `unique` that need a hash table.
-#include <algorithm>
-#include <unordered_map>
+#include <vector>
 
 #include "library/core.hpp"
+#include "library/keys.hpp"
+#include "runtime/hash.hpp"
 
 namespace sild {
 namespace {
 
-// Gives two values the same number just when `equal` says that they are. A list's number comes from
-// those of its car and its cdr, so cells that many keys share are looked at once.
+// Gives equal keys the same number, counting from 0 in the order in which they first come. It lives
+// for one call and is never shared, so a flat table does, and is quicker than a trie.
 class Numbering {
  public:
-  explicit Numbering(std::size_t keys) : recent_(1 + std::min<std::size_t>(keys / 8, 65'535)) {}
+  std::size_t size() const { return known_.size(); }
+  Value key(std::size_t number) const { return known_[number].key; }
 
-  std::size_t of(Value x) {
-    if (x.type != Type::List) return of_atom(x);
-    std::vector<std::size_t> done;
-    for (std::vector<Value> work{x}; !work.empty();) {
-      const Value next = work.back();
-      work.pop_back();
-      if (next.type == Type::Tail) {  // the mark of a cell whose two parts are done
-        const std::size_t rest = done.back();
-        done.pop_back();
-        done.back() = number(pairs_, Pair{done.back(), rest});
-        if (next.cell()->owners > 1) shared_[next.cell()] = done.back();
-      } else if (next.type != Type::List) {
-        done.push_back(of_atom(next));
-      } else if (const auto known = shared_.find(next.cell()); known != shared_.end()) {
-        done.push_back(known->second);
-      } else {
-        work.insert(work.end(), {tail(next.cell()), list(next.cell()->next), next.cell()->value()});
-      }
+  std::uint32_t of(Value key) {
+    check_interrupt();
+    if (2 * known_.size() >= slots_.size()) grow();
+    const std::uint64_t hash = stirred(hash_of_key(key));
+    std::size_t at = hash & (slots_.size() - 1);
+    for (; slots_[at] != empty; at = (at + 1) & (slots_.size() - 1)) {
+      const Known& other = known_[slots_[at]];
+      if (other.hash == hash && are_equal(other.key, key)) return slots_[at];
     }
-    return done.back();
+    known_.push_back({hash, key});
+    return slots_[at] = static_cast<std::uint32_t>(known_.size() - 1);
   }
 
  private:
-  using Pair = std::pair<std::uint64_t, std::uint64_t>;
-  struct Hash {
-    std::size_t operator()(const Pair& pair) const noexcept {
-      return static_cast<std::size_t>(pair.first * 0x9E3779B97F4A7C15 + pair.second);
-    }
+  static constexpr std::uint32_t empty = UINT32_MAX;
+  struct Known {
+    std::uint64_t hash;
+    Value key;
   };
 
-  std::size_t of_atom(Value x) {
-    if (x.type == Type::String) {  // many keys may be the very same string
-      auto& [string, known] =
-          recent_[static_cast<std::size_t>(x.word) / sizeof(Text) % recent_.size()];
-      if (std::exchange(string, x.word) != x.word)
-        known = number(strings_, std::string_view(x.text()));
-      return known;
+  void grow() {
+    slots_.assign(std::max<std::size_t>(2 * slots_.size(), 32), empty);
+    for (std::size_t number = 0; number < known_.size(); ++number) {
+      std::size_t at = known_[number].hash & (slots_.size() - 1);
+      while (slots_[at] != empty) at = (at + 1) & (slots_.size() - 1);
+      slots_[at] = static_cast<std::uint32_t>(number);
     }
-    return number(atoms_, Pair{static_cast<std::uint64_t>(x.type), x.word});
   }
 
-  template <typename Table, typename Key>
-  std::size_t number(Table& table, const Key& key) {
-    const auto [entry, is_new] = table.try_emplace(key, count_);
-    if (is_new) ++count_;
-    return entry->second;
-  }
-
-  std::unordered_map<std::string_view, std::size_t> strings_;
-  std::unordered_map<Pair, std::size_t, Hash> atoms_;
-  std::unordered_map<Pair, std::size_t, Hash> pairs_;
-  std::unordered_map<const Cell*, std::size_t> shared_;
-  std::vector<std::pair<std::int64_t, std::size_t>> recent_;
-  std::size_t count_ = 0;
+  std::vector<Known> known_;
+  std::vector<std::uint32_t> slots_;
 };
 
-// (_group keys xs)
+// (_group keys xs). Each row is made in one go, so that its cells lie together in memory.
 Value group(Value keys, Value xs) {
-  Numbering numbers(length(keys.cell()));
-  std::vector<std::size_t> row_of_number;  // counted from 1
-  std::vector<std::vector<Value>> rows;
+  Numbering numbers;
+  std::vector<std::vector<Value>> members;
   const Cell* x = xs.cell();
   for (const Cell* key = keys.cell(); key != nullptr; key = key->next, x = x->next) {
     const std::size_t number = numbers.of(key->value());
-    if (number >= row_of_number.size()) row_of_number.resize(number + 1);
-    if (row_of_number[number] == 0) {
-      rows.push_back({key->value()});
-      row_of_number[number] = rows.size();
-    }
-    rows[row_of_number[number] - 1].push_back(x->value());
+    if (number == members.size()) members.emplace_back();
+    members[number].push_back(x->value());
   }
-  // Each row is made in one go, so that its cells lie together in memory.
-  ListBuilder all;
-  for (const std::vector<Value>& values : rows) {
+  ListBuilder rows;
+  for (std::size_t number = 0; number < members.size(); ++number) {
     ListBuilder row;
-    for (const Value value : values) row.add(retain(value));
-    all.add(row.take());
+    row.add(retain(numbers.key(number)));
+    for (const Value value : members[number]) row.add(retain(value));
+    rows.add(row.take());
   }
-  return all.take();
+  return rows.take();
 }
 
 // (unique xs)
 Value unique(Value xs) {
   if (!xs.is_list()) reject("unique", "a list", xs);
-  Numbering numbers(length(xs.cell()));
-  std::vector<bool> is_met;
+  Numbering numbers;
+  for (const Cell* x = xs.cell(); x != nullptr; x = x->next) numbers.of(x->value());
   ListBuilder firsts;
-  for (const Cell* x = xs.cell(); x != nullptr; x = x->next) {
-    const std::size_t number = numbers.of(x->value());
-    if (number >= is_met.size()) is_met.resize(number + 1);
-    if (!is_met[number]) firsts.add(retain(x->value()));
-    is_met[number] = true;
-  }
+  for (std::size_t number = 0; number < numbers.size(); ++number)
+    firsts.add(retain(numbers.key(number)));
   return firsts.take();
 }
 

@@ -1,157 +1,122 @@
 #include "library/keys.hpp"
 
-#include <array>
-#include <set>
+#include <algorithm>
 #include <unordered_map>
-#include <vector>
 
-#include "numbers/arithmetic.hpp"
+#include "library/trie.hpp"
+#include "library/walk.hpp"
+#include "numbers/number.hpp"
 #include "runtime/hash.hpp"
+#include "runtime/text.hpp"
 
 namespace sild {
 namespace {
-
-// A walk starts to remember the shared cells that it has been to only after so many steps.
-constexpr std::size_t short_walk = 4096;
 
 template <typename Number>
 int order_of(Number x, Number y) {
   return x < y ? -1 : x > y ? 1 : 0;
 }
 
-// The rests of the lists around the one that is being walked. Most keys are not deep.
-template <typename Rest>
-class Rests {
- public:
-  bool empty() const { return count_ == 0; }
-  void push(const Rest& rest) {
-    count_ < near_.size() ? void(near_[count_] = rest) : far_.push_back(rest);
-    ++count_;
-  }
-  Rest pop() {
-    if (--count_ < near_.size()) return near_[count_];
-    const Rest rest = far_.back();
-    far_.pop_back();
-    return rest;
-  }
-
- private:
-  std::size_t count_ = 0;
-  std::array<Rest, 4> near_{};
-  std::vector<Rest> far_;
-};
-
-using Pair = std::pair<const Cell*, const Cell*>;
-
-// A pair of lists that is met again must have been found equal, or the walk would have ended.
-bool is_known_equal(const Cell* x, const Cell* y, std::size_t steps, std::set<Pair>& met) {
-  const bool may_come_again = steps > short_walk && (x->owners > 1 || y->owners > 1);
-  return x == y || (may_come_again && !met.emplace(x, y).second);
-}
-
-// Walks two lists side by side, to the first pair of elements that `differ`; and gives what that
-// gave.
-template <int differ(Value, Value)>
-int first_difference(const Cell* x, const Cell* y) {
-  Rests<Pair> rests;
-  std::set<Pair> met;
-  for (std::size_t steps = 1; x != y || !rests.empty(); ++steps) {
-    if (steps % short_walk == 0) check_interrupt();
-    if (x == y) {
-      std::tie(x, y) = rests.pop();
-      continue;
-    }
-    if (x == nullptr || y == nullptr) return x == nullptr ? -1 : 1;
-    const Value a = std::exchange(x, x->next)->value();
-    const Value b = std::exchange(y, y->next)->value();
-    if (a.type != Type::List || b.type != Type::List) {
-      if (const int order = differ(a, b)) return order;
-      continue;
-    }
-    if (is_known_equal(a.cell(), b.cell(), steps, met)) continue;
-    if (x != y) rests.push({x, y});
-    x = a.cell();
-    y = b.cell();
-  }
-  return 0;
-}
-
-int are_unequal(Value x, Value y) { return are_equal(x, y) ? 0 : 1; }
-
-enum class Sort { Number, Text, List, Procedure };
+enum class Sort { Number, Text, List, Table, Procedure };
 
 Sort sort_of(Value x) {
-  if (x.type == Type::Integer) return Sort::Number;
-  if (x.type == Type::Label && x.text()[0] <= '9' && (Fixed::of(x) || Decimal::parse(x.text())))
-    return Sort::Number;
-  return x.is_list() ? Sort::List : x.is_cell() ? Sort::Procedure : Sort::Text;
-}
-
-int order_of_numbers(Value x, Value y) {
-  std::optional<Fixed> a = Fixed::of(x);
-  const std::optional<Fixed> b = Fixed::of(y);
-  if (a && b && a->add(*b, /*subtract=*/true)) return order_of<std::int64_t>(a->units, 0);
-  return compare(decimal("", x), decimal("", y));
+  if (is_number(x)) return Sort::Number;
+  return x.is_list()   ? Sort::List
+         : is_table(x) ? Sort::Table
+         : x.is_cell() ? Sort::Procedure
+                       : Sort::Text;
 }
 
 // A reserved word among words reads as a builtin, so that goes by its name.
-int order_of_spellings(Value x, Value y) {
-  std::array<std::string, 2> spare;
-  return text_of("", x, spare[0]).compare(text_of("", y, spare[1]));
-}
+std::string_view spelling_of(Value x) { return is_text(x) ? x.text() : x.builtin()->name; }
 
 std::uint64_t hash_of_atom(Value x) {
-  const bool is_text = x.type == Type::Label || x.type == Type::String;
-  if (is_text) return hash_of(x.text()) + static_cast<std::uint64_t>(x.type);
-  return x.type == Type::Builtin ? hash_of(x.builtin()->name)
-                                 : stirred(static_cast<std::uint64_t>(x.word));
+  if (is_number(x)) return hash_of_number(x);
+  if (is_text(x) || x.type == Type::Builtin) return hash_of(spelling_of(x));
+  return stirred(static_cast<std::uint64_t>(x.word));
 }
 
-}  // namespace
-
-bool are_equal_lists(Value x, Value y) {
-  return first_difference<are_unequal>(x.cell(), y.cell()) == 0;
-}
-
-// Keys that tie, as 1 and 1.0 or a and "a" do, are still different keys.
-int order_of_any_keys(Value x, Value y) {
-  if (x.type == y.type && x.word == y.word) return 0;
-  if (x.type == Type::String && y.type == Type::String) return x.text().compare(y.text());
-  const Sort sort = sort_of(x);
-  if (const int order = order_of(sort, sort_of(y))) return order;
-  if (sort == Sort::List) return first_difference<order_of_keys>(x.cell(), y.cell());
-  if (const int order = sort == Sort::Number ? order_of_numbers(x, y) : 0) return order;
-  if (const int order = sort != Sort::Procedure ? order_of_spellings(x, y) : 0) return order;
-  return x.type != y.type ? order_of(x.type, y.type) : order_of(x.word, y.word);
-}
-
-std::uint64_t hash_of_key(Value x) {
-  if (x.type != Type::List) return hash_of_atom(x);
+// Most keys are a short list of atoms, and need none of this.
+[[gnu::noinline]] std::uint64_t hash_of_nest(Value x) {
+  Opener opener;
   struct Open {
-    const Cell* first;
+    const Counted* whole;
     const Cell* next;
     std::uint64_t hash;  // of the elements before that
-  } open{x.cell(), x.cell(), 1};
+  } open{x.counted(), opener.inside(x), 1};
   Rests<Open> rests;
-  std::unordered_map<const Cell*, std::uint64_t> known;
+  std::unordered_map<const Counted*, std::uint64_t> known;
   for (std::size_t steps = 1; open.next != nullptr || !rests.empty(); ++steps) {
     if (steps % short_walk == 0) check_interrupt();
     std::uint64_t part = open.hash;
     if (open.next == nullptr) {
-      if (steps > short_walk && open.first->owners > 1) known[open.first] = part;
+      if (steps > short_walk && open.whole->owners > 1) known[open.whole] = part;
       open = rests.pop();
     } else if (const Value element = std::exchange(open.next, open.next->next)->value();
-               element.type != Type::List) {
+               !has_parts(element)) {
       part = hash_of_atom(element);
-    } else if (const auto found = known.find(element.cell()); found != known.end()) {
+    } else if (const auto found = known.find(element.counted()); found != known.end()) {
       part = found->second;
     } else {
-      rests.push(std::exchange(open, {element.cell(), element.cell(), 1}));
+      rests.push(std::exchange(open, {element.counted(), opener.inside(element), 1}));
       continue;
     }
     open.hash = stirred(3 * open.hash + part);
   }
   return open.hash;
+}
+
+int are_unequal(Value x, Value y) { return are_equal(x, y) ? 0 : 1; }
+
+}  // namespace
+
+bool are_equal_slowly(Value x, Value y) {
+  if (is_number(x) || is_number(y))
+    return is_number(x) && is_number(y) && order_of_numbers(x, y) == 0;
+  if (!is_table(x)) return first_difference<true>(x.cell(), y.cell(), are_unequal) == 0;
+  return count_entries(x) == count_entries(y) && are_equal(Owned(rows_of(x)), Owned(rows_of(y)));
+}
+
+// Keys that tie, as a and "a" do, are still different keys.
+int order_of_keys(Value x, Value y) {
+  if (x.type == y.type && (x.type == Type::Integer || x.word == y.word))
+    return order_of(x.word, y.word);
+  if (x.type == Type::String && y.type == Type::String) return x.text().compare(y.text());
+  const Sort sort = sort_of(x);
+  if (const int order = order_of(sort, sort_of(y))) return order;
+  if (sort == Sort::Number) return order_of_numbers(x, y);
+  if (sort == Sort::List) return first_difference<true>(x.cell(), y.cell(), order_of_keys);
+  if (sort == Sort::Table) return order_of_keys(Owned(rows_of(x)), Owned(rows_of(y)));
+  if (const int order = sort == Sort::Text ? spelling_of(x).compare(spelling_of(y)) : 0)
+    return order;
+  return x.type != y.type ? order_of(x.type, y.type) : order_of(x.word, y.word);
+}
+
+std::uint64_t hash_of_any_key(Value x) {
+  if (x.type != Type::List) return is_table(x) ? hash_of_nest(x) : hash_of_atom(x);
+  std::uint64_t hash = 1;
+  for (const Cell* cell = x.cell(); cell != nullptr; cell = cell->next) {
+    if (has_parts(cell->value())) return hash_of_nest(x);
+    hash = stirred(3 * hash + hash_of_key(cell->value()));
+  }
+  return hash;
+}
+
+// Sorting recurses where a table is a key of a table.
+Value rows_of(Value table) {
+  make_stack_room();
+  std::vector<Entry> entries = entries_of(table);
+  const auto is_before = [](const Entry& a, const Entry& b) {
+    return order_of_keys(a.key, b.key) < 0;
+  };
+  if (!std::is_sorted(entries.begin(), entries.end(), is_before))
+    std::sort(entries.begin(), entries.end(), is_before);
+  ListBuilder rows;
+  for (const auto& [key, value] : entries) {
+    const Value rest = make_cell(retain(value), nil);
+    rows.add(make_cell(retain(key), rest));
+  }
+  return rows.take();
 }
 
 }  // namespace sild

@@ -1,5 +1,4 @@
-// Any data as a key: whether two are equal, which comes first, and a hash. None of these recurses,
-// and cells that a key shares many times over do not make them take exponential time.
+// Any data as a key: whether two are equal, which comes first, and a hash.
 #pragma once
 
 #include <cstdint>
@@ -8,23 +7,27 @@
 
 namespace sild {
 
-bool are_equal_lists(Value x, Value y);
+// Numbers are equal by value, lists by their elements, and tables by their entries.
+bool are_equal_slowly(Value x, Value y);
 inline bool are_equal(Value x, Value y) {
-  if (x.type != y.type) return false;
+  if (x.type != y.type) return is_number(x) && is_number(y) && are_equal_slowly(x, y);
   if (x.word == y.word) return true;
   if (x.type == Type::String) return x.text() == y.text();
-  return x.type == Type::List && are_equal_lists(x, y);
+  return (x.type == Type::List || x.type == Type::Added) && are_equal_slowly(x, y);
 }
 
 // Below, at or above zero, as x is to y; and zero just if they are equal. Numbers come first, by
-// value; then other texts, by their bytes; then lists, by their elements; and then procedures.
-int order_of_any_keys(Value x, Value y);
-inline int order_of_keys(Value x, Value y) {
-  if (x.type != Type::Integer || y.type != Type::Integer) return order_of_any_keys(x, y);
-  return x.word < y.word ? -1 : x.word > y.word ? 1 : 0;
-}
+// value; then texts, by their bytes; then lists and then tables, by their elements; then
+// procedures.
+int order_of_keys(Value x, Value y);
 
 // The same for equal keys.
-std::uint64_t hash_of_key(Value x);
+std::uint64_t hash_of_any_key(Value x);
+inline std::uint64_t hash_of_key(Value x) {
+  return x.type == Type::Integer ? static_cast<std::uint64_t>(x.word) : hash_of_any_key(x);
+}
+
+// The (key value) rows of a table, in the order of their keys.
+Value rows_of(Value table);
 
 }  // namespace sild

@@ -8,10 +8,10 @@
 namespace sild {
 namespace {
 
-constexpr std::array tables = {&let_builtins,        &macro_builtins,  &control_builtins,
-                               &number_builtins,     &value_builtins,  &text_builtins,
-                               &quasiquote_builtins, &io_builtins,     &group_builtins,
-                               &list_builtins,       &format_builtins, &table_builtins};
+constexpr std::array tables = {
+    &let_builtins,    &macro_builtins,      &control_builtins, &number_builtins, &value_builtins,
+    &text_builtins,   &quasiquote_builtins, &io_builtins,      &group_builtins,  &list_builtins,
+    &format_builtins, &table_builtins,      &order_builtins};
 
 constexpr std::array<std::string_view, 10> help_for_kernel = {
     "(quote x) gives x, unevaluated; 'x is short for it",
@@ -81,6 +81,11 @@ const Builtin* find_builtin(std::string_view name) {
   return find_row(name);
 }
 
+bool takes_last_operand(const Builtin& builtin) {
+  const Documented* row = find_row(builtin.name);
+  return row != nullptr && row->takes_last;
+}
+
 bool has_library() { return !has_only_primitives; }
 
 Value global_of(Value label) {
@@ -115,15 +120,31 @@ Arity arity_of_name(std::string_view name) {
   return {arity.least, arity.least};
 }
 
-std::vector<std::string_view> known_names() {
+std::vector<std::string_view> library_names() {
   std::vector<std::string_view> names;
-  for (const Owned& name : global_names) {
-    if (name.type == Type::Label && find_label(name.text()) == name.label())
-      names.emplace_back(name.text());
+  for (const Builtin& builtin : builtins.first(has_library() ? builtins.size() : primitives))
+    names.push_back(builtin.name);
+  if (!has_library()) return names;
+  for (const Table* table : tables) {
+    for (const Builtin& builtin : *table) names.push_back(builtin.name);
   }
-  for (const Definition& definition : definitions()) {
-    if (public_definition(definition.name) != nullptr) names.push_back(definition.name);
+  for (const Definition& definition : definitions()) names.push_back(definition.name);
+  std::erase_if(names, is_private);
+  return names;
+}
+
+std::vector<std::string_view> latest_names(std::size_t most) {
+  std::vector<std::string_view> names;
+  for (const Owned& name : std::span(global_names).last(std::min(most, global_names.size()))) {
+    const bool can_be_spelt = name.type == Type::Label && find_label(name.text()) == name.label();
+    if (can_be_spelt && is_defined_by_program(name.text())) names.push_back(name.text());
   }
+  return names;
+}
+
+std::vector<std::string_view> known_names() {
+  std::vector<std::string_view> names = latest_names(SIZE_MAX);
+  for (const std::string_view name : library_names()) names.push_back(name);
   std::sort(names.begin(), names.end());
   names.erase(std::unique(names.begin(), names.end()), names.end());
   return names;

@@ -39,6 +39,9 @@ struct Arity {
 Arity arity_of_name(std::string_view name);
 // Every global name, in order.
 std::vector<std::string_view> known_names();
+// In no order: the library's names; and at most so many of those that the program has defined last.
+std::vector<std::string_view> library_names();
+std::vector<std::string_view> latest_names(std::size_t most);
 // What a name stands for, or nothing.
 std::string library_help(std::string_view name);
 // Binds the prelude's names now, so that using one does not change the count of live cells.

@@ -1,9 +1,12 @@
 // The functions on lists that call none of the program's procedures. Each could be a few lines of
 // Sild, at five times the cost.
+#include <algorithm>
+
 #include "library/core.hpp"
 #include "library/keys.hpp"
 #include "library/sorting.hpp"
-#include "numbers/arithmetic.hpp"
+#include "library/trie.hpp"
+#include "numbers/number.hpp"
 
 namespace sild {
 namespace {
@@ -53,17 +56,22 @@ Value append(Values lists) {
   return all.take();
 }
 
-// (length xs), or of a string
+// A count of characters, of which no string has so many as the greatest.
+std::size_t as_size(std::int64_t n) {
+  return static_cast<std::size_t>(std::clamp<std::int64_t>(n, 0, PTRDIFF_MAX));
+}
+
+// (length xs), or of a string or a table
 Value count(Value xs) {
+  if (is_table(xs)) return integer(static_cast<std::int64_t>(count_entries(xs)));
   return integer(static_cast<std::int64_t>(
-      xs.type == Type::String ? characters(xs.text()) : length(cells_of("length", xs))));
+      xs.type == Type::String ? characters_in(xs) : length(cells_of("length", xs))));
 }
 
 // (take n xs), or of a string
 Value take(Value n, Value xs) {
   std::int64_t left = whole("take", n);
-  if (xs.type == Type::String)
-    return make_string(std::string_view(xs.text()).substr(0, bytes_of(xs.text(), left)));
+  if (xs.type == Type::String) return part_of(xs, 0, as_size(left));
   if (!xs.is_list()) reject("take", "a list or a string", xs);
   ListBuilder first;
   for (const Cell* x = xs.cell(); x != nullptr && left > 0; x = x->next, --left)
@@ -74,8 +82,7 @@ Value take(Value n, Value xs) {
 // (drop n xs), or of a string
 Value drop(Value n, Value xs) {
   const std::int64_t count = whole("drop", n);
-  if (xs.type == Type::String)
-    return make_string(std::string_view(xs.text()).substr(bytes_of(xs.text(), count)));
+  if (xs.type == Type::String) return part_of(xs, as_size(count), SIZE_MAX);
   if (!xs.is_list()) reject("drop", "a list or a string", xs);
   return retain(list(after(count, xs.cell())));
 }
@@ -115,11 +122,17 @@ Value assoc(Value key, Value rows) {
   return nil;
 }
 
-// (range from to)
-Value range(Value from, Value to) {
+// (range from to [step])
+Value range(Values x) {
+  std::int64_t n = whole("range", x[0]);
+  const std::int64_t end = whole("range", x[1]);
+  const std::int64_t step = x.size() == 3 ? whole("range", x[2]) : 1;
+  if (step == 0) reject("range", "a step other than 0", x[2]);
   ListBuilder numbers;
-  for (std::int64_t n = whole("range", from), end = whole("range", to); n < end; ++n)
+  for (bool is_past = false; !is_past && (step > 0 ? n < end : n > end);) {
     numbers.add(integer(n));
+    is_past = __builtin_add_overflow(n, step, &n);
+  }
   return numbers.take();
 }
 
@@ -129,7 +142,8 @@ Value can_take_values(Value f) { return truth(takes_values(f)); }
 constexpr std::array table = {
     function<append, 0, any_number>("append", "(append xs...) joins lists, sharing the last"),
     function<count>("length",
-                    "(length xs) counts the elements of a list, or the characters of a string"),
+                    "(length xs) counts the elements of a list, the characters of a string or the "
+                    "entries of a table"),
     function<take>(
         "take",
         "(take n xs) gives at most the first n elements of a list, or characters of a string"),
@@ -138,11 +152,12 @@ constexpr std::array table = {
         "(drop n xs) gives all but the first n elements of a list, or characters of a string"),
     function<nth>("nth", "(nth n xs) gives the element at index n, counting from 0"),
     function<last>("last", "(last xs) gives the last element of a non-empty list"),
-    function<equal>("equal", "(equal x y) is #t when x and y have the same shape and eq atoms"),
+    function<equal>("equal",
+                    "(equal x y) is #t when x and y hold the same; numbers are compared by value"),
     function<member>("member", "(member x xs) gives xs from the first element equal to x, or ()"),
     function<assoc>("assoc", "(assoc key rows) gives the first row that starts with key, or ()"),
-    function<range>("range",
-                    "(range from to) gives the integers from from, up to but not including to"),
+    function<range, 2, 3>(
+        "range", "(range from to [step]) gives the integers from from, stopping before to"),
     function<as_list>("_list", ""),
     special<onto, 2>("_onto", ""),
     function<can_take_values>("_takes-values", ""),

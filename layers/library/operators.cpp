@@ -1,13 +1,11 @@
 // What a label with no binding gives, and what is done with an operator that the kernel cannot
 // call: the hooks value_of_unbound and operate_other.
 #include "library/library.hpp"
-#include "numbers/decimal.hpp"
 
 namespace sild {
 
-static bool stands_for_itself(const std::string& label) {
-  return label == "#t" || label == "#void" || label == "#eof" || label == "else" ||
-         Decimal::parse(label);
+static bool stands_for_itself(std::string_view label) {
+  return label == "#t" || label == "#void" || label == "#eof" || label == "else";
 }
 
 // A row's fields are bound around its expression, but they are no names of the program's.
@@ -35,8 +33,8 @@ static bool has_only_fields(const Cell* scope) {
 
 Value hook::value_of_unbound(const Cell* atom, Cell* scope) {
   if (atom->type == Type::Label) return look_up_unbound(atom, scope);
-  return retain(atom->type == Type::Integer && an_integer_is_a_name ? look_up_integer(atom)
-                                                                    : atom->value());
+  const Value x = atom->value();
+  return retain(a_numeral_is_a_name && is_number(x) ? look_up_numeral(atom) : x);
 }
 
 [[gnu::noinline]] Value hook::operate_other(Owned op, Frame& frame) {

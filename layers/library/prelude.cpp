@@ -59,7 +59,7 @@ void adopt(Cell* code) {
     if (code->type == Type::Builtin && code->value().builtin()->name == "quote") return;
     if (code->type == Type::List) adopt(code->value().cell());
     if (code->type != Type::Label || code->value().text() == "&") continue;
-    const Value meaning = retain(own(code->value().text()));
+    const Value meaning = retain(own(std::string(code->value().text())));
     release(code->value());
     code->type = meaning.type;
     code->word = meaning.word;

@@ -23,7 +23,7 @@
 (define (reverse xs) (_onto (_list "reverse" xs) ()))
 
 ; (fold f init xs) calls (f acc x) on each element, from the left
-(define (fold f init xs) (_noting (_fold f init (_list "fold" xs))))
+(define (fold f init xs) (_fold f init (_list "fold" xs)))
 (define (_fold f acc xs)
   (if xs (_fold f (f acc (car xs)) (cdr xs)) acc))
 
@@ -31,8 +31,8 @@
 (define (map f xs & more)
   (cond (null more) (when (_list "map" xs) (_map f xs ()))
         (and (null (cdr more)) (_takes-values f))
-        (_noting (_map-pairs f (_list "map" xs) (_list "map" (car more)) ()))
-        (_noting (_map-rows f (_map (lambda (ys) (_list "map" ys)) (cons xs more) ()) ()))))
+        (_map-pairs f (_list "map" xs) (_list "map" (car more)) ())
+        (_map-rows f (_map (lambda (ys) (_list "map" ys)) (cons xs more) ()) ())))
 (define (_map-pairs f xs ys done)
   (if (and xs ys)
       (_map-pairs f (cdr xs) (cdr ys) (cons (f (car xs) (car ys)) done))
@@ -70,9 +70,8 @@
 
 ; (sort less xs [key]) orders xs by (less a b), or (less (key a) (key b)); ties keep their order
 (define (sort less xs & key)
-  (_noting (cond key (_sort-by less (_list "sort" xs) key)
-                 (< (length (_list "sort" xs)) 2) (_onto xs ())
-                 (or (_sort-plainly less xs xs) (_sort less (length xs) xs)))))
+  (cond key (_sort-by less (_list "sort" xs) key)
+        (or (_sort-plainly less (_list "sort" xs) xs) (_sort less (length xs) xs))))
 ; Each key is found once.
 (define (_sort-by less xs key)
   (if (cdr key)
@@ -107,7 +106,8 @@
 (define (group f xs) (_group (_map f (_list "group" xs) ()) xs))
 
 ; (find-all head tree) gives every list, at any depth, that starts with head
-(define (find-all head tree) (_find-all head (list tree) () ()))
+(define (find-all head tree)
+  (_find-all head (list (if (eq (type-of tree) 'table) (_list "find-all" tree) tree)) () ()))
 ; later holds the rests of the lists around xs.
 (define (_find-all head xs later found)
   (cond (null xs) (if later (_find-all head (car later) (cdr later) found) (_onto found ()))
@@ -119,20 +119,23 @@
 (define (pretty x) (_pretty x 0 0) (display))
 ; Each of these starts at a column and gives the one that it ends at. after is room kept for ")"s.
 (define (_pretty x column after)
-  (if (or (atom x) (<= (+ column (_size x) after) 80))
+  (if (or (_is-word x) (<= (+ column (_size x) after) 80))
       (begin (put (show x)) (+ column (_size x)))
-      (begin (put "(") (_elements x (+ column 1) (min (+ column 2) 40) (min (+ after 1) 10) ""))))
+      (begin (put "(")
+             (_elements (if (atom x) (cons 'TABLE (entries x)) x)
+                        (+ column 1) (min (+ column 2) 40) (min (+ after 1) 10) ""))))
+(define (_is-word x) (and (atom x) (not (eq (type-of x) 'table))))
 ; Atoms fill a line, and a list gets its own. gap is what may go before the next, or () for a break.
 (define (_elements xs column indent after gap)
   (if xs
       (let* ((x (car xs))
              (kept (if (cdr xs) 0 after))
-             (size (if (atom x) (+ (_size x) kept) 1))
-             (stays (and gap (or (atom x) (eq gap "")) (< (+ column size) 80)))
+             (size (if (_is-word x) (+ (_size x) kept) 1))
+             (stays (and gap (or (_is-word x) (eq gap "")) (< (+ column size) 80)))
              (start (cond (not stays) (_new-line (min indent (- 80 size)))
                           (eq gap "") column
                           (begin (put gap) (+ column 1)))))
-        (_elements (cdr xs) (_pretty x start kept) indent after (if (atom x) " ")))
+        (_elements (cdr xs) (_pretty x start kept) indent after (if (_is-word x) " ")))
       (let ((start (if (< column 80) column (_new-line indent))))
         (put ")")
         (+ start 1))))

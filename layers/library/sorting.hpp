@@ -1,4 +1,5 @@
-// The short way for `sort`, when the order is < or > and the keys are all numbers or all words.
+// The short way for `sort`, when the order is <, > or string<, and so calls nothing of the
+// program's.
 #pragma once
 
 #include "runtime/values.hpp"

@@ -1,9 +1,12 @@
 // Strings, and the texts of other atoms.
 #include <algorithm>
+#include <bit>
 #include <cstdlib>
 
 #include "input/reading.hpp"
 #include "library/core.hpp"
+#include "numbers/number.hpp"
+#include "runtime/hash.hpp"
 #include "runtime/letters.hpp"
 #include "runtime/utf8.hpp"
 
@@ -12,7 +15,7 @@ namespace {
 
 // Asks for room first, so that a runaway string meets the limit before it is built.
 void append(std::string& text, std::string_view piece) {
-  check_room(text.size() + piece.size());
+  if (text.size() + piece.size() > text.capacity()) check_room(text.size() + piece.size());
   text += piece;
 }
 
@@ -45,7 +48,8 @@ Value implode(Value xs) { return joined("implode", "", xs); }
 // The same, but the end of the input must not pass for a line.
 std::string_view string_of(std::string_view who, Value x, std::string& spare) {
   if (x.type == Type::String) return x.text();
-  if (x.is_cell() || (x.type == Type::Label && x.text() == "#eof")) reject(who, "a string", x);
+  if (x.is_cell() || is_table(x) || (x.type == Type::Label && x.text() == "#eof"))
+    reject(who, "a string", x);
   return text_of(who, x, spare);
 }
 
@@ -74,12 +78,12 @@ Value split_at(Value separator, Value x) {
 class Vocabulary {
  public:
   explicit Vocabulary(std::size_t bytes)
-      : recent_(bytes < 65'536 ? 0 : std::min(bytes / 64, most)) {}
+      : recent_(bytes < 65'536 ? 0 : std::min(std::bit_floor(bytes / 64), most)) {}
 
   // The caller keeps each string for as long as the vocabulary is in use.
   Value string_for(std::string_view word) {
     if (recent_.empty()) return make_string(word);
-    Value& known = recent_[std::hash<std::string_view>()(word) % recent_.size()];
+    Value& known = recent_[hash_of(word) & (recent_.size() - 1)];
     if (known.type == Type::String && known.text() == word) return retain(known);
     return known = make_string(word);
   }
@@ -151,6 +155,25 @@ Value replace(Values x) {
   }
 }
 
+// (ord text)
+Value code_of_letter(Value x) {
+  std::string spare;
+  const std::string_view text = string_of("ord", x, spare);
+  const Character c = text.empty() ? Character{not_utf8, 0} : first_character(text);
+  if (c.code == not_utf8 || c.size != text.size()) reject("ord", "one character", x);
+  return integer(c.code);
+}
+
+// (chr n)
+Value letter_of_code(Value x) {
+  const std::int64_t code = whole("chr", x);
+  if (code < 0 || code >= not_utf8 || (code >= 0xD800 && code < 0xE000))
+    reject("chr", "the number of a character of Unicode", x);
+  std::string text;
+  append_utf8(text, static_cast<char32_t>(code));
+  return make_string(text);
+}
+
 // (getenv name)
 Value environment(Value x) {
   std::string spare;
@@ -163,6 +186,7 @@ Value environment(Value x) {
 // (show x)
 Value show(Value x) {
   std::string text;
+  if (is_number(x)) return make_string(text_of("show", x, text));
   print(x, [&](std::string_view piece) { append(text, piece); });
   return make_string(text);
 }
@@ -202,6 +226,8 @@ constexpr std::array table = {
     function<trimmed>("trim", "(trim text) gives a string without the spaces at its ends"),
     function<upper>("upper", "(upper text) gives a string in capital letters"),
     function<lower>("lower", "(lower text) gives a string in small letters"),
+    function<code_of_letter>("ord", "(ord text) gives the number that Unicode has for a character"),
+    function<letter_of_code>("chr", "(chr n) gives the character with that number, as a string"),
     function<environment>("getenv", "(getenv name) gives an environment variable's text, or ()"),
     function<replace, 3>("replace",
                          "(replace old new text) gives a string with new in place of each old"),

@@ -22,7 +22,7 @@ Value select(Value xs) {
 }
 
 // (type-of x)
-Value type_of(Value x) { return make_label(name_of(x.type)); }
+Value type_of(Value x) { return make_label(type_name(x)); }
 
 // (same x y)
 Value same(Value x, Value y) {
@@ -40,8 +40,9 @@ constexpr std::array table = {
     function<select<'d', 'a'>>("cdar", "(cdar xs) is (cdr (car xs))"),
     function<select<'d', 'd'>>("cddr", "(cddr xs) is (cdr (cdr xs))"),
     function<select<'a', 'd', 'd'>>("caddr", "(caddr xs) is (car (cddr xs)), the third element"),
-    function<type_of>(
-        "type-of", "(type-of x) gives list, label, integer, string, builtin, procedure or macro"),
+    function<type_of>("type-of",
+                      "(type-of x) gives list, label, string, integer, decimal, table, builtin, "
+                      "procedure or macro"),
     function<same>("same",
                    "(same x y) is #t for eq atoms, and for lists that are the very same cells"),
     function<refuse_operand, 3>("_refuse", ""),

@@ -8,59 +8,37 @@
 namespace sild {
 namespace {
 
-constexpr std::int64_t most_integer_digits = 10'000;
-constexpr std::int64_t most_whole_digits = 309;  // the range of a double, which data comes from
-constexpr std::int64_t most_places = 1000;
-constexpr std::int64_t result_digits = 30;
-constexpr std::int64_t quotient_digits = 15;
-
-std::int64_t whole_digits(const Decimal& x) { return x.units.digits() - x.places; }
-
-// The units of x, given this many places, which must be no fewer than it has.
-Natural scaled(const Decimal& x, std::int64_t places) {
-  check_range(x);
-  Natural units = x.units;
-  units.shift_up(places - x.places);
-  return units;
-}
-
-// Halves go away from zero.
-void round_off(Natural& units, std::int64_t digits) {
-  if (units.shift_down(digits) >= 5) units += Natural(1);
-}
-
-// The whole part and the first place are always kept.
-void round_to(Decimal& x, std::int64_t digits) {
-  if (x.is_zero()) x.places = std::min(x.places, digits);
-  const std::int64_t extra = std::min(x.units.digits() - digits, x.places - 1);
-  if (extra <= 0) return;
-  round_off(x.units, extra);
-  x.places -= extra;
-}
+constexpr std::int64_t least_places_of_quotient = 6;
 
 // An exponent does not take places away: 1e3 is 1000.
-std::int64_t places_of(const Decimal& x) {
-  return std::clamp<std::int64_t>(x.places, 0, most_places);
-}
+std::int64_t places_of(const Decimal& x) { return std::max<std::int64_t>(x.places, 0); }
 
-std::string numeral(bool is_negative, const Natural& units, std::int64_t places) {
-  std::string text;
-  text.reserve(static_cast<std::size_t>(std::max(units.digits(), places + 1) + 2));
-  if (is_negative) text += '-';
-  units.write(text, places + 1);
-  if (places > 0) text.insert(text.end() - static_cast<std::ptrdiff_t>(places), '.');
-  return text;
+// For a quotient or a root that has been worked out to more digits than it can keep.
+Decimal shortened(Decimal x, bool is_exact) {
+  if (is_exact) x.drop_last_zeros();
+  if (is_exact && x.units.digits() <= Decimal::result_digits) return x;
+  x.round_to_digits(Decimal::short_digits, least_places_of_quotient);
+  x.drop_last_zeros();
+  return x;
 }
 
 }  // namespace
 
+void refuse_size() {
+  throw Error(Kind::Arithmetic, "a number is too large: it has over 100,000 digits");
+}
+
+void refuse_zero() { throw Error(Kind::Arithmetic, "division by zero"); }
+
+// A result has at most 1,000 places, but what is read and what is on the way to one may have more.
+[[gnu::noinline]] static void check_long(const Decimal& x) {
+  if (!x.is_zero() && x.whole_digits() > Decimal::most_digits) refuse_size();
+  if (x.places > 4 * Decimal::most_digits)
+    throw Error(Kind::Arithmetic, "a number has too many places");
+}
+
 void check_range(const Decimal& x) {
-  if (!x.is_zero() && whole_digits(x) > (x.whole ? most_integer_digits : most_whole_digits)) {
-    throw Error(Kind::Arithmetic,
-                x.whole ? "an integer is too large: it has over 10,000 digits"
-                        : "a decimal is too large: it has over 309 digits before the point");
-  }
-  if (x.places > most_places) throw Error(Kind::Arithmetic, "a decimal has over 1000 places");
+  if (x.units.bytes() > 1000 || std::abs(x.places) > 1000) check_long(x);
 }
 
 Decimal Decimal::of(std::int64_t units, std::int64_t places) {
@@ -89,117 +67,129 @@ std::optional<Decimal> Decimal::parse(std::string_view numeral) {
     const std::string_view power = take_digits();
     std::int64_t exponent = 0;
     const auto fault = std::from_chars(power.data(), power.data() + power.size(), exponent).ec;
-    if (fault != std::errc() || exponent > INT64_MAX / 2) return {};
+    if (fault != std::errc() || exponent > INT64_MAX / 8) return {};
     places -= sign * exponent;
   }
   if (!numeral.empty()) return {};
   return Decimal{is_negative, Natural::parse(digits, fraction), places, is_whole};
 }
 
-std::optional<std::int64_t> Decimal::to_integer() const {
-  const std::optional<std::uint64_t> size = whole ? units.to_integer() : std::nullopt;
+std::optional<std::int64_t> Decimal::short_units() const {
+  const std::optional<std::uint64_t> size = units.to_integer();
   if (!size || *size > std::uint64_t{INT64_MAX} + (negative ? 1 : 0)) return {};
   return static_cast<std::int64_t>(negative ? -*size : *size);
 }
 
-std::string Decimal::text() const {
-  Decimal x{negative, units, places};
-  round_to(x, result_digits);
-  check_range(x);
-  const std::int64_t shown = std::max<std::int64_t>(places_of(x), 1);
-  x.units.shift_up(shown - x.places);
-  return numeral(negative && !is_zero(), x.units, shown);
+void Decimal::write(std::string& text) const {
+  if (negative && !is_zero()) text += '-';
+  units.write(text, places + 1);
+  if (places > 0) text.insert(text.end() - static_cast<std::ptrdiff_t>(places), '.');
 }
 
-std::string Decimal::text(std::int64_t wanted) const {
-  Natural kept = scaled(*this, std::max(places, wanted));
-  round_off(kept, places - wanted);
-  kept.shift_up(-wanted);
-  return numeral(negative && !kept.is_zero(), kept, std::max<std::int64_t>(wanted, 0));
+void Decimal::round_to_places(std::int64_t wanted) {
+  if (wanted > places) units.shift_up(wanted - places);
+  if (wanted < places && units.shift_down(places - wanted)) units.increment();
+  places = wanted;
+}
+
+void Decimal::round_to_digits(std::int64_t digits, std::int64_t least_places) {
+  const std::int64_t wanted = std::max(is_zero() ? digits : digits - whole_digits(), least_places);
+  if (wanted < places) round_to_places(wanted);
+}
+
+void Decimal::drop_last_zeros() {
+  const std::int64_t zeros = units.last_zeros();
+  units.shift_down(zeros);
+  places = is_zero() ? 0 : places - zeros;
 }
 
 int compare(const Decimal& x, const Decimal& y) {
   const auto sign = [](const Decimal& z) { return z.is_zero() ? 0 : z.negative ? -1 : 1; };
   if (sign(x) != sign(y) || sign(x) == 0) return sign(x) - sign(y);
-  if (whole_digits(x) != whole_digits(y))
-    return whole_digits(x) < whole_digits(y) ? -sign(x) : sign(x);
-  Natural a = x.units;
-  Natural b = y.units;
-  a.shift_up(y.places - x.places);
-  b.shift_up(x.places - y.places);
-  return sign(x) * compare(a, b);
+  if (x.whole_digits() != y.whole_digits())
+    return x.whole_digits() < y.whole_digits() ? -sign(x) : sign(x);
+  if (x.places == y.places) return sign(x) * compare(x.units, y.units);
+  if (x.places > y.places) return -compare(y, x);
+  Natural widened = x.units;
+  widened.shift_up(y.places - x.places);
+  return sign(x) * compare(widened, y.units);
 }
 
-Decimal operator+(const Decimal& x, const Decimal& y) {
-  const std::int64_t places = std::max(places_of(x), places_of(y));
-  Decimal sum{x.negative, scaled(x, places), places, x.whole && y.whole};
-  Natural other = scaled(y, places);
-  if (x.negative == y.negative) {
-    sum.units += other;
-    return sum;
-  }
-  if (compare(sum.units, other) < 0) {
-    std::swap(sum.units, other);
-    sum.negative = y.negative;
-  }
-  sum.units -= other;
-  return sum;
-}
-
-Decimal operator*(const Decimal& x, const Decimal& y) {
-  const Natural first = scaled(x, places_of(x));
-  Decimal product{x.negative != y.negative, scaled(y, places_of(y)) * first,
-                  places_of(x) + places_of(y), x.whole && y.whole};
-  // Only `text` rounds. A long chain of products is cut short, far beyond the digits that it shows.
-  if (product.is_zero()) product.places = std::min(product.places, result_digits);
-  const std::int64_t extra =
-      std::min(product.places - most_places, product.units.digits() - 2 * result_digits);
-  if (extra > 0) {
-    product.units.shift_down(extra);
-    product.places -= extra;
-  }
-  return product;
-}
-
-Decimal shortened(Decimal x) {
-  round_to(x, quotient_digits);
-  const std::int64_t zeros = x.is_zero() ? x.places : std::min(x.units.last_zeros(), x.places);
-  if (zeros <= 0) return x;
-  x.units.shift_down(zeros);
-  x.places -= zeros;
+Decimal operator-(Decimal x) {
+  x.negative = !x.negative;
   return x;
 }
 
-// It is worked out to at least one more digit than is kept. The divisor must not be zero.
-Decimal operator/(const Decimal& x, const Decimal& y) {
-  const Natural by = scaled(y, places_of(y));
-  Decimal quotient{x.negative != y.negative, scaled(x, places_of(x)), places_of(x) - places_of(y)};
-  const auto more = std::max<std::int64_t>(
-      {0, quotient_digits + 1 + by.digits() - quotient.units.digits(), 2 - quotient.places});
-  quotient.units.shift_up(more);
-  quotient.places += more;
-  quotient.units.divide_by(by);
-  return shortened(std::move(quotient));
+void Decimal::add(const Decimal& y, bool subtract) {
+  check_range(*this);
+  check_range(y);
+  if (places < places_of(y)) round_to_places(places_of(y));
+  Natural widened;
+  if (y.places < places) (widened = y.units).shift_up(places - y.places);
+  const Natural& other = y.places < places ? widened : y.units;
+  whole = whole && y.whole;
+  if (negative == (y.negative != subtract)) {
+    units += other;
+  } else if (compare(units, other) >= 0) {
+    units -= other;
+  } else {
+    units = Natural(other) -= units;
+    negative = !negative;
+  }
 }
 
-// Each two digits of x give one of the root.
-Decimal square_root(const Decimal& x) {
+Decimal operator+(Decimal x, const Decimal& y) {
+  x.add(y);
+  return x;
+}
+
+Decimal operator*(const Decimal& x, const Decimal& y) {
+  check_range(x);
+  check_range(y);
+  Decimal product{x.negative != y.negative, x.units * y.units, x.places + y.places,
+                  x.whole && y.whole};
+  if (x.places < 0 || y.places < 0) product.round_to_places(places_of(x) + places_of(y));
+  return product;
+}
+
+// It is worked out to at least one more digit than may be kept.
+Decimal operator/(Decimal x, const Decimal& y) {
+  check_range(x);
+  check_range(y);
+  if (y.is_zero()) refuse_zero();
+  if (x.is_zero()) return {};
+  x.negative = x.negative != y.negative;
+  x.places -= y.places;
+  x.whole = false;
+  const auto more =
+      std::max<std::int64_t>({0, Decimal::result_digits + 1 + y.units.digits() - x.units.digits(),
+                              least_places_of_quotient + 1 - x.places});
+  x.units.shift_up(more);
+  x.places += more;
+  const bool is_exact = x.units.divide_by(y.units).is_zero();
+  return shortened(std::move(x), is_exact);
+}
+
+// Each two digits of x give one of the root. So a root that ends has half the places of x.
+Decimal square_root(Decimal x) {
   if (x.is_zero()) return {};
   if (x.negative) throw Error(Kind::Arithmetic, "a negative number has no square root");
-  const std::int64_t places = (places_of(x) + 1) / 2;
-  Natural square = scaled(x, 2 * places);
-  const auto more =
-      std::max<std::int64_t>({0, quotient_digits + 1 - (square.digits() + 1) / 2, 2 - places});
-  square.shift_up(2 * more);
-  return shortened({false, square_root(square), places + more});
+  check_range(x);
+  const auto places = std::max<std::int64_t>({(x.places + 1) / 2, least_places_of_quotient + 1,
+                                              Decimal::short_digits + 2 - x.whole_digits() / 2});
+  x.round_to_places(2 * places);
+  Natural root = square_root(x.units);
+  const bool is_exact = compare(root * root, x.units) == 0;
+  return shortened({false, std::move(root), places}, is_exact);
 }
 
-Decimal integer_beside(const Decimal& x, bool is_above) {
-  Natural units = scaled(x, places_of(x));
-  const bool is_exact = x.is_zero() || units.last_zeros() >= places_of(x);
-  units.shift_down(places_of(x));
-  if (!is_exact && is_above != x.negative) units += Natural(1);
-  return {x.negative, std::move(units), 0, true};
+Decimal integer_beside(Decimal x, bool is_above) {
+  check_range(x);
+  const bool is_exact = x.is_zero() || x.units.last_zeros() >= x.places;
+  x.units.shift_up(-x.places);
+  x.units.shift_down(x.places);
+  if (!is_exact && is_above != x.negative) x.units.increment();
+  return {x.negative, std::move(x.units), 0, true};
 }
 
 }  // namespace sild

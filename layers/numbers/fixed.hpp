@@ -1,5 +1,6 @@
-// The short way for a numeral of up to 18 digits with no exponent, as nearly every price is. It
-// gives what Decimal would give, or else nothing, and then Decimal has to do the work.
+// A number whose digits fit 64 bits, as nearly every count and price does. It needs no memory: the
+// digits are the value's word, and its type is as far beyond Integer as it has places.
+// Each operation gives what Decimal would give, or else says that Decimal has to do the work.
 #pragma once
 
 #include <array>
@@ -12,31 +13,50 @@ namespace sild {
 
 // It stands for units / 10^places.
 struct Fixed {
-  static constexpr int most_digits = 18;
+  static constexpr int most_places = 30;
 
   std::int64_t units = 0;
   int places = 0;
 
+  static std::optional<Fixed> of(Value x) {
+    if (x.type < Type::Integer) return {};
+    return Fixed{x.word, static_cast<int>(x.type) - static_cast<int>(Type::Integer)};
+  }
+  Value value() const {
+    return {static_cast<Type>(static_cast<int>(Type::Integer) + places), units};
+  }
+
+  // Only of a short numeral that is spelt just as it would print.
   static std::optional<Fixed> parse(std::string_view numeral) {
     const bool negative = numeral.starts_with('-');
     numeral.remove_prefix(negative ? 1 : 0);
-    if (numeral.empty() || numeral.size() > most_digits) return {};
+    if (numeral.empty() || numeral.size() > 18) return {};
+    if (numeral[0] == '0' && numeral.size() > 1 && numeral[1] != '.') return {};
     Fixed x;
     for (std::size_t i = 0; i < numeral.size(); ++i) {
       if (numeral[i] >= '0' && numeral[i] <= '9') {
         x.units = x.units * 10 + (numeral[i] - '0');
-      } else if (numeral[i] == '.' && x.places == 0 && i + 1 < numeral.size()) {
+      } else if (numeral[i] == '.' && x.places == 0 && i > 0 && i + 1 < numeral.size()) {
         x.places = static_cast<int>(numeral.size() - i - 1);
       } else {
         return {};
       }
     }
+    if (negative && x.units == 0) return {};
     return Fixed{negative ? -x.units : x.units, x.places};
   }
 
-  static std::optional<Fixed> of(Value x) {
-    if (x.type == Type::Integer) return Fixed{x.word, 0};
-    return x.type == Type::Label ? parse(x.text()) : std::nullopt;
+  void write(std::string& text) const {
+    std::array<char, most_places + 3> room;  // it is filled from the end
+    char* const end = room.data() + room.size();
+    char* at = end;
+    auto rest = units < 0 ? -static_cast<std::uint64_t>(units) : static_cast<std::uint64_t>(units);
+    for (int done = 0; rest != 0 || done <= places; rest /= 10) {
+      *--at = static_cast<char>('0' + rest % 10);
+      if (++done == places) *--at = '.';
+    }
+    if (units < 0) *--at = '-';
+    text.append(at, end);
   }
 
   // Each of these says whether the result fits.
@@ -55,32 +75,16 @@ struct Fixed {
 
   bool multiply(Fixed y) {
     places += y.places;
-    return places <= most_digits && !__builtin_mul_overflow(units, y.units, &units);
+    return places <= most_places && !__builtin_mul_overflow(units, y.units, &units);
   }
 
   // Halves go away from zero.
   bool round(std::int64_t wanted) {
-    if (wanted >= places) return wanted <= most_digits && widen(static_cast<int>(wanted));
+    if (wanted >= places) return wanted <= most_places && widen(static_cast<int>(wanted));
     for (; places > wanted + 1; --places) units /= 10;
     units = units / 10 + units % 10 / 5;
     --places;
     return true;
-  }
-
-  // Writes it at the end of `room`. It must have at least one place.
-  std::string_view text(std::array<char, 24>& room) const {
-    char* const end = room.data() + room.size();
-    char* at = end;
-    auto rest = units < 0 ? -static_cast<std::uint64_t>(units) : static_cast<std::uint64_t>(units);
-    const auto put_digit = [&] {
-      *--at = static_cast<char>('0' + std::exchange(rest, rest / 10) % 10);
-    };
-    for (int place = 0; place < places; ++place) put_digit();
-    *--at = '.';
-    do put_digit();
-    while (rest != 0);
-    if (units < 0) *--at = '-';
-    return {at, static_cast<std::size_t>(end - at)};
   }
 };
 

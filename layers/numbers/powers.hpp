@@ -8,8 +8,8 @@ namespace sild {
 Value power(Value x, Value exponent);
 Value square_root(Value x);
 
-// These, and a power whose exponent is a decimal, are the C library's, to 15 digits.
-Value logarithm(Value x);
+// These, and a power whose exponent is not whole, have 15 digits, of which the last may be wrong.
+Value logarithm(Values values);
 Value exponential(Value x);
 Value sine(Value x);
 Value cosine(Value x);

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "library/library.hpp"
-#include "numbers/decimal.hpp"
 #include "reports/code.hpp"
 #include "reports/habits.hpp"
 #include "reports/rules.hpp"
@@ -27,9 +26,10 @@ std::string guess(const std::string& word, const Names& names) {
   const std::string wanted = in_small_letters(word);
   std::pair<int, std::string_view> best{2, ""};
   for (const std::string_view name : names) {
-    if (in_small_letters(name) == wanted) best = std::min(best, {0, name});
-    if (wanted.size() >= 3 && one_slip_apart(wanted, in_small_letters(name)))
-      best = std::min(best, {1, name});
+    if (name.size() > word.size() + 2 || word.size() > name.size() + 2) continue;
+    const std::string small = in_small_letters(name);
+    if (small == wanted) best = std::min(best, {0, name});
+    if (wanted.size() >= 3 && one_slip_apart(wanted, small)) best = std::min(best, {1, name});
   }
   const std::string near = clip(best.second, 60);
   if (near.empty()) return {};
@@ -37,6 +37,13 @@ std::string guess(const std::string& word, const Names& names) {
   if (word.ends_with('?') || near.ends_with('?'))
     return "there is a name " + near + " (spelt just so)";
   return "did you mean " + near + "?";
+}
+
+// A slip is far more likely in one of the program's own names, so those are tried by themselves.
+// A program may have thousands of names and of failed checks, so only the latest names are tried.
+std::string guess_global(const std::string& word, bool is_of_library) {
+  constexpr std::size_t most = 1000;
+  return guess(word, is_of_library ? library_names() : latest_names(most));
 }
 
 template <typename Holds>
@@ -127,20 +134,25 @@ struct Hints {
   }
 };
 
+// For a label that is not what it may seem.
+std::string hint_for_label(const Error& error) {
+  const std::string& name = error.suspect;
+  if (name.find('/') != std::string::npos && name.size() > 1 &&
+      name.find_first_not_of("-/0123456789") == std::string::npos)
+    return "Sild has no fractions; write a decimal, or divide: (/ 1 2)";
+  const bool is_called = error.fault == Fault::NotCallable || error.who == "apply";
+  if (!is_called || (!is_library_name(name) && !is_defined_by_program(name))) return {};
+  return "this is the label " + name + ", and not what it names; leave the quote out, or use eval";
+}
+
 // Says whether the hints now name the cause.
 bool explain_unbound(const Error& error, const CodeAround& code, const Sources& sources,
                      Hints& hints) {
   const std::string& name = error.suspect;
   const bool is_mark = name == "#t" || name == "#void" || name == "#eof";
   const bool is_bound = is_library_name(name) || is_defined_by_program(name);
-  if (is_bound && (error.fault == Fault::NotCallable || error.who == "apply"))
-    return hints.add("this is the label " + name +
-                     ", and not what it names; leave the quote out, or use eval");
-  if (name.empty() || is_mark || is_bound || Decimal::parse(name)) return false;
-  const bool is_fraction = name.find('/') != std::string::npos &&
-                           name.find_first_not_of("-/0123456789") == std::string::npos;
-  if (is_fraction)
-    return hints.add("Sild has no fractions; write a decimal, or divide by one: (/ 1 2.0)");
+  if (hints.add(hint_for_label(error))) return true;
+  if (name.empty() || is_mark || is_bound) return false;
   if (hints.add(let_hint(code.forms, name))) return true;
   const auto locals = names_beside(error, code, sources);
   const bool is_called = error.fault == Fault::NotCallable;
@@ -156,12 +168,9 @@ bool explain_unbound(const Error& error, const CodeAround& code, const Sources& 
   }
   const std::vector<std::string> names = locals.value_or(std::vector<std::string>());
   if (!is_head || error.kind != Kind::Name) hints.add(no_binding(error, is_called, names));
-  // A slip is far more likely in one of the program's own names than in one of the library's.
-  std::vector<std::string_view> own = known_names();
-  std::erase_if(own, is_library_name);
-  if (hints.add(guess(name, names)) || hints.add(guess(name, own))) return !is_called;
+  if (hints.add(guess(name, names)) || hints.add(guess_global(name, false))) return !is_called;
   const bool is_data = error.kind != Kind::Name && !is_called;
-  return way.empty() && !is_data && hints.add(guess(name, known_names())) && is_head && !is_called;
+  return way.empty() && !is_data && hints.add(guess_global(name, true)) && is_head && !is_called;
 }
 
 std::string about_missing_close(const Error& error) {

@@ -53,8 +53,9 @@ constexpr auto rules = std::to_array<Rule>({
     {"", [](const Facts& f) { return f.fault == Fault::NotANumber && f.got_numeral_in_quotes(); },
      "this is a string; (number s) gives the number that it spells"},
     {"", [](const Facts& f) { return f.fault == Fault::NotATable && f.got_list(); },
-     "(table rows) makes a table of (key value) rows, and the empty one is (); a copy of a table's "
-     "cells is only a list"},
+     "(table rows) makes a table of (key value) rows, and the empty one is ()"},
+    {"", [](const Facts& f) { return f.is(Kind::Type) && f.is_about_table; },
+     "a table is not a list; (entries table) gives its (key value) rows"},
     {"get", is_no_table, "the order is (get key table)"},
     {"with", is_no_table, "the order is (with key value table)"},
     {"without", is_no_table, "the order is (without key table)"},
@@ -73,6 +74,9 @@ constexpr auto rules = std::to_array<Rule>({
      "a call needs its parentheses: (f x)"},
     {"round", [](const Facts& f) { return f.fault == Fault::NotWhole; },
      "the order is (round x places)"},
+    {"", [](const Facts& f) { return f.fault == Fault::NotWhole; },
+     "/ gives a decimal where there is a remainder; (quotient x y) drops that, and floor and round "
+     "give integers too"},
     {"",
      [](const Facts& f) {
        return f.fault == Fault::NotANumber && f.got(Type::List) && f.takes_rest_of_row;

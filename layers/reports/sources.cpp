@@ -4,6 +4,7 @@
 #include <unordered_set>
 
 #include "input/reading.hpp"
+#include "library/trie.hpp"
 #include "runtime/heap.hpp"
 #include "runtime/names.hpp"
 
@@ -31,17 +32,22 @@ Value Sources::read_form(Input& input) {
 void Sources::forget_dead_forms() {
   if (bytes_ < 2 * bytes_of_live_ + sizeof(Cell) * pool.live() + 65'536) return;
   for (Form& form : forms_) form.is_live = false;
-  std::unordered_set<const Cell*> shared;
+  std::unordered_set<const Counted*> shared;
   std::vector<Value> chains;
   chains.reserve(global_names.size());
   for (const Owned& name : global_names) chains.push_back(global_value(name));
   while (!chains.empty()) {
-    const Cell* cell = chains.back().is_cell() ? chains.back().cell() : nullptr;
+    const Value next = chains.back();
     chains.pop_back();
+    if (is_table(next) && shared.insert(next.counted()).second) {
+      for (const Entry& entry : entries_of(next))
+        chains.insert(chains.end(), {entry.key, entry.value});
+    }
+    const Cell* cell = next.is_cell() ? next.cell() : nullptr;
     for (; cell != nullptr && (cell->owners == 1 || shared.insert(cell).second);
          cell = cell->next) {
       if (is_in_program(cell->place)) forms_[index_of(cell->place)].is_live = true;
-      if (cell->value().is_cell()) chains.push_back(cell->value());
+      if (cell->value().is_cell() || is_table(cell->value())) chains.push_back(cell->value());
     }
   }
   std::erase_if(forms_, [](const Form& form) { return !form.is_live; });

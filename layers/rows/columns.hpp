@@ -4,7 +4,6 @@
 #include <string>
 #include <vector>
 
-#include "numbers/fixed.hpp"
 #include "rows/reader.hpp"
 
 namespace sild {
@@ -21,9 +20,11 @@ struct Column {
   bool is_field() const { return kind == Numbered || kind == Named || kind == Last; }
 };
 
-std::optional<Column> column_called(const std::string& name);
+std::optional<Column> column_called(std::string_view spelling);
 // $, and a title in small letters, with _ for each run of spaces and punctuation within it.
 std::string name_for(std::string_view name);
+// Each use of such a name in some code, and whether it is evaluated, and not a part of a backquote.
+std::vector<std::pair<const Cell*, bool>> uses_of_columns(const Cell* code);
 // Each name that some code uses, once, in the order written.
 std::vector<Column> columns_in(const Cell* code);
 
@@ -32,27 +33,15 @@ class FieldMaker {
  public:
   explicit FieldMaker(bool shares) : recent_(shares ? strings_kept : 0) {}
 
-  // Each takes over a value that is no longer needed, whose memory may do for the new one.
-  Value make(std::string_view field, Owned old = nil, bool keeps_spelling = false);
-  Value make(const Column& column, RowReader& row, std::int64_t row_number, Owned old = nil);
+  Value make(std::string_view field, bool keeps_spelling = false);
+  Value make(const Column& column, RowReader& row, std::int64_t row_number);
 
  private:
   static constexpr std::size_t strings_kept = 4096;
 
-  static constexpr std::size_t decimals_kept = std::size_t{1} << 16U;
-
-  // The units, places and length of a numeral tell its spelling, but for the sign of a zero.
-  struct KnownDecimal {
-    std::int64_t key = 0;
-    Owned label;
-  };
-
-  Value make_decimal(std::string_view field, Fixed number);
-  Value make_text(std::string_view field, Owned old);
+  Value make_text(std::string_view field);
 
   std::vector<Owned> recent_;
-  std::vector<KnownDecimal> decimals_;  // empty until there have been enough to pay for it
-  std::size_t decimals_made_ = 0;
 };
 
 }  // namespace sild

@@ -1,9 +1,11 @@
 #include "rows/expression.hpp"
 
 #include <algorithm>
+#include <unordered_map>
+#include <unordered_set>
 
 #include "library/library.hpp"
-#include "numbers/decimal.hpp"
+#include "runtime/warnings.hpp"
 
 namespace sild {
 namespace {
@@ -30,9 +32,7 @@ bool is_field(const Cell* x) {
   return column && (column->is_field() || column->kind == Column::Text);
 }
 
-bool is_word(const Cell* x) {
-  return x->type == Type::Builtin || (x->type == Type::Label && !Decimal::parse(x->value().text()));
-}
+bool is_word(const Cell* x) { return x->type == Type::Builtin || x->type == Type::Label; }
 
 const Cell* quoted(const Cell* x) { return head_of(x) == "quote" ? form_of(x)->next : nullptr; }
 
@@ -136,18 +136,17 @@ bool may_be_amount(const Cell* code, const Column& column) {
 
 std::vector<std::size_t> suspects(const Cell* code, const std::vector<Column>& columns,
                                   Place place) {
-  const std::vector<const Cell*> keys = uses_as_text(code);
+  const std::vector<const Cell*> as_text = uses_as_text(code);
+  const std::unordered_set<const Cell*> keys(as_text.begin(), as_text.end());
+  std::unordered_multimap<std::string_view, std::size_t> left;
+  for (std::size_t i = 0; i < columns.size(); ++i) left.emplace(columns[i].name, i);
   std::vector<std::size_t> found;
   const auto add = [&](std::string_view name) {
-    for (std::size_t i = 0; i < columns.size(); ++i) {
-      if (columns[i].name == name && std::find(found.begin(), found.end(), i) == found.end())
-        found.push_back(i);
-    }
+    while (const auto column = left.extract(name)) found.push_back(column.mapped());
   };
   for (const Cell* form : forms_around(code, place)) {
     for (const Cell* x : cells_of(form_of(form) != nullptr ? form_of(form) : form)) {
-      if (x->type == Type::Label && std::find(keys.begin(), keys.end(), x) == keys.end())
-        add(x->value().text());
+      if (x->type == Type::Label && !keys.contains(x)) add(x->value().text());
     }
   }
   for (const Column& column : columns) add(column.name);
@@ -166,8 +165,7 @@ void warn_of_labels(const Cell* code) {
     if (!is_field(field) || (!compares && head != "member" && head != "assoc")) continue;
     if (const Cell* label =
             compares ? as_label(other, cells) : label_among(other, head == "assoc")) {
-      warnings.operands = field;
-      warnings.raise(Warning::Label,
+      warnings.raise(Warning::Label, field->place,
                      brief(field->value()) + " is a string or a number, and never the label " +
                          brief(label->value()) + "; write \"" + brief(label->value()) + "\"");
     }
@@ -176,8 +174,8 @@ void warn_of_labels(const Cell* code) {
 
 bool defines_nothing(const Cell* code) {
   const std::vector<const Cell*> cells = cells_of(code);
-  return !an_integer_is_a_name && std::none_of(cells.begin(), cells.end(), [](const Cell* x) {
-    const std::string word = x->type == Type::Label ? x->value().text() : head_of(x);
+  return !a_numeral_is_a_name && std::none_of(cells.begin(), cells.end(), [](const Cell* x) {
+    const std::string word = x->type == Type::Label ? brief(x->value(), 1000) : head_of(x);
     return word == "eval" || word == "parse" || word == "quote" || word == "macro" ||
            is_defined_by_program(word);
   });

@@ -1,6 +1,7 @@
 #include "rows/header.hpp"
 
 #include <algorithm>
+#include <unordered_map>
 
 #include "numbers/decimal.hpp"
 #include "runtime/text.hpp"
@@ -10,25 +11,36 @@ namespace {
 
 constexpr std::size_t rows_to_search = 20;
 
-// Those that match exactly; or failing that, loosely.
-std::vector<std::size_t> matches(std::string_view name, const Fields& fields) {
-  std::vector<std::size_t> exact;
-  std::vector<std::size_t> loose;
-  const std::string wanted = name_for(name.substr(1));
-  for (std::size_t i = 0; i < fields.size(); ++i) {
-    if (trim(fields[i]) == name.substr(1)) exact.push_back(i);
-    if (wanted != "$" && name_for(fields[i]) == wanted) loose.push_back(i);
+// The fields of a row, as the names of columns.
+class Titles {
+ public:
+  explicit Titles(const Fields& fields) {
+    for (std::size_t i = 0; i < fields.size(); ++i) {
+      exact_[std::string(trim(fields[i]))].push_back(i);
+      loose_[name_for(fields[i])].push_back(i);
+    }
+    loose_.erase("$");
   }
-  return exact.empty() ? loose : exact;
-}
+
+  // Those that match exactly; or failing that, loosely.
+  std::span<const std::size_t> matches(const std::string& name) const {
+    if (const auto found = exact_.find(name.substr(1)); found != exact_.end()) return found->second;
+    const auto found = loose_.find(name_for(name));
+    return found != loose_.end() ? found->second : std::span<const std::size_t>();
+  }
+
+ private:
+  std::unordered_map<std::string, std::vector<std::size_t>> exact_, loose_;
+};
 
 // A row that may be the header.
 struct Candidate {
   Candidate() = default;
   Candidate(RowReader& row, const std::vector<Column*>& named)
       : fields(row.fields().begin(), row.fields().end()), where(row.excerpt()) {
+    const Titles titles(named.empty() ? Fields() : fields);
     for (const Column* column : named) {
-      const bool is_found = !matches(column->name, fields).empty();
+      const bool is_found = !titles.matches(column->name).empty();
       found += is_found ? 1 : 0;
       if (!is_found && missing == nullptr) missing = column;
     }
@@ -108,8 +120,8 @@ bool settle_comment(Candidate& header, RowReader& rows, const std::vector<Column
   std::erase_if(data, [](const Fields& row) { return row[0].starts_with('#'); });
   if (data.empty()) return true;
   const Fields& next = data[0];
-  const auto is_in_next = [&](const Column* column) {
-    return !matches(column->name, next).empty();
+  const auto is_in_next = [titles = Titles(next)](const Column* column) {
+    return !titles.matches(column->name).empty();
   };
   if (!named.empty() && std::all_of(named.begin(), named.end(), is_in_next)) return false;
   const bool next_is_titles = data.size() > 1 && !has_numeral(next) && has_numeral(data[1]);
@@ -122,12 +134,13 @@ bool settle_comment(Candidate& header, RowReader& rows, const std::vector<Column
 
 void find_columns(const Candidate& header, const std::vector<Column*>& columns,
                   const Format& format) {
+  const Titles titles(header.fields);
   for (Column* column : columns) {
     if (column->kind != Column::Named && column->kind != Column::Numbered) continue;
     // A year is a name, if the table is not that wide.
     if (column->kind == Column::Numbered) column->index = column_called(column->name)->index;
     if (column->kind == Column::Numbered && column->index < header.fields.size()) continue;
-    const std::vector<std::size_t> found = matches(column->name, header.fields);
+    const std::span<const std::size_t> found = titles.matches(column->name);
     if (found.size() > 1) refuse_column(*column, " names more than one column", header, format);
     if (found.empty() && column->kind == Column::Named)
       refuse_column(*column, " is not a column", header, format);
@@ -138,17 +151,22 @@ void find_columns(const Candidate& header, const std::vector<Column*>& columns,
 }  // namespace
 
 bool names_a_column_by_digits(RowReader& rows, const std::vector<Column*>& columns) {
-  return std::any_of(columns.begin(), columns.end(), [&](const Column* column) {
-    if (column->kind != Column::Numbered) return false;
-    const auto is_too_narrow = [&](const Fields& row) { return row.size() <= column->index; };
-    std::vector<Fields> first = rows.rows_ahead(1);
-    if (first.empty() || !is_too_narrow(first[0]) || matches(column->name, first[0]).empty())
-      return false;
-    // In ragged data, a short first row may hold a small number by chance.
-    if (column->index >= 99) return true;
-    first = rows.rows_ahead(rows_to_search);
-    return first.size() > 1 && std::all_of(first.begin(), first.end(), is_too_narrow);
-  });
+  const auto is_numbered = [](const Column* column) { return column->kind == Column::Numbered; };
+  if (std::none_of(columns.begin(), columns.end(), is_numbered)) return false;
+  const std::vector<Fields> first = rows.rows_ahead(1);
+  if (first.empty()) return false;
+  const Titles titles(first[0]);
+  std::size_t furthest = 0;  // of those that the first row holds, and is too narrow for
+  for (const Column* column : columns) {
+    if (is_numbered(column) && column->index >= first[0].size() &&
+        !titles.matches(column->name).empty())
+      furthest = std::max(furthest, column->index);
+  }
+  // In ragged data, a short first row may hold a small number by chance.
+  if (furthest == 0 || furthest >= 99) return furthest != 0;
+  const std::vector<Fields> more = rows.rows_ahead(rows_to_search);
+  const auto is_too_narrow = [&](const Fields& row) { return row.size() <= furthest; };
+  return more.size() > 1 && std::all_of(more.begin(), more.end(), is_too_narrow);
 }
 
 Fields read_header(RowReader& rows, const std::vector<Column*>& columns) {

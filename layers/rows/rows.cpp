@@ -1,6 +1,7 @@
 #include "rows/rows.hpp"
 
 #include <algorithm>
+#include <unordered_map>
 
 #include "compiler/compiler.hpp"
 #include "input/foreign.hpp"
@@ -19,8 +20,27 @@ const RowProcedure* calling = nullptr;
 
 Value apply_to_row(Cell* /*none*/, Frame& frame) {
   Operands operands;
-  for (const Owned& value : calling->operands) operands.add(retain(value));
+  for (std::size_t i = 0; i < calling->operands.size(); ++i) {
+    const Value value = calling->operands[i];
+    calling->globals.empty() ? operands.add(retain(value))
+                             : define_global(calling->globals[i], value);
+  }
   return hook::call(retain(calling->procedure), operands.values(), frame);
+}
+
+// Finding a local name takes a step for each of the others. So where there are hundreds, each gets
+// a private label in its place, which is bound globally.
+std::vector<Owned> make_names_global(const Cell* code, const std::vector<Column>& columns) {
+  std::vector<Owned> labels;
+  std::unordered_map<std::string_view, Value> by_name;
+  for (const Column& column : columns)
+    by_name[column.name] = labels.emplace_back(Owned(make_private_label(column.name)));
+  for (const auto& [use, is_evaluated] : uses_of_columns(code)) {
+    if (!is_evaluated) continue;
+    const Owned old = use->value();
+    const_cast<Cell*>(use)->word = retain(by_name.at(old.text())).word;  // it has not run yet
+  }
+  return labels;
 }
 
 }  // namespace
@@ -31,7 +51,12 @@ RowProcedure::RowProcedure(std::string_view option, Value body)
       caller(std::make_unique<Builtin>(Builtin{option, 0, 0, nullptr, apply_to_row})) {
   warn_of_labels(expression);
   ListBuilder names;
-  for (const Column& column : columns) names.add(make_label(column.name));
+  constexpr std::size_t most_parameters = 200;
+  if (columns.size() > most_parameters && decimal_mark == 0) {
+    globals = make_names_global(expression, columns);
+  } else {
+    for (const Column& column : columns) names.add(make_label(column.name));
+  }
   if (decimal_mark != 0) {
     for (Owned& name : set_text_uses_apart(body.cell(), columns)) names.add(name.take());
   }
@@ -137,12 +162,13 @@ void Rows::start_output(const RowReader& rows) {
 void Rows::print_titles() {
   if (!job_.titled || !job_.prints) return;
   const RowProcedure& procedure = job_.each ? *job_.each : job_.all.value();
+  std::unordered_map<std::string_view, const Column*> by_name;
+  for (const Column& column : procedure.columns) by_name.emplace(column.name, &column);
   Fields titles;
   for (const Cell* operand : *job_.titled) {
     const std::string written = brief(operand->value(), 1000);
-    const auto column = std::find_if(procedure.columns.begin(), procedure.columns.end(),
-                                     [&](const Column& c) { return c.name == written; });
-    const bool is_known = column != procedure.columns.end() && !header_.empty();
+    const Column* column = by_name.contains(written) ? by_name[written] : nullptr;
+    const bool is_known = column != nullptr && !header_.empty();
     if (is_known && column->kind == Column::All) {
       titles.insert(titles.end(), header_.begin(), header_.end());
     } else if (is_known && column->is_field() && column->index < header_.size()) {
@@ -212,7 +238,6 @@ void Rows::take_row(RowReader& row) {
 
 Owned Rows::call(RowProcedure& procedure) {
   calling = &procedure;
-  warnings.call = nowhere;
   if (procedure.shortcut && procedure.shortcut->is_open())
     return procedure.shortcut->call(procedure.operands);
   if (!is_ready(procedure.procedure, procedure.operands.size()))
@@ -226,8 +251,7 @@ Owned Rows::call(RowProcedure& procedure) {
 Owned Rows::call_on(RowProcedure& procedure, RowReader& row) try {
   row_ = &row;
   for (std::size_t i = 0; i < procedure.columns.size(); ++i) {
-    procedure.operands[i] =
-        fields_.make(procedure.columns[i], row, rows_, procedure.operands[i].take());
+    procedure.operands[i] = fields_.make(procedure.columns[i], row, rows_);
   }
   Owned value = call(procedure);
   row_ = nullptr;

@@ -21,6 +21,7 @@ struct RowProcedure {
   std::unique_ptr<Builtin> caller;
   Owned call;  // a form that applies the procedure to `operands`
   std::vector<Owned> operands;
+  std::vector<Owned> globals;  // that take the place of the parameters, if those are very many
   std::optional<Shortcut> shortcut;
   bool is_hot = false;
 };

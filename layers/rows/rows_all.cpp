@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <iterator>
 
+#include "library/keys.hpp"
 #include "numbers/amounts.hpp"
 #include "numbers/decimal.hpp"
 #include "rows/advice.hpp"
@@ -69,7 +70,8 @@ bool Rows::finish() {
       job_.all->operands[i] = is_count ? integer(kept_) : lists_[i].take();
     }
     try {
-      const Owned value = call(*job_.all);
+      Owned value = call(*job_.all);
+      if (is_table(value)) value = rows_of(value);
       last_was_true_ = is_true(value);
       if (job_.prints && !value.is_list()) writer_.write(value, output);
       for (const Cell* x = job_.prints && value.is_list() ? value.cell() : nullptr; x != nullptr;

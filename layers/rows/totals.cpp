@@ -56,8 +56,7 @@ void Totals::end(std::vector<ListBuilder>& columns) {
   const Column* const first = std::exchange(columns_, nullptr)->data();
   for (Group& group : groups_) {
     if (key_ != nullptr) columns[static_cast<std::size_t>(key_ - first)].add(group.key.take());
-    for (std::size_t i = 0; i < summed_.size(); ++i)
-      columns[summed_[i]].add(make_number(group.sums[i]));
+    for (std::size_t i = 0; i < summed_.size(); ++i) columns[summed_[i]].add(group.sums[i].value());
     ++entries_;
   }
   by_spelling_.clear();

@@ -5,6 +5,7 @@
 #include <deque>
 #include <unordered_map>
 
+#include "numbers/fixed.hpp"
 #include "rows/columns.hpp"
 
 namespace sild {

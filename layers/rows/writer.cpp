@@ -1,10 +1,10 @@
 #include "rows/writer.hpp"
 
 #include <algorithm>
-#include <charconv>
 
 #include "library/core.hpp"
 #include "numbers/amounts.hpp"
+#include "numbers/number.hpp"
 
 namespace sild {
 
@@ -43,12 +43,11 @@ void RowWriter::check_numeral(const std::string& text) {
 }
 
 void RowWriter::add_atom(Value atom) {
-  if (atom.type == Type::Integer) {
-    std::array<char, 20> digits{};
-    line_.append(digits.data(),
-                 std::to_chars(digits.data(), digits.data() + digits.size(), atom.word).ptr);
-  } else if (atom.type == Type::String || atom.type == Type::Label) {
-    if (decimal_mark == ',' && atom.type == Type::Label) check_numeral(atom.text());
+  if (is_number(atom)) {
+    const std::size_t start = line_.size();
+    write_number(line_, atom);
+    if (decimal_mark == ',') check_numeral(line_.substr(start));
+  } else if (is_text(atom)) {
     line_ += atom.text();
   } else {
     print(atom, [&](std::string_view piece) { line_ += piece; });

@@ -5,12 +5,14 @@
 #include <array>
 
 #include "runtime/values.hpp"
-#include "runtime/warnings.hpp"
 
 namespace sild {
 
 struct Documented : Builtin {
   std::string_view help;
+  // It may take its last operand over, to change that in place if it has no other owner. So
+  // compiled code must not merely lend it that one.
+  bool takes_last = false;
 };
 using Table = std::span<const Documented>;
 
@@ -32,6 +34,11 @@ constexpr Documented function(std::string_view name, std::string_view help) {
 template <Value f(Cell*, Frame&), std::size_t least, std::size_t most = least>
 constexpr Documented special(std::string_view name, std::string_view help) {
   return {{name, least, most, nullptr, f}, help};
+}
+
+constexpr Documented taking_last(Documented row) {
+  row.takes_last = true;
+  return row;
 }
 
 // The kernel's apply for a procedure, with a note of where the call was.

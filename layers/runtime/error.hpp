@@ -66,13 +66,14 @@ struct Error {
   Fault fault = Fault::Other;
   std::string who;                    // the library's function that objected, if it has said
   Type culprit_type = Type::Unbound;  // of the value at fault, if one is
-  std::string culprit;                // its text
-  std::string suspect;                // a label that may be a misspelt or foreign name
-  std::string uncalled;               // the form, if its first element is no operator
-  std::optional<Excerpt> excerpt;     // where reading failed
-  std::optional<Excerpt> data;        // the row that was being worked on
-  Place place = nowhere;              // the form at fault
-  std::array<Place, 5> calls{};       // the calls that led there, innermost first
+  bool is_about_table = false;
+  std::string culprit;             // its text
+  std::string suspect;             // a label that may be a misspelt or foreign name
+  std::string uncalled;            // the form, if its first element is no operator
+  std::optional<Excerpt> excerpt;  // where reading failed
+  std::optional<Excerpt> data;     // the row that was being worked on
+  Place place = nowhere;           // the form at fault
+  std::array<Place, 5> calls{};    // the calls that led there, innermost first
 
   // It has reached a frame with this form, whose procedure was called at this place.
   void pass(const Cell* form, Place call);
@@ -106,6 +107,5 @@ Value checked(Value value);
 inline std::string advice_at_limit;
 Error limit_error(std::uint64_t limit, std::string_view what, std::string_view option);
 Error out_of_memory();
-std::string_view name_of(Type type);
 
 }  // namespace sild

@@ -1,6 +1,8 @@
-// The memory that cells are made of, and the limit on them. With texts.cpp and bindings.cpp, it
-// takes the place of the kernel's heap.cpp.
+// The memory that cells are made of, and the limit on them. With labels.cpp, strings.cpp and
+// bindings.cpp, it takes the place of the kernel's heap.cpp.
 #pragma once
+
+#include <array>
 
 #include "runtime/limits.hpp"
 
@@ -43,8 +45,45 @@ inline void expect_cells(std::uint64_t more) {
 
 // Room for one cell, which is counted.
 void* allocate_cell();
-// Counts a text that is about to be overwritten as one of the new size.
-void recount_text(const Text& text, std::size_t new_size);
+
+// Room for an atom or a part of one, which counts as `weight` cells. A calculation makes and frees
+// one at each step, so the last few of each small size are kept at hand.
+class Spares {
+ public:
+  static void* take(std::size_t bytes, std::uint64_t weight) {
+    expect_cells(weight);
+    Shelf& shelf = shelf_for(bytes);
+    void* memory = shelf.count > 0 ? shelf.kept[--shelf.count] : operator new(rounded(bytes));
+    pool.made += weight;
+    return memory;
+  }
+
+  static void give_back(void* memory, std::size_t bytes, std::uint64_t weight) noexcept {
+    pool.freed += weight;
+    Shelf& shelf = shelf_for(bytes);
+    if (!pooled || bytes > largest || shelf.count == shelf.kept.size())
+      return operator delete(memory);
+    shelf.kept[shelf.count++] = memory;
+  }
+
+ private:
+  static constexpr std::size_t step = 16;
+  static constexpr std::size_t largest = 128;
+  struct Shelf {
+    std::size_t count;
+    std::array<void*, 15> kept;
+  };
+
+  static std::size_t rounded(std::size_t bytes) { return (bytes + step - 1) / step * step; }
+  static Shelf& shelf_for(std::size_t bytes) {
+    return shelves[bytes <= largest ? rounded(bytes) / step : 0];  // the first stays empty
+  }
+  static inline std::array<Shelf, largest / step + 1> shelves{};
+};
+
+// Only delete_atom calls these.
+void delete_string(Value string) noexcept;
+void delete_label(Label* label) noexcept;
 
 // A view is told of each cell that is made, and by `report_freed` of those that were freed.
 void set_up_heap(std::uint64_t limit, View* told);

@@ -51,7 +51,13 @@ char32_t small_letter(char32_t c) {
   return utf8() != nullptr ? static_cast<char32_t>(towlower_l(static_cast<wint_t>(c), utf8())) : c;
 }
 
+static std::string changed_in_ascii(std::string text, char32_t change(char32_t)) {
+  for (char& c : text) c = static_cast<char>(change(static_cast<char32_t>(c & 0x7F)));
+  return text;
+}
+
 std::string in_capitals(std::string_view text) {
+  if (is_ascii(text)) return changed_in_ascii(std::string(text), capital_letter);
   std::string changed;
   for (Character c{}; !text.empty(); text.remove_prefix(c.size)) {
     c = first_character(text);
@@ -66,6 +72,7 @@ std::string in_capitals(std::string_view text) {
 
 // At the end of a word, a small sigma has a shape of its own.
 std::string in_small_letters(std::string_view text) {
+  if (is_ascii(text)) return changed_in_ascii(std::string(text), small_letter);
   std::string changed;
   for (char32_t before = ' '; !text.empty();) {
     const Character c = first_character(text);
@@ -80,6 +87,7 @@ std::string in_small_letters(std::string_view text) {
 }
 
 std::size_t columns(std::string_view text) {
+  if (is_ascii(text)) return text.size();
   std::size_t total = 0;
   for (Character c{}; !text.empty(); text.remove_prefix(c.size))
     total += columns_of((c = first_character(text)).code);

@@ -2,27 +2,35 @@
 
 #include <unordered_map>
 
+#include "runtime/text.hpp"
+
 namespace sild {
 
-static std::unordered_map<std::int64_t, Owned> integers;
+static std::unordered_map<std::string, Owned> numerals;
+
+static std::string spelling_of(Value number) {
+  std::string spare;
+  return std::string(text_of("define", number, spare));
+}
 
 void define_name(Value name, Value value) {
   if (name.type == Type::Label) return define_global(name, value);
-  if (!integers.contains(name.word)) global_names.emplace_back(name);
-  Owned& slot = integers[name.word];
+  const std::string spelling = spelling_of(name);
+  if (!numerals.contains(spelling)) retain(global_names.emplace_back(name));
+  Owned& slot = numerals[spelling];
   slot = retain(value);
-  an_integer_is_a_name = true;
+  a_numeral_is_a_name = true;
 }
 
 Value global_value(Value name) {
   if (name.type == Type::Label) return name.label()->global;
-  const auto defined = integers.find(name.word);
-  return defined != integers.end() ? Value{defined->second} : name;
+  const auto defined = numerals.find(spelling_of(name));
+  return defined != numerals.end() ? Value{defined->second} : name;
 }
 
 // A program may define 0 as it likes, but the 0 in code from elsewhere stays an integer.
-[[gnu::noinline]] Value look_up_integer(const Cell* integer) {
-  return integer->place == elsewhere ? integer->value() : global_value(integer->value());
+[[gnu::noinline]] Value look_up_numeral(const Cell* numeral) {
+  return numeral->place == elsewhere ? numeral->value() : global_value(numeral->value());
 }
 
 std::optional<std::string> global_name_of(Value procedure) {
@@ -46,10 +54,11 @@ Globals::Globals() : true_(make_label("#t")), void_(make_label("#void")) {
 }
 
 Globals::~Globals() {
-  std::erase_if(global_names, [](const Owned& name) { return name.type == Type::Integer; });
+  std::erase_if(global_names, [](const Owned& name) { return is_number(name); });
   forget_globals();
-  integers.clear();
-  an_integer_is_a_name = false;
+  numerals.clear();
+  a_numeral_is_a_name = false;
+  may_build_code = false;
   has_defined = false;
 }
 

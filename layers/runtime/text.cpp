@@ -11,6 +11,10 @@ namespace sild {
 std::size_t span(std::string_view text, bool spaces) {
   std::size_t size = 0;
   while (size < text.size()) {
+    if (!spaces && text[size] > ' ' && text[size] <= '~') {  // as nearly all of a word is
+      ++size;
+      continue;
+    }
     const Character c = first_character(text.substr(size));
     if ((c.code == '\v' || is_space(c.code)) != spaces) break;
     size += c.size;
@@ -24,8 +28,11 @@ std::size_t hook::printable_size(std::string_view text) {
 }
 
 std::string_view text_of(std::string_view who, Value atom, std::string& spare) {
-  if (atom.is_cell()) reject(who, "a label, string or integer", atom);
-  return atom.is_counted() ? atom.text() : spare = brief(atom);
+  if (is_text(atom)) return atom.text();
+  if (atom.is_cell() || is_table(atom)) reject(who, "a label, string or number", atom);
+  spare.clear();
+  is_number(atom) ? release(hook::print_added(spare, atom, SIZE_MAX)) : void(spare = brief(atom));
+  return spare;
 }
 
 bool is_ascii(std::string_view text) {
@@ -45,7 +52,7 @@ std::size_t characters(std::string_view text) {
   return count;
 }
 
-std::size_t bytes_of(std::string_view text, std::int64_t count) {
+std::size_t bytes_of(std::string_view text, std::size_t count) {
   std::size_t end = 0;
   for (; count > 0 && end < text.size(); --count) end += first_character(text.substr(end)).size;
   return end;

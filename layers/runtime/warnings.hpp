@@ -9,19 +9,14 @@
 
 namespace sild {
 
-enum class Warning { Order, Remainder, Amount, Label };
+enum class Warning { Amount, Label };
 
-// A function finds the words, and its caller has noted the place.
 struct Warnings {
   std::function<void(Place, std::string_view message, Value about)> show{};
   Once<Warning> due = Once<Warning>::spent();
-  const Cell* operands = nullptr;  // of the builtin that is running, if they were written
-  Place call = nowhere;  // of the latest library procedure that was handed a function, as sort is
 
-  void raise(Warning kind, std::string_view message, Value about = nil) {
-    if (!due.take(kind)) return;
-    show(operands != nullptr && is_in_program(operands->place) ? operands->place : call, message,
-         about);
+  void raise(Warning kind, Place place, std::string_view message, Value about = nil) {
+    if (due.take(kind)) show(place, message, about);
   }
 };
 inline Warnings warnings;

@@ -8,7 +8,6 @@
 #include <optional>
 #include <vector>
 
-#include "numbers/decimal.hpp"
 #include "reports/code.hpp"
 #include "shell/session.hpp"
 #include "views/screen.hpp"
@@ -37,7 +36,7 @@ struct Contents {
       const auto [x, is_quoted] = work.back();
       work.pop_back();
       if (x.type == Type::Label && !is_quoted && is_library_name(x.text()))
-        library_names.insert(x.text());
+        library_names.emplace(x.text());
       if (x.type != Type::List) continue;
       const Cell* form = x.cell();
       if (is_check(x) && is_quoted) quotes_check = true;
@@ -188,7 +187,7 @@ class Marking {
   // It is asked at every definition, since eval or a macro can make one at any time.
   void guard(Value name) {
     const std::string text = brief(name);
-    const bool is_fixed = text == "check" || text.starts_with('#') || Decimal::parse(text);
+    const bool is_fixed = text == "check" || text.starts_with('#') || is_number(name);
     if (part_ == Part::Loads) return;
     if (is_fixed && !homework_.defined.contains(text))
       throw Error(Kind::Plain, "an answer may not define " + text);

@@ -164,6 +164,18 @@ Compile compile(std::string_view when) {
   wrong_call("--compile takes hot, never or always, not '" + std::string(when) + "'");
 }
 
+void set_once(std::optional<std::string>& option, const std::string& complaint) {
+  if (option) wrong_call(complaint);
+  option = optarg;
+}
+
+// As the x of: sild '(define x 1)' x
+bool is_defined_before(const Options& options, const std::string& word) {
+  return std::any_of(options.expressions.begin(), options.expressions.end(), [&](const auto& text) {
+    return text.find("(define " + word + " ") != std::string::npos;
+  });
+}
+
 void add_operand(Options& options, const std::string& operand) {
   const std::size_t first = operand.find_first_not_of(" \t\r\n");
   if (options.homework) {
@@ -174,6 +186,8 @@ void add_operand(Options& options, const std::string& operand) {
     options.rows->files.push_back(operand);
   } else if (options.expressions.empty()) {
     options.file = operand;
+  } else if (is_defined_before(options, operand)) {
+    options.expressions.push_back(operand);
   } else {
     wrong_call("unexpected '" + operand + "' after an expression; put -e before another " +
                "expression, -l before a file, or -- before arguments");
@@ -295,18 +309,14 @@ Options parse_options(int argc, char** argv) {
       case Stats: options.stats = true; break;
       case Tracing: options.trace = trace(optarg); break;
       case Data:
-        if (options.input)
-          wrong_call("give one --input; for several files, write --input <(cat FILE...)");
-        options.input = optarg;
+        set_once(options.input,
+                 "give one --input; for several files, write --input <(cat FILE...)");
         break;
       case Silent: options.warnings = false; break;
       case Boxes: options.picture = Picture::Cells; break;
       case Dot: options.picture = Picture::Dot; break;
       case Html: options.html = true; break;
-      case Mark:
-        if (options.homework) wrong_call("give one --mark, with one homework");
-        options.homework = optarg;
-        break;
+      case Mark: set_once(options.homework, "give one --mark, with one homework"); break;
       case 'h': answer(help);
       case Version: answer(version);
       default:

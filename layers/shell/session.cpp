@@ -8,6 +8,7 @@
 
 #include "input/foreign.hpp"
 #include "reports/report.hpp"
+#include "runtime/warnings.hpp"
 #include "views/screen.hpp"
 
 namespace sild {
@@ -51,8 +52,6 @@ Session::Session(const Options& options)
            [this](const Verdict& verdict) { take_verdict(verdict); }};
   if (options.warnings) {
     show_warning = [this](const Excerpt& at, std::string_view message) { warn(at, message); };
-    warnings.due.allow(Warning::Order);
-    if (options.dialect.strict) warnings.due.allow(Warning::Remainder);
     warnings.show = [this](Place place, std::string_view message, Value about) {
       const std::optional<Excerpt> row = rows_ ? rows_->row_of(about) : std::nullopt;
       warn(sources_.locate(place),

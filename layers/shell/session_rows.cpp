@@ -3,6 +3,7 @@
 
 #include "numbers/amounts.hpp"
 #include "rows/expression.hpp"
+#include "runtime/warnings.hpp"
 #include "shell/session.hpp"
 
 namespace sild {
@@ -69,7 +70,7 @@ bool Session::run_rows(const RowOptions& options) {
     throw Error(Kind::Plain, "the input is being read as rows", "$0 is the row's text");
   });
   decimal_mark = options.decimal_mark;
-  for (const Warning kind : {Warning::Remainder, Warning::Amount, Warning::Label}) {
+  for (const Warning kind : {Warning::Amount, Warning::Label}) {
     if (options_.warnings) warnings.due.allow(kind);
   }
   Input* const usual = ports.input;

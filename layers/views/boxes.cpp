@@ -52,7 +52,8 @@ class Drawing {
     const bool points = sublist(cell) != nullptr;
     const std::string owners = counted(cell->owners, "owner");
     const std::string& type = survey_.entries.at(cell).box.type;
-    const std::string value = points ? "●" : clip(survey_.entries.at(cell).box.value, 18);
+    const std::size_t room = is_table(cell->value()) ? 40 : 18;
+    const std::string value = points ? "●" : clip(survey_.entries.at(cell).box.value, room);
     const std::size_t width = std::max({columns(owners), columns(type), columns(value)}) + 1;
     return {"┌" + padded(" " + name(cell) + " ", width + 1, "─") + "┬───┐",
             "│ " + padded(owners, width) + "│   │",

@@ -14,7 +14,7 @@ std::string escaped(std::string_view text) {
   std::string safe;
   for (const char c : text) {
     if (std::string_view("\"\\{}|<> ").find(c) != std::string_view::npos) safe += '\\';
-    safe += c;
+    c == '\n' ? safe += "\\l" : safe += c;
     if (c == '&') safe += "amp;";
   }
   return safe;

@@ -1,4 +1,6 @@
 // What the pictures have in common.
+#include "library/keys.hpp"
+#include "library/trie.hpp"
 #include "runtime/error.hpp"
 #include "runtime/names.hpp"
 #include "views/pictures.hpp"
@@ -13,7 +15,8 @@ const Cell* drawn_part(Value value) {
 
 }  // namespace
 
-Box::Box(Reached at) : type(name_of(at.cell->type)), value(printable(brief(at.cell->value(), 40))) {
+Box::Box(Reached at)
+    : type(type_name(at.cell->value())), value(printable(brief(at.cell->value(), 40))) {
   if (at.cell->type == Type::Code) {
     type = "procedure";
   } else if (at.in_scope && only_keeps_code(at.cell)) {
@@ -29,10 +32,21 @@ Survey::Survey(Value value, std::size_t most, Recorder& numbers) : title(printab
   std::vector<const Cell*> chains = {drawn_part(value)};
   if (value.type == Type::Nil) {
     title += " is the empty list: no cells";
+  } else if (is_table(value)) {
+    title = "a table of " + std::to_string(count_entries(value)) +
+            (count_entries(value) == 1 ? " entry" : " entries") +
+            ", with no list cells of its own:";
+    const Owned rows = rows_of(value);
+    std::size_t left = most;
+    for (const Cell* row = rows.cell(); row != nullptr && left-- > 0; row = row->next) {
+      const Cell* key = row->value().cell();
+      title += "\n  " + printable(brief(key->value(), 30) + " => " + brief(key->next->value(), 40));
+    }
+    if (count_entries(value) > most)
+      note = "clipped: only the first " + std::to_string(most) + " entries are shown";
   } else if (chains[0] == nullptr) {
-    title += value.is_cell()
-                 ? " is the library's: not drawn"
-                 : " is an atom (" + std::string(name_of(value.type)) + "): no list cells";
+    title += value.is_cell() ? " is the library's: not drawn"
+                             : " is an atom (" + std::string(type_name(value)) + "): no list cells";
   }
   for (std::size_t i = 0; i < chains.size(); ++i) {
     for (Reached at{chains[i]}; at.cell != nullptr && !entries.contains(at.cell);

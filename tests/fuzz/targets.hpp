@@ -153,11 +153,6 @@ inline std::string all_seen(std::string_view program, sild::Compile when,
     if ((seen += text).size() > 100'000) throw Exit{0};
   };
   ports = {&data, output, output};
-  warnings = {[&](Place place, std::string_view words, Value) {
-    seen += sources.locate(place).where().append(words);
-  }};
-  warnings.due.allow(Warning::Order);
-  warnings.due.allow(Warning::Remainder);
   set_limits(limits);
   Input input("test", program);
   for (bool goes_on = true; goes_on;) {
@@ -173,7 +168,6 @@ inline std::string all_seen(std::string_view program, sild::Compile when,
       seen += "exit " + std::to_string(exit.status);
     }
   }
-  warnings = {};
   return seen;
 }
 
