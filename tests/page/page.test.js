@@ -146,7 +146,7 @@ test("captions tell of a lambda, an &, let* and the library as they are written"
     /^let\* binds x to 1 in a new cell, #\d+\. The next/, /^Look up x\. Its binding/,
     /^let\* binds y to 2 /, /^let\* binds z to 2 .* Its body comes next/,
     /^Look up \+\. It is one of Sild's own/, /^Look up map\. It is one of Sild's own/,
-    /^sum names a function of the library/, /^Look up nil\. It is Sild's own name for \(\)/,
+    /^Look up sum\. It is one of Sild's own/, /^Look up nil\. It is Sild's own name for \(\)/,
     /^Look up args\. It is a global name/, /^other has no binding/]) {
     await stepUntil(page, words);
   }
