@@ -99,6 +99,9 @@ TEST_CASE("shell: checks") { run_cases("checks"); }
 TEST_CASE("shell: marking") { run_cases("marking"); }
 TEST_CASE("shell: views") { run_cases("views"); }
 TEST_CASE("shell: rows") { run_cases("rows"); }
+TEST_CASE("shell: fields") { run_cases("fields"); }
+TEST_CASE("shell: rows of totals, and summaries") { run_cases("totals"); }
+TEST_CASE("shell: encodings") { run_cases("encodings"); }
 TEST_CASE("shell: misread-rows") { run_cases("misread-rows"); }
 TEST_CASE("shell: amounts") { run_cases("amounts"); }
 TEST_CASE("shell: pipes") { run_cases("pipes", {"--compile=hot"}); }

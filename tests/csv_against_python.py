@@ -22,8 +22,8 @@ def compare(name, text, separator=",", options=()):
     for ours, theirs in zip(got, wanted):
         assert len(ours) == len(theirs), (name, ours, theirs)
         for field, other in zip(ours, theirs):
-            is_numeral = field.replace(".", "").replace("E", "").isdigit()
-            assert field == (other.strip() if is_numeral else other), (name, ours, theirs)
+            # The module cannot say whether a field had quotes, which keep its spaces.
+            assert field in (other, other.strip(" \t"), other.strip()), (name, ours, theirs)
 
 
 tables = glob.glob("/usr/share/ieee-data/*.csv") + glob.glob("/usr/share/distro-info/*.csv")

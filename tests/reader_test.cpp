@@ -32,26 +32,11 @@ std::string read_bytes(const std::string& bytes) {
   return whole;
 }
 
-std::string utf16(std::u16string_view text, bool little) {
-  std::string bytes;
-  for (const char16_t unit : text) {
-    bytes += static_cast<char>(little ? unit : unit >> 8U);
-    bytes += static_cast<char>(little ? unit >> 8U : unit);
-  }
-  return bytes;
-}
-
 }  // namespace
 
-TEST_CASE("byte-order marks and UTF-16") {
+TEST_CASE("a byte-order mark is passed over") {
   CHECK(read_bytes("\xEF\xBB\xBF(λ 車)") == "(λ 車) ");
   CHECK(read_bytes("a\n\xEF\xBB\xBF(b)") == "a (b) ");
-  for (const bool little : {true, false}) {
-    CHECK(read_bytes(utf16(u"\uFEFF(λ 車\r\n😀) ; é", little)) == "(λ 車 😀) ");
-    CHECK(contains(read_bytes(utf16(u"\uFEFFa \xD800 b", little)), "1:3 the input is not UTF-8"));
-    CHECK(contains(read_bytes(utf16(u"\uFEFFa ", little) + "x"), "not UTF-8"));
-    CHECK(contains(read_bytes(utf16(u"(a)", little)), "control character U+0000"));
-  }
 }
 
 TEST_CASE("LF, CRLF and CR each end one line") {

@@ -38,10 +38,9 @@ TEST_CASE("rows that are written as CSV are read back the same") {
   }
 }
 
-TEST_CASE(
-    "a table that is printed is read back the same under the same options, or there is a warning") {
-  constexpr std::array fields = {"a",   "b c",  "",   " ", "x,y", "x;y", "p\\tq", "l\\nm",
-                                 "\\r", "\\\"", "x:", ";", "=1",  "1",   "-12",   "λ"};
+TEST_CASE("a table that is printed is never read back as another, without a word") {
+  constexpr std::array fields = {"a",    "b c", "",  " ",  "x,y", "x;y", "p\\tq", "l\\nm", "\\r",
+                                 "\\\"", "x:",  ";", "=1", "'=1", "-x",  "1",     "-12",   "λ"};
   constexpr std::array numerals = {"1.799", "12", "-3.250"};
   const std::vector<std::vector<std::string>> formats = {
       {"--csv"}, {"--csv", "-O;"}, {"--csv", "-F;", "--decimal=,"}, {"--csv", "--decimal=."},
@@ -68,13 +67,13 @@ TEST_CASE(
     const Run printed = run({"-a", "'(" + table + ")"}, "");
     REQUIRE(printed.status == 0);
     if (!printed.err.empty()) continue;
-    const std::string spelt =
-        "(define (spelt rows) (map (lambda (row) (map (lambda (x) (format \"%s\" x)) row)) rows))";
-    const Run read = run(
-        {spelt, "-qt", "-a", "(and $1 (equal (spelt $) (spelt '(" + table + "))))"}, printed.out);
-    // Where most rows have one field, only the reader can see that its guess may be wrong.
-    const bool may_be_one_column = width == 1 || is_ragged;
-    if (may_be_one_column && read.status == 3 && contains(read.err, "most rows are not")) continue;
+    const Run read = run({"-qt", "-a", "(and $1 (equal $ '(" + table + ")))"}, printed.out);
+    // A ragged table may look like one column, and -F does not read the quotes that keep a field
+    // whole.
+    const bool is_refused =
+        read.status == 1 && (contains(read.err, "most rows are not") || options[0] != "--csv");
+    if (contains(read.err, "--decimal")) continue;  // a computed 1.799 among semicolons
+    if (is_refused && (is_ragged || contains(printed.out, "\""))) continue;
     CHECK_MESSAGE(read.status == 0, table, " under ", options.front(), " as ", printed.out,
                   read.err);
     ++compared;

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "compiler/routines.hpp"
+#include "runtime/fields.hpp"
 #include "runtime/heap.hpp"
 
 namespace sild {
@@ -84,7 +85,11 @@ struct Quickly : Cursor {
     return are_integers() && fits(r[op->a].word, second().word, z) && set(integer(z));
   }
 
-  bool are_plain() const { return r[op->a].type != Type::Added && second().type != Type::Added; }
+  bool are_plain() const {
+    const Value x = r[op->a];
+    const Value y = second();
+    return x.type == y.type ? x.type != Type::Added : !may_be_field(x) && !may_be_field(y);
+  }
 
   bool is_same(bool lists_can_be) const {
     const Value x = r[op->a];

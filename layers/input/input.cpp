@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "runtime/fields.hpp"
 #include "runtime/text.hpp"
 #include "runtime/utf8.hpp"
 
@@ -42,59 +43,13 @@ bool Input::fetch() {
     const std::string arrived = supply_();
     ended_ = arrived.empty();
     bytes_ += arrived;
-    if (encoding_ == Encoding::Unknown) detect_encoding();
-    if (encoding_ == Encoding::Utf8) {
-      const std::size_t size = ended_ ? bytes_.size() : size_of_whole_characters(bytes_);
-      append(std::string_view(bytes_).substr(0, size));
-      bytes_.erase(0, size);
-    } else if (encoding_ != Encoding::Unknown) {
-      append(decode_utf16());
-    }
+    const std::size_t size = ended_ ? bytes_.size() : size_of_whole_characters(bytes_);
+    if (size == 0) continue;
+    const bool has_mark = std::exchange(is_at_start_, false) && bytes_.starts_with(byte_order_mark);
+    append(std::string_view(bytes_).substr(0, size).substr(has_mark ? byte_order_mark.size() : 0));
+    bytes_.erase(0, size);
   }
   return text_.size() > before;
-}
-
-// Leaves the encoding unknown while the bytes so far could be half of a byte-order mark.
-void Input::detect_encoding() {
-  using Bom = std::pair<std::string_view, Encoding>;
-  for (const auto& [bom, encoding] :
-       {Bom{"\xEF\xBB\xBF", Encoding::Utf8}, Bom{"\xFF\xFE", Encoding::Utf16Little},
-        Bom{"\xFE\xFF", Encoding::Utf16Big}}) {
-    if (bytes_.starts_with(bom)) {
-      bytes_.erase(0, bom.size());
-      encoding_ = encoding;
-      return;
-    }
-    if (bom.starts_with(bytes_) && !ended_) return;
-  }
-  encoding_ = Encoding::Utf8;
-}
-
-// Half a surrogate pair, or half a unit, becomes malformed UTF-8, which the reader reports.
-std::string Input::decode_utf16() {
-  const std::size_t high = encoding_ == Encoding::Utf16Little ? 1 : 0;
-  const auto byte = [&](std::size_t i) -> char32_t {
-    return static_cast<unsigned char>(bytes_[i]);
-  };
-  const auto unit = [&](std::size_t i) -> char32_t {
-    return byte(i + high) << 8U | byte(i + 1 - high);
-  };
-  std::string utf8;
-  std::size_t done = 0;
-  for (; done + 2 <= bytes_.size(); done += 2) {
-    char32_t code = unit(done);
-    const bool opens_pair = code >> 10U == 0x36;
-    const bool has_next = done + 4 <= bytes_.size();
-    if (opens_pair && !has_next && !ended_) break;
-    if (opens_pair && has_next && unit(done + 2) >> 10U == 0x37) {
-      done += 2;
-      code = 0x10000 + ((code & 0x3FFU) << 10U | (unit(done) & 0x3FFU));
-    }
-    append_utf8(utf8, code);
-  }
-  if (ended_ && done < bytes_.size()) utf8 += '\xFF';
-  bytes_.erase(0, ended_ ? bytes_.size() : done);
-  return utf8;
 }
 
 void Input::append(std::string_view utf8) {
@@ -125,7 +80,10 @@ std::optional<std::string_view> Input::answer() {
     while (has(end + 1) && (ahead()[end] == ' ' || ahead()[end] == '\t')) ++end;
     if (has(end + 1) && (ahead()[end] == '\n' || ahead()[end] == ';')) line();
   }
-  return has() ? std::optional(line()) : std::nullopt;
+  if (!has()) return {};
+  const std::string_view text = line();
+  note_letters(text);
+  return text;
 }
 
 bool Input::mentions(std::string_view word, std::size_t within) {

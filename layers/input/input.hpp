@@ -1,4 +1,4 @@
-// Bytes, as people save them, to UTF-8 text whose lines end in LF.
+// UTF-8, as people save it, to text whose lines end in LF.
 #pragma once
 
 #include <functional>
@@ -12,6 +12,8 @@
 namespace sild {
 
 enum class Foreign : unsigned;  // the kinds of warning, in foreign.hpp
+
+inline constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
 
 // Gives the place of the token at an offset.
 using Marker = std::function<Place(std::size_t at)>;
@@ -82,17 +84,13 @@ class Input final : public Source {
   Once<Foreign> warned;
 
  private:
-  enum class Encoding { Unknown, Utf8, Utf16Little, Utf16Big };
-
   bool fetch() override;
-  void detect_encoding();
-  std::string decode_utf16();
   void append(std::string_view utf8);
 
   std::string name_;
   Supply supply_;
-  std::string bytes_;  // not decoded yet
-  Encoding encoding_ = Encoding::Unknown;
+  std::string bytes_;  // not in the text yet
+  bool is_at_start_ = true;
   std::size_t start_ = 0;
   std::optional<std::size_t> backslash_;  // the first in this token that `take` has passed
   bool is_between_data_ = false;

@@ -2,6 +2,7 @@
 
 #include "input/foreign.hpp"
 #include "numbers/number.hpp"
+#include "runtime/fields.hpp"
 #include "runtime/heap.hpp"
 #include "runtime/names.hpp"
 #include "runtime/utf8.hpp"
@@ -13,9 +14,10 @@ namespace {
 std::string hint_at(const Excerpt& at, bool is_data) {
   const char32_t c = first_character(std::string_view(at.text).substr(at.point)).code;
   switch (c) {
-    case not_utf8: return "save the file as UTF-8";
+    case not_utf8: return "save the file as UTF-8; or " + std::string(name_the_encoding);
     case 0:
-      return "this may be binary, UTF-32, or UTF-16 with no byte-order mark; save it as UTF-8";
+      return "this may be binary, UTF-32, or UTF-16 with no byte-order mark; save it as UTF-8, or "
+             "name its encoding with --encoding";
     case 0x1B: return "it starts a terminal's colour code; delete the code";
     case U'‘':
     case U'’': return is_data ? "" : "write a plain ' instead";  // data may be prose
@@ -134,6 +136,7 @@ void Input::inspect(Token& token, std::size_t open) {
       refuse(from, "typographic quote " + std::string(token.word.substr(0, 3)));
     }
   }
+  if (row_context.is_on && (is_data || !since(from).starts_with('$'))) note_letters(since(from));
   if (const auto at = std::exchange(backslash_, {}); at && token.kind == Token::String)
     note_unknown_escape(*this, offset_of(*at));
   const bool opens =

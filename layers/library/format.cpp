@@ -5,6 +5,7 @@
 #include "library/core.hpp"
 #include "numbers/arithmetic.hpp"
 #include "numbers/integers.hpp"
+#include "runtime/fields.hpp"
 #include "runtime/letters.hpp"
 #include "runtime/utf8.hpp"
 
@@ -66,6 +67,7 @@ std::string spelt(const Directive& d, Value x) {
   std::string text;
   if (is_text(x)) text = x.text();
   if (!is_text(x)) print(x, [&](std::string_view piece) { check_room((text += piece).size()); });
+  if (d.places) expect_utf8("format", text);
   if (d.places) text.resize(bytes_of(text, *d.places));
   return text;
 }

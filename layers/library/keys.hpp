@@ -3,20 +3,25 @@
 
 #include <cstdint>
 
-#include "runtime/values.hpp"
+#include "runtime/fields.hpp"
 
 namespace sild {
 
-// Numbers are equal by value, lists by their elements, and tables by their entries.
+// Numbers are equal by value, lists by their elements, and tables by their entries. A field is also
+// equal to any atom that is spelt as it is, and to another field only then.
 bool are_equal_slowly(Value x, Value y);
 inline bool are_equal(Value x, Value y) {
-  if (x.type != y.type) return is_number(x) && is_number(y) && are_equal_slowly(x, y);
+  if (x.type != y.type)
+    return (row_context.is_on || (is_number(x) && is_number(y))) && are_equal_slowly(x, y);
   if (x.word == y.word) return true;
   if (x.type == Type::String) return x.text() == y.text();
   return (x.type == Type::List || x.type == Type::Added) && are_equal_slowly(x, y);
 }
 
-// Below, at or above zero, as x is to y; and zero just if they are equal. Numbers come first, by
+// Throws if a field that is in doubt may be meant as this number.
+void check_doubt(std::string_view who, Value field, Value number);
+
+// Below, at or above zero, as x is to y. Numbers come first, by
 // value; then texts, by their bytes; then lists and then tables, by their elements; then
 // procedures.
 int order_of_keys(Value x, Value y);
@@ -24,7 +29,8 @@ int order_of_keys(Value x, Value y);
 // The same for equal keys.
 std::uint64_t hash_of_any_key(Value x);
 inline std::uint64_t hash_of_key(Value x) {
-  return x.type == Type::Integer ? static_cast<std::uint64_t>(x.word) : hash_of_any_key(x);
+  const bool is_its_own = x.type == Type::Integer && !row_context.is_on;
+  return is_its_own ? static_cast<std::uint64_t>(x.word) : hash_of_any_key(x);
 }
 
 // The (key value) rows of a table, in the order of their keys.

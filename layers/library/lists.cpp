@@ -61,17 +61,26 @@ std::size_t as_size(std::int64_t n) {
   return static_cast<std::size_t>(std::clamp<std::int64_t>(n, 0, PTRDIFF_MAX));
 }
 
+// A field has its text, even if it is a number.
+bool has_letters(Value x) { return x.type == Type::String || (!x.is_list() && is_field(x)); }
+
+Owned as_string(std::string_view who, Value x) {
+  std::string spare;
+  expect_utf8(who, text_of(who, x, spare));
+  return x.type == Type::String ? retain(x) : make_string(spare);
+}
+
 // (length xs), or of a string or a table
 Value count(Value xs) {
   if (is_table(xs)) return integer(static_cast<std::int64_t>(count_entries(xs)));
-  return integer(static_cast<std::int64_t>(
-      xs.type == Type::String ? characters_in(xs) : length(cells_of("length", xs))));
+  return integer(static_cast<std::int64_t>(has_letters(xs) ? characters_in(as_string("length", xs))
+                                                           : length(cells_of("length", xs))));
 }
 
 // (take n xs), or of a string
 Value take(Value n, Value xs) {
   std::int64_t left = whole("take", n);
-  if (xs.type == Type::String) return part_of(xs, 0, as_size(left));
+  if (has_letters(xs)) return part_of(as_string("take", xs), 0, as_size(left));
   if (!xs.is_list()) reject("take", "a list or a string", xs);
   ListBuilder first;
   for (const Cell* x = xs.cell(); x != nullptr && left > 0; x = x->next, --left)
@@ -82,7 +91,7 @@ Value take(Value n, Value xs) {
 // (drop n xs), or of a string
 Value drop(Value n, Value xs) {
   const std::int64_t count = whole("drop", n);
-  if (xs.type == Type::String) return part_of(xs, as_size(count), SIZE_MAX);
+  if (has_letters(xs)) return part_of(as_string("drop", xs), as_size(count), SIZE_MAX);
   if (!xs.is_list()) reject("drop", "a list or a string", xs);
   return retain(list(after(count, xs.cell())));
 }

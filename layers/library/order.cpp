@@ -48,7 +48,7 @@ bool has_same_shape(std::string_view x, std::string_view y) {
 std::string_view doubt_about(std::string_view x, std::string_view y) {
   if (x == y) return {};
   if (looks_like_amount(x) && looks_like_amount(y))
-    return "(number s) reads an amount under --decimal . or --decimal ,";
+    return "mend each with replace, so that (number s) can read it";
   if (const Owned a = read_number(trim(x)); is_true(a)) {
     if (const Owned b = read_number(trim(y)); is_true(b)) {
       if (sign_of(order_of_numbers(a, b)) == sign_of(x.compare(y))) return {};
@@ -80,10 +80,10 @@ std::string_view spelling(std::string_view who, Value x) {
 }
 
 int order_of_atoms(std::string_view who, Value x, Value y) {
-  if (is_number(x) || is_number(y)) {
-    if (is_number(x) && is_number(y)) return order_of_numbers(x, y);
+  if (is_number(x) && is_number(y)) return order_of_numbers(x, y);
+  if (is_doubtful(x) || is_doubtful(y)) refuse_doubtful(who, is_doubtful(x) ? x : y);
+  if (is_number(x) || is_number(y))
     reject(who, "a number", is_number(x) ? y : x, Fault::NotANumber);
-  }
   if (x.is_list() && y.is_list()) return (is_true(x) ? 1 : 0) - (is_true(y) ? 1 : 0);
   const std::string_view first = spelling(who, x);
   const int by_bytes = first.compare(spelling(who, y));
@@ -91,17 +91,18 @@ int order_of_atoms(std::string_view who, Value x, Value y) {
   return by_bytes;
 }
 
-// With a string, = compares spellings.
+// With a string, or a field and a label, = compares spellings.
 int difference(std::string_view who, Value x, Value y) {
   if (x.type == Type::String && y.type == Type::String) return x.text() == y.text() ? 0 : 1;
-  if (x.type == Type::String || y.type == Type::String) {
+  if (is_number(x) && is_number(y)) return order_of_numbers(x, y);
+  if (x.type == Type::String || y.type == Type::String || (is_field(x) && is_text(y)) ||
+      (is_field(y) && is_text(x))) {
+    if (is_number(x) || is_number(y)) check_doubt(who, is_number(x) ? y : x, is_number(x) ? x : y);
     std::array<std::string, 2> spare;
     const std::string_view first = text_of(who, x, spare[0]);
     return first == text_of(who, y, spare[1]) ? 0 : 1;
   }
-  if (!is_number(x) || !is_number(y))
-    reject(who, "a number", is_number(x) ? y : x, Fault::NotANumber);
-  return order_of_numbers(x, y);
+  reject(who, "a number", is_number(x) ? y : x, Fault::NotANumber);
 }
 
 int byte_order(std::string_view /*who*/, Value x, Value y) { return order_by_bytes(x, y); }
@@ -159,7 +160,7 @@ constexpr std::array table = {
 constexpr Table order_builtins = table;
 
 int order(std::string_view who, Value x, Value y) {
-  if (x.type == y.type && x.type >= Type::Integer)
+  if (x.type >= Type::Integer && y.type >= Type::Integer && places_of(x.type) == places_of(y.type))
     return x.word < y.word ? -1 : x.word > y.word ? 1 : 0;
   if (x.type != Type::List || y.type != Type::List) return order_of_atoms(who, x, y);
   return first_difference<false>(x.cell(), y.cell(),

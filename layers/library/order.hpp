@@ -1,7 +1,7 @@
 // The order that <, min, max and sort go by.
 #pragma once
 
-#include "runtime/values.hpp"
+#include "runtime/fields.hpp"
 
 namespace sild {
 
@@ -14,7 +14,8 @@ int order_by_bytes(Value x, Value y);
 
 // Nobody could have meant it for a number, so bytes order it rightly beside any other text.
 inline bool is_plain_word(Value x) {
-  return is_text(x) && !x.text().empty() && x.text()[0] >= 'A' && x.text()[0] <= 'z';
+  return is_text(x) && !x.text().empty() && x.text()[0] >= 'A' && x.text()[0] <= 'z' &&
+         !is_doubtful(x);
 }
 
 }  // namespace sild

@@ -6,6 +6,7 @@
 #include "input/reading.hpp"
 #include "library/core.hpp"
 #include "numbers/number.hpp"
+#include "runtime/fields.hpp"
 #include "runtime/hash.hpp"
 #include "runtime/letters.hpp"
 #include "runtime/utf8.hpp"
@@ -23,7 +24,8 @@ void append(std::string& text, std::string_view piece) {
 Value explode(Value x) {
   std::string spare;
   ListBuilder letters;
-  for (std::string_view text = text_of("explode", x, spare); !text.empty();) {
+  std::string_view text = text_of("explode", x, spare);
+  for (expect_utf8("explode", text); !text.empty();) {
     const std::size_t size = first_character(text).size;  // a stray byte stands alone
     letters.add(make_string(text.substr(0, size)));
     text.remove_prefix(size);
@@ -159,6 +161,7 @@ Value replace(Values x) {
 Value code_of_letter(Value x) {
   std::string spare;
   const std::string_view text = string_of("ord", x, spare);
+  expect_utf8("ord", text);
   const Character c = text.empty() ? Character{not_utf8, 0} : first_character(text);
   if (c.code == not_utf8 || c.size != text.size()) reject("ord", "one character", x);
   return integer(c.code);
@@ -171,6 +174,7 @@ Value letter_of_code(Value x) {
     reject("chr", "the number of a character of Unicode", x);
   std::string text;
   append_utf8(text, static_cast<char32_t>(code));
+  note_letters(text);
   return make_string(text);
 }
 
@@ -180,7 +184,9 @@ Value environment(Value x) {
   const std::string name(string_of("getenv", x, spare));
   const bool is_a_name = name.find_first_of(std::string_view("=\0", 2)) == std::string::npos;
   const char* text = is_a_name ? std::getenv(name.c_str()) : nullptr;
-  return text != nullptr ? make_string(text) : nil;
+  if (text == nullptr) return nil;
+  note_letters(text);
+  return make_string(text);
 }
 
 // (show x)

@@ -101,7 +101,6 @@ struct Node final : Boxed {
   }
 
   std::string_view type_name() const override { return "table"; }
-  bool is_eq(Value other) const override { return is_table(other) && boxed(other) == this; }
 
   // A node that dies while another is being freed waits in a list of the dead nodes themselves. So
   // tables can nest to any depth, and freeing them needs no stack.

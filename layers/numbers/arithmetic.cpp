@@ -3,7 +3,6 @@
 #include "numbers/amounts.hpp"
 #include "numbers/integers.hpp"
 #include "runtime/text.hpp"
-#include "runtime/warnings.hpp"
 
 namespace sild {
 
@@ -59,7 +58,7 @@ Value divide(Values values) {
   const Value x = values.size() >= 2 ? values[0] : integer(1);
   const Values divisors = values.subspan(values.size() >= 2 ? 1 : 0);
   const Value y = divisors[0];
-  const bool are_counts = x.type == Type::Integer && y.type == Type::Integer && y.word > 0;
+  const bool are_counts = is_short_integer(x) && is_short_integer(y) && y.word > 0;
   if (are_counts && divisors.size() == 1 && x.word % y.word == 0) return integer(x.word / y.word);
   Decimal dividend = decimal("/", x);
   const Decimal by = product_of("/", y, divisors.subspan(1));
@@ -70,36 +69,38 @@ Value divide(Values values) {
   return make_number(std::move(dividend) / by);
 }
 
-static Decimal total_of(std::string_view who, Value xs) {
+void RunningSum::add_long(std::string_view who, Value x) {
+  check_interrupt();
+  if (!long_) long_ = std::make_unique<Decimal>(Decimal::of(0));
+  Decimal spare;
+  long_->add(decimal(who, x, spare));
+}
+
+Decimal RunningSum::total() const {
+  const Decimal part = Decimal::of(short_.units, short_.places);
+  return long_ ? *long_ + part : part;
+}
+
+static RunningSum total_of(std::string_view who, Value xs) {
   if (!xs.is_list()) reject(who, "a list", xs);
-  Fixed total;
-  const Cell* x = xs.cell();
-  for (; x != nullptr; x = x->next) {
-    std::optional<Fixed> next = Fixed::of(x->value());
-    if (!next || !next->add(total)) break;
-    total = *next;
-  }
-  Decimal long_total = Decimal::of(total.units, total.places);
-  for (; x != nullptr; x = x->next) {
-    check_interrupt();
-    long_total.add(decimal(who, x->value()));
-  }
-  return long_total;
+  RunningSum total;
+  for (const Cell* x = xs.cell(); x != nullptr; x = x->next) total.add(who, x->value());
+  return total;
 }
 
 // (sum xs)
-Value sum(Value xs) { return make_rounded(total_of("sum", xs)); }
+Value sum(Value xs) { return total_of("sum", xs).sum(); }
 
 // (mean xs)
 Value mean(Value xs) {
   if (xs.type != Type::List) reject("mean", "a non-empty list", xs);
-  const auto count = static_cast<std::int64_t>(length(xs.cell()));
-  return make_number(total_of("mean", xs) / Decimal::of(count));
+  return total_of("mean", xs).mean(static_cast<std::int64_t>(length(xs.cell())));
 }
 
 // (abs x)
 Value magnitude(Value x) {
-  if (Fixed::of(x) && x.word != INT64_MIN) return {x.type, std::abs(x.word)};
+  if (const std::optional<Fixed> quick = Fixed::of(x); quick && quick->units != INT64_MIN)
+    return Fixed{std::abs(quick->units), quick->places}.value();
   Decimal number = decimal("abs", x);
   number.negative = false;
   return make_number(std::move(number));
@@ -127,31 +128,45 @@ Value round_down(Value x) { return make_number(integer_beside(decimal("floor", x
 // (ceiling x)
 Value round_up(Value x) { return make_number(integer_beside(decimal("ceiling", x), true)); }
 
-// A decimal keeps its spelling, but 08 becomes 8.
+// A decimal keeps its spelling, but 08 becomes 8, and a field is a field no longer.
 static Value plain(Owned x) {
-  const bool is_integer = x.type == Type::Added && type_name(x) == "integer";
-  return is_integer ? make_number(decimal("number", x)) : x.take();
+  if (const std::optional<Fixed> quick = Fixed::of(x)) return quick->value();
+  if (!is_true(x)) return nil;
+  std::string spare;
+  if (is_field(x)) {
+    if (Owned numeral = read_number(text_of("number", x, spare));
+        is_true(numeral) && order_of_numbers(numeral, x) == 0)
+      x = std::move(numeral);
+  }
+  return is_field(x) || type_name(x) == "integer" ? make_number(decimal("number", x)) : x.take();
 }
 
-static std::string cure_for(std::string_view text) {
-  if (const std::string options = decimal_options_for(text); !options.empty())
-    return ", which is a number under " + options;
-  if (text.ends_with('%')) return R"(; (replace "%" "" s) takes the sign off)";
-  return ", though it has a digit; if it is an amount, mend it first, as with replace";
+// In a run on rows, any string may have been cut from a field.
+static Value amount_in(Value string) {
+  if (is_doubtful(string)) refuse_doubtful("number", string);
+  const std::string_view text = trim(string.text());
+  Owned found = Notation().read(text);
+  if (origin_of(found) == Origin::OtherMark && !is_field(string) &&
+      text.find(',') == std::string_view::npos)
+    found = read_number(text);  // as after (replace "," "." s)
+  if (is_doubtful(found)) refuse_doubtful("number", found);
+  if (is_true(found) || !has_digit(text)) return plain(found.take());
+  expect_utf8("number", text);  // a stray byte may be a currency, or a space
+  if (const auto warn = std::exchange(row_context.warn_of_digits, nullptr)) {
+    warn("number gives () for " + brief(string) +
+             (text.ends_with('%') ? R"(; (replace "%" "" s) takes the sign off)"
+                                  : ", though it has a digit; if it is an amount, mend it first, "
+                                    "as with replace"),
+         string);
+  }
+  return nil;
 }
 
 // (number x)
 Value number(Value x) {
   if (!is_text(x)) return is_number(x) ? plain(retain(x)) : nil;
-  const std::string_view text = trim(x.text());
-  if (decimal_mark != 0 && x.type == Type::String) {
-    if (const std::optional<std::string> numeral = numeral_of_amount(text, decimal_mark))
-      return plain(read_number(*numeral));
-  }
-  const Value found = plain(read_number(text));
-  if (!is_true(found) && warnings.due.is_due(Warning::Amount) && has_digit(text))
-    warnings.raise(Warning::Amount, nowhere, "number gives () for " + brief(x) + cure_for(text), x);
-  return found;
+  if (row_context.is_on && x.type == Type::String) return amount_in(x);
+  return plain(read_number(trim(x.text())));
 }
 
 }  // namespace sild

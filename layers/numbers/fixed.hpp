@@ -1,5 +1,5 @@
 // A number whose digits fit 64 bits, as nearly every count and price does. It needs no memory: the
-// digits are the value's word, and its type is as far beyond Integer as it has places.
+// digits are the value's word, and its type says how many of them are places.
 // Each operation gives what Decimal would give, or else says that Decimal has to do the work.
 #pragma once
 
@@ -20,23 +20,24 @@ struct Fixed {
 
   static std::optional<Fixed> of(Value x) {
     if (x.type < Type::Integer) return {};
-    return Fixed{x.word, static_cast<int>(x.type) - static_cast<int>(Type::Integer)};
+    return Fixed{x.word, places_of(x.type)};
   }
-  Value value() const {
-    return {static_cast<Type>(static_cast<int>(Type::Integer) + places), units};
+  Value value(Spelt spelt = Spelt::AsComputed) const {
+    const int rank = static_cast<int>(spelt) * types_in_run + places;
+    return {static_cast<Type>(static_cast<int>(Type::Integer) + rank), units};
   }
 
-  // Only of a short numeral that is spelt just as it would print.
-  static std::optional<Fixed> parse(std::string_view numeral) {
+  // Only of a short numeral that is spelt just as it would print, with this decimal mark.
+  static std::optional<Fixed> parse(std::string_view numeral, char mark = '.') {
     const bool negative = numeral.starts_with('-');
     numeral.remove_prefix(negative ? 1 : 0);
     if (numeral.empty() || numeral.size() > 18) return {};
-    if (numeral[0] == '0' && numeral.size() > 1 && numeral[1] != '.') return {};
+    if (numeral[0] == '0' && numeral.size() > 1 && numeral[1] != mark) return {};
     Fixed x;
     for (std::size_t i = 0; i < numeral.size(); ++i) {
       if (numeral[i] >= '0' && numeral[i] <= '9') {
         x.units = x.units * 10 + (numeral[i] - '0');
-      } else if (numeral[i] == '.' && x.places == 0 && i > 0 && i + 1 < numeral.size()) {
+      } else if (numeral[i] == mark && x.places == 0 && i > 0 && i + 1 < numeral.size()) {
         x.places = static_cast<int>(numeral.size() - i - 1);
       } else {
         return {};
@@ -46,14 +47,14 @@ struct Fixed {
     return Fixed{negative ? -x.units : x.units, x.places};
   }
 
-  void write(std::string& text) const {
+  void write(std::string& text, char mark = '.') const {
     std::array<char, most_places + 3> room;  // it is filled from the end
     char* const end = room.data() + room.size();
     char* at = end;
     auto rest = units < 0 ? -static_cast<std::uint64_t>(units) : static_cast<std::uint64_t>(units);
     for (int done = 0; rest != 0 || done <= places; rest /= 10) {
       *--at = static_cast<char>('0' + rest % 10);
-      if (++done == places) *--at = '.';
+      if (++done == places) *--at = mark;
     }
     if (units < 0) *--at = '-';
     text.append(at, end);

@@ -10,7 +10,7 @@ namespace {
 
 // The processor traps on a divisor of 0, and on -1 with the least integer.
 bool can_divide_quickly(Value x, Value y) {
-  return x.type == Type::Integer && y.type == Type::Integer && y.word != 0 && y.word != -1;
+  return is_short_integer(x) && is_short_integer(y) && y.word != 0 && y.word != -1;
 }
 
 Division divided(std::string_view who, Value x, Value y) {
@@ -84,7 +84,7 @@ Value combine_bits(Values values) {
                                                       : "bit-xor";
   Owned result = integer(operation == '&' ? -1 : 0);
   for (const Value x : values) {
-    result = result.type == Type::Integer && x.type == Type::Integer
+    result = is_short_integer(result) && is_short_integer(x)
                  ? integer(on_bits<operation>(result.word, x.word))
                  : on_long_bits<operation>(decimal(who, result), long_integer(who, x));
   }

@@ -27,14 +27,6 @@ struct Number final : Boxed {
 
   std::string_view type_name() const override { return decimal.whole ? "integer" : "decimal"; }
 
-  // The same atom is one that prints the same.
-  bool is_eq(Value other) const override {
-    if (!is_boxed(other, Boxed::Number)) return false;
-    const auto& y = *static_cast<const Number*>(boxed(other));
-    return sild::is_eq(spelling, y.spelling) && decimal.places == y.decimal.places &&
-           compare(decimal, y.decimal) == 0;
-  }
-
   Decimal decimal;
   Owned spelling;  // a string, or nil if it is the usual one
 };
@@ -69,6 +61,14 @@ Value read_number(std::string_view numeral) {
   if (!x) return nil;
   if (is_spelt_as_usual(numeral, *x)) return make_exactly(std::move(*x));
   return Number::make(std::move(*x), make_string(numeral));
+}
+
+Value read_field(std::string_view numeral, std::string_view spelling) {
+  std::optional<Decimal> x = Decimal::parse(numeral);
+  if (!x) return nil;
+  const Value field = Number::make(std::move(*x), make_string(spelling));
+  boxed(field)->is_field = true;
+  return field;
 }
 
 Value make_number(Decimal&& x) {
@@ -106,13 +106,14 @@ Decimal long_integer(std::string_view who, Value x) {
 }
 
 std::int64_t whole(std::string_view who, Value x) {
-  if (x.type == Type::Integer) return x.word;
+  if (is_short_integer(x)) return x.word;
   if (const std::optional<std::int64_t> n = long_integer(who, x).short_units()) return *n;
   reject(who, "an integer", x, Fault::Other, ": only one that fits 64 bits will do here");
 }
 
 void write_number(std::string& text, Value x) {
-  if (const std::optional<Fixed> quick = Fixed::of(x)) return quick->write(text);
+  if (const std::optional<Fixed> quick = Fixed::of(x))
+    return quick->write(text, how_spelt(x.type) == Spelt::WithAComma ? ',' : '.');
   const Number& number = number_in(x);
   is_true(number.spelling) ? void(text += number.spelling.text()) : number.decimal.write(text);
 }
@@ -124,6 +125,25 @@ int order_of_numbers(Value x, Value y) {
     return a->units < b->units ? -1 : a->units > b->units ? 1 : 0;
   std::array<Decimal, 2> spare;
   return compare(decimal("", x, spare[0]), decimal("", y, spare[1]));
+}
+
+bool are_spelt_alike(Value x, Value y) {
+  std::array<std::string, 2> texts;
+  write_number(texts[0], x);
+  write_number(texts[1], y);
+  return texts[0] == texts[1];
+}
+
+std::uint64_t hash_of_digits(Value x) {
+  if (const std::optional<Fixed> quick = Fixed::of(x)) {
+    auto digits = static_cast<std::uint64_t>(quick->units);
+    if (quick->units < 0) digits = -digits;
+    while (digits != 0 && digits % 10 == 0) digits /= 10;
+    return digits;
+  }
+  Decimal number = number_in(x).decimal;
+  number.drop_last_zeros();
+  return number.units.to_integer().value_or(number.units.hash());
 }
 
 // Equal numbers are the same once the zeros after their last places have gone.

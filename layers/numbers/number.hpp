@@ -9,6 +9,8 @@ namespace sild {
 
 // The number that a numeral spells, which will print as it is spelt; or nil.
 Value read_number(std::string_view numeral);
+// The same, for a field that is spelt in its own way.
+Value read_field(std::string_view numeral, std::string_view spelling);
 // A decimal gets at least one place, and at most 1,000. Throws an ArithmeticError if it is too
 // large.
 Value make_number(Decimal&& x);
@@ -25,7 +27,10 @@ std::int64_t whole(std::string_view who, Value x);
 // These are for numbers only. Their order is below, at or above zero, as x is to y.
 void write_number(std::string& text, Value x);
 int order_of_numbers(Value x, Value y);
+bool are_spelt_alike(Value x, Value y);
 // The same for equal numbers. An integer is its own hash, so neighbours stay together in a table.
 std::uint64_t hash_of_number(Value x);
+// The same for numbers with the same digits, whatever the sign, and wherever the point.
+std::uint64_t hash_of_digits(Value x);
 
 }  // namespace sild

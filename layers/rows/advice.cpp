@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "numbers/amounts.hpp"
-#include "rows/columns.hpp"
 #include "runtime/text.hpp"
 
 namespace sild {
@@ -23,10 +22,9 @@ std::string about_separator(const std::string& row, const Format& format) {
 }
 
 std::string about_number(std::string_view text, const Suspect& suspect) {
-  const std::string options = decimal_options_for(text);
-  if (!options.empty()) return "this is a number under " + options;
+  if (Amount::parse(text)) return "if this is a number and no address, add --decimal ,";
   if (!text.ends_with('%'))
-    return "this is no number with either decimal mark; under --decimal, groups have three digits";
+    return "this is no number with either decimal mark, for groups have three digits";
   const std::string cure =
       R"((number (replace "%" "" )" + (suspect.is_in_column ? "x" : suspect.name) + "))";
   return "this has a percent sign; write " +
@@ -44,17 +42,6 @@ std::optional<Value> find_culprit(Value value, const std::string& culprit) {
   return {};
 }
 
-TotalWord total_word_in(std::string_view field) {
-  const std::string words =
-      name_for(field).substr(1) + "_";  // in small letters, each with a _ after it
-  const auto count = std::count(words.begin(), words.end(), '_');
-  for (const std::string word : {"total_", "totals_", "subtotal_", "subtotals_"}) {
-    if (words == word || words == "grand_" + word) return TotalWord::Alone;
-    if (count <= 5 && ("_" + words).find("_" + word) != npos) return TotalWord::Among;
-  }
-  return TotalWord::None;
-}
-
 std::string about_unreached(const std::string& row, const Format& format) {
   const std::string& separator = format.separator;
   if (separator.size() > 1 && separator.find_first_of("[]\\^$*+?|") != npos &&
@@ -63,14 +50,15 @@ std::string about_unreached(const std::string& row, const Format& format) {
   return about_separator(row, format);
 }
 
-std::string advise(const Error& error, const Suspect& suspect, const Format& format) {
+std::string advise(const Suspect& suspect, const Format& format) {
   const std::string& name = suspect.name;
-  const bool wants_text = error.who == "length" || error.who == "take" || error.who == "drop";
-  if (wants_text && error.fault == Fault::Other && suspect.value.type != Type::String)
-    return "a field that is a numeral is a number; (format \"%s\" " + name + ") gives its text";
   if (suspect.value.type != Type::String) return {};
   const std::string_view text = trim(suspect.value.text());
-  const bool is_amount = looks_like_amount(text) || !decimal_options_for(text).empty();
+  if (is_doubtful(suspect.value)) return about_doubt(text, origin_of(suspect.value));
+  Letters letters;
+  letters.add(text);
+  if (letters.has_stray_bytes && has_digit(text)) return std::string(name_the_encoding);
+  const bool is_amount = looks_like_amount(text) || Amount::parse(text);
   constexpr std::array gaps = {"",    "NA",   "N/A",  "n/a",  "#N/A", "NaN",
                                "nan", "null", "NULL", "None", "-",    "?"};
   const bool is_gap = std::find(gaps.begin(), gaps.end(), text) != gaps.end();

@@ -17,13 +17,9 @@ struct Suspect {
 std::string about_unreached(const std::string& row, const Format& format);
 
 // One hint to a line, or nothing.
-std::string advise(const Error& error, const Suspect& suspect, const Format& format);
+std::string advise(const Suspect& suspect, const Format& format);
 
 // A field, or one in a list of them, that prints as the value at fault does.
 std::optional<Value> find_culprit(Value value, const std::string& culprit);
-
-// Whether a field is only a word such as "Total:", or has one among a few others.
-enum class TotalWord { None, Among, Alone };
-TotalWord total_word_in(std::string_view field);
 
 }  // namespace sild

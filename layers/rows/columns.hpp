@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "numbers/amounts.hpp"
 #include "rows/reader.hpp"
 
 namespace sild {
@@ -13,11 +14,18 @@ struct Column {
 
   std::string name;  // such as $2, $price or NR
   Kind kind;
-  std::size_t index = 0;        // of a field, from 0; for a named one, in the present file
-  Place place = nowhere;        // of its first use
-  bool keeps_spelling = false;  // whatever --decimal says
+  std::size_t index = 0;  // of a field, from 0; for a named one, in the present file
+  Place place = nowhere;  // of its first use
+  std::vector<Notation> notations = std::vector<Notation>(1);  // for $, one for each field
+  Letters letters{};
 
   bool is_field() const { return kind == Numbered || kind == Named || kind == Last; }
+  bool needs_cuts() const { return kind != Text && kind != RowNumber; }
+  // The field's, or else the whole row's.
+  std::string_view text_in(RowReader& row) const {
+    if (kind == Numbered || kind == Named) return row.field(index);
+    return kind != Last ? row.text() : row.fields().empty() ? "" : row.fields().back();
+  }
 };
 
 std::optional<Column> column_called(std::string_view spelling);
@@ -33,12 +41,12 @@ class FieldMaker {
  public:
   explicit FieldMaker(bool shares) : recent_(shares ? strings_kept : 0) {}
 
-  Value make(std::string_view field, bool keeps_spelling = false);
-  Value make(const Column& column, RowReader& row, std::int64_t row_number);
+  Value make(Column& column, RowReader& row, std::int64_t row_number = 0);
 
  private:
   static constexpr std::size_t strings_kept = 4096;
 
+  Value make(std::string_view field, Notation& notation);
   Value make_text(std::string_view field);
 
   std::vector<Owned> recent_;

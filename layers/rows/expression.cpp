@@ -2,20 +2,16 @@
 
 #include <algorithm>
 #include <unordered_map>
-#include <unordered_set>
 
 #include "library/library.hpp"
-#include "runtime/warnings.hpp"
 
 namespace sild {
-namespace {
 
 const Cell* form_of(const Cell* x) { return x->type == Type::List ? x->value().cell() : nullptr; }
 std::string head_of(const Cell* x) {
   return form_of(x) != nullptr ? brief(form_of(x)->value()) : "";
 }
 
-// Each cell of some code, but for what is quoted.
 std::vector<const Cell*> cells_of(const Cell* code) {
   std::vector<const Cell*> cells = {code};
   for (std::size_t i = 0; i < cells.size(); ++i) {
@@ -26,37 +22,15 @@ std::vector<const Cell*> cells_of(const Cell* code) {
   return cells;
 }
 
-bool is_field(const Cell* x) {
+namespace {
+
+bool names_field(const Cell* x) {
   const std::optional<Column> column =
       x->type == Type::Label ? column_called(x->value().text()) : std::nullopt;
   return column && (column->is_field() || column->kind == Column::Text);
 }
 
-bool is_word(const Cell* x) { return x->type == Type::Builtin || x->type == Type::Label; }
-
 const Cell* quoted(const Cell* x) { return head_of(x) == "quote" ? form_of(x)->next : nullptr; }
-
-// A label gives itself if it is quoted, or if nothing can have bound it.
-const Cell* as_label(const Cell* x, const std::vector<const Cell*>& cells) {
-  if (quoted(x) != nullptr) return is_word(quoted(x)) ? quoted(x) : nullptr;
-  if (x->type != Type::Label || !is_word(x) || column_called(x->value().text())) return nullptr;
-  if (is_library_name(x->value().text()) || is_defined_by_program(x->value().text()))
-    return nullptr;
-  for (const Cell* other : cells) {
-    if (other != x && is_eq(other->value(), x->value())) return nullptr;
-  }
-  return x;
-}
-
-// The first label among the elements of a quoted list, or among the keys of its rows.
-const Cell* label_among(const Cell* x, bool has_rows) {
-  for (const Cell* each = quoted(x) != nullptr ? form_of(quoted(x)) : nullptr; each != nullptr;
-       each = each->next) {
-    const Cell* key = has_rows ? form_of(each) : each;
-    if (key != nullptr && is_word(key)) return key;
-  }
-  return nullptr;
-}
 
 // A string, or a quoted list with one among its elements or their keys.
 bool has_string(const Cell* x) {
@@ -88,7 +62,7 @@ std::vector<const Cell*> uses_as_text(const Cell* code) {
     if (has_string(second)) uses.push_back(first);
     if (has_string(first)) uses.push_back(second);
   }
-  std::erase_if(uses, [](const Cell* x) { return !is_field(x); });
+  std::erase_if(uses, [](const Cell* x) { return !names_field(x); });
   return uses;
 }
 
@@ -109,29 +83,25 @@ std::vector<const Cell*> forms_around(const Cell* code, Place place) {
 
 }  // namespace
 
-std::vector<Owned> set_text_uses_apart(Cell* code, std::vector<Column>& columns) {
-  std::vector<Owned> names;
-  for (const Cell* use : uses_as_text(code)) {
-    Column column = column_called(use->value().text()).value_or(Column{});
-    column.place = use->place;
-    column.keeps_spelling = true;
-    columns.push_back(column);
-    const Value name = names.emplace_back(make_private_label(column.name));
-    release(use->value());
-    const_cast<Cell*>(use)->word =
-        retain(name).word;  // the code has just been read, and has not run
+Texts texts_in(const Cell* code) {
+  Texts found = Texts::None;
+  for (const Cell* x : cells_of(code)) {
+    const std::string_view text = is_text(x->value()) ? x->value().text() : "";
+    if (x->type == Type::String && text.find('"') != std::string_view::npos) return Texts::Quotes;
+    if (x->type == Type::String || quoted(x) != nullptr || is_defined_by_program(text))
+      found = Texts::Plain;
   }
-  return names;
+  return found;
 }
 
-bool may_be_amount(const Cell* code, const Column& column) {
-  const auto is_use = [&](const Cell* x) {
-    return x->type == Type::Label && x->value().text() == column.name;
-  };
-  const std::vector<const Cell*> all = cells_of(code);
+std::unordered_set<std::string_view> possible_amounts(const Cell* code) {
   const std::vector<const Cell*> as_text = uses_as_text(code);
-  return std::count_if(all.begin(), all.end(), is_use) >
-         std::count_if(as_text.begin(), as_text.end(), is_use);
+  const std::unordered_set<const Cell*> keys(as_text.begin(), as_text.end());
+  std::unordered_set<std::string_view> names;
+  for (const Cell* x : cells_of(code)) {
+    if (x->type == Type::Label && !keys.contains(x)) names.insert(x->value().text());
+  }
+  return names;
 }
 
 std::vector<std::size_t> suspects(const Cell* code, const std::vector<Column>& columns,
@@ -151,63 +121,6 @@ std::vector<std::size_t> suspects(const Cell* code, const std::vector<Column>& c
   }
   for (const Column& column : columns) add(column.name);
   return found;
-}
-
-void warn_of_labels(const Cell* code) {
-  const std::vector<const Cell*> cells = cells_of(code);
-  for (const Cell* x : cells) {
-    if (!has_length(form_of(x), 3) || !warnings.due.is_due(Warning::Label)) continue;
-    const std::string head = head_of(x);
-    const Cell* field = form_of(x)->next;
-    const Cell* other = field->next;
-    const bool compares = head == "eq" || head == "equal" || head == "same";
-    if (compares && is_field(other)) std::swap(field, other);
-    if (!is_field(field) || (!compares && head != "member" && head != "assoc")) continue;
-    if (const Cell* label =
-            compares ? as_label(other, cells) : label_among(other, head == "assoc")) {
-      warnings.raise(Warning::Label, field->place,
-                     brief(field->value()) + " is a string or a number, and never the label " +
-                         brief(label->value()) + "; write \"" + brief(label->value()) + "\"");
-    }
-  }
-}
-
-bool defines_nothing(const Cell* code) {
-  const std::vector<const Cell*> cells = cells_of(code);
-  return !a_numeral_is_a_name && std::none_of(cells.begin(), cells.end(), [](const Cell* x) {
-    const std::string word = x->type == Type::Label ? brief(x->value(), 1000) : head_of(x);
-    return word == "eval" || word == "parse" || word == "quote" || word == "macro" ||
-           is_defined_by_program(word);
-  });
-}
-
-std::optional<std::string> key_of_sums(const Cell* expression) {
-  constexpr std::array plain = {"sum", "by",    "list",   "+",    "-",       "*",
-                                "/",   "round", "format", "sort", "reverse", "take"};
-  std::optional<std::string> key;
-  std::ptrdiff_t other_uses = 0;
-  for (const Cell* x : cells_of(expression)) {
-    const std::string head = head_of(x);
-    if (x->type == Type::List && std::find(plain.begin(), plain.end(), head) == plain.end())
-      return {};
-    if (x->type == Type::Label && column_called(x->value().text()) && x->value().text() != "NR")
-      ++other_uses;
-    if (x->type != Type::List) continue;
-    const Cell* operand = form_of(x)->next;
-    std::string its_key;
-    if (head == "by" && has_length(operand, 3) && brief(operand->value()) == "sum" &&
-        is_field(operand->next) && is_field(operand->next->next)) {
-      its_key = operand->next->value().text();
-      other_uses -= its_key != operand->next->next->value().text() ? 2 : 0;
-    } else if (head == "sum" && has_length(operand, 1) && is_field(operand)) {
-      --other_uses;
-    } else {
-      continue;
-    }
-    if (key.value_or(its_key) != its_key) return {};
-    key = its_key;
-  }
-  return other_uses == 0 && defines_nothing(expression) ? key : std::nullopt;
 }
 
 std::optional<std::vector<const Cell*>> operands_of_row(const Cell* expression, bool is_for_all) {

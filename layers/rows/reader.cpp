@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <array>
 
-#include "input/foreign.hpp"
-#include "library/core.hpp"
-#include "runtime/utf8.hpp"
+#include "rows/formulas.hpp"
+#include "rows/separator.hpp"
+#include "runtime/text.hpp"
 
 namespace sild {
 namespace {
@@ -15,26 +15,25 @@ constexpr std::size_t npos = std::string_view::npos;
 bool is_gap(char c) { return c == ' ' || c == '\t'; }
 bool has(std::string_view text, char c) { return text.find(c) != npos; }
 
-std::string shown(char c) { return c == '\t' ? "'\\t'" : std::string{'\'', c, '\''}; }
-
-bool is_plain_ascii(std::string_view text) { return is_ascii(text) && !has(text, '\0'); }
-
-bool is_utf8(std::string_view text) {
-  while (!text.empty()) {
-    const Character c = first_character(text);
-    if (c.code == not_utf8 || c.code == 0) return false;
-    text.remove_prefix(c.size);
-  }
-  return true;
+std::string_view without_gaps(std::string_view text) {
+  while (!text.empty() && is_gap(text.front())) text.remove_prefix(1);
+  while (!text.empty() && is_gap(text.back())) text.remove_suffix(1);
+  return text;
 }
 
 }  // namespace
 
+void refuse_row(Excerpt where, std::string message, std::string hint) {
+  Error error(Kind::Plain, std::move(message), std::move(hint));
+  error.excerpt = std::move(where);
+  throw std::move(error);
+}
+
 RowReader::RowReader(Input& input, Format format)
     : input_(input),
       format_(std::move(format)),
-      is_given_(!format_.is_csv || !format_.separator.empty()),
-      is_settled_(is_given_) {
+      is_guessed_(format_.is_csv && format_.separator.empty()),
+      is_settled_(!is_guessed_) {
   input_.forget();
   line_ = input_.excerpt(0).position().line;
   // Excel may name the separator on a first line of its own.
@@ -42,8 +41,8 @@ RowReader::RowReader(Input& input, Format format)
   std::string line(input_.look_ahead("\n"));
   std::erase_if(line, [](char c) { return c == '"' || c == '\n'; });
   if (line.size() < 5 || line.find_first_not_of(line[4], 4) != npos) return;
-  if (!is_given_) format_.separator = line.substr(4, 1);
-  is_given_ = is_settled_ = has_sep_line_ = true;
+  if (std::exchange(is_guessed_, false)) format_.separator = line.substr(4, 1);
+  is_settled_ = has_sep_line_ = true;
   input_.line();
   ++line_;
 }
@@ -71,14 +70,29 @@ void RowReader::refuse_if_packed() {
          "save the sheet as CSV, or unzip the file"},
         {"\xD0\xCF\x11\xE0", "an xls sheet, or another such document", save}}) {
     if (!input_.ahead().starts_with(start)) continue;
-    Error error(Kind::Syntax, "this is not text: it is " + std::string(what), std::string(cure));
-    error.excerpt = Excerpt{input_.name(), {}, ""};
-    throw std::move(error);
+    refuse_row({input_.name(), {}, ""}, "this is not text: it is " + std::string(what),
+               std::string(cure));
+  }
+  // In UTF-16, every other byte of a Latin text is 0.
+  const std::string_view start =
+      input_.ahead().substr(0, std::min<std::size_t>(input_.ahead().find('\n'), 4));
+  if (start.size() == 4 && ((start[0] == 0 && start[2] == 0) || (start[1] == 0 && start[3] == 0))) {
+    refuse_row({input_.name(), {}, ""},
+               "this is not UTF-8: it may be UTF-16, with no byte-order mark",
+               std::string("if so, add --encoding ") + (start[0] == 0 ? "UTF-16BE" : "UTF-16LE"));
   }
 }
 
-std::vector<Fields> RowReader::rows_from(std::size_t from, std::size_t count, const Format& format,
-                                         bool waits) {
+void RowReader::expect_header() {
+  if (format_.has_blanks()) is_guessed_ = true, is_settled_ = false;
+}
+
+std::vector<Glimpse> RowReader::rows_ahead(std::size_t count, bool waits) {
+  return rows_from(size_, count, is_settled_ ? format_ : Format{"", format_.is_csv}, waits);
+}
+
+std::vector<Glimpse> RowReader::rows_from(std::size_t from, std::size_t count, const Format& format,
+                                          bool waits) {
   constexpr std::size_t most_bytes = 1'000'000;
   const char* const before = input_.ahead().data();
   std::size_t end = from;
@@ -86,18 +100,20 @@ std::vector<Fields> RowReader::rows_from(std::size_t from, std::size_t count, co
        lines < count && end < from + most_bytes &&
        (waits ? input_.has(end + 1) : end < input_.ahead().size());) {
     if (input_.ahead()[end++] != '\n') continue;
-    lines += trim(input_.ahead().substr(start, end - start)).empty() ? 0U : 1U;
+    const std::string_view line = trim(input_.ahead().substr(start, end - start));
+    lines += line.find_first_not_of(format.separator + " \t,;\"") == npos ? 0U : 1U;
     start = end;
   }
   may_have_quotes_ = may_have_odd_bytes_ = true;
   may_have_totals_.reset();
   if (input_.ahead().data() != before && size_ > 0) cut_again();  // for its text has moved
-  std::vector<Fields> rows;
+  std::vector<Glimpse> rows;
   Input copy("", input_.ahead().substr(from, end - from));
   try {
     RowReader trial(copy, format);
+    if (!is_settled_) trial.expect_header();
     for (trial.is_trial_ = true; trial.next();) {
-      if (!trial.is_blank()) rows.emplace_back(trial.fields().begin(), trial.fields().end());
+      if (!trial.is_blank()) rows.push_back(trial.glimpse());
     }
   } catch (const Error& error) {
     if (error.kind != Kind::Syntax) throw;  // a row that is cut short is left out
@@ -108,6 +124,20 @@ std::vector<Fields> RowReader::rows_from(std::size_t from, std::size_t count, co
 // Of several, it takes the first that gives the first rows an even width. Another that does so is a
 // rival, unless it makes under half as many cuts.
 void RowReader::choose_separator(std::size_t end) {
+  if (!format_.is_csv) {
+    const std::string_view line = without_gaps(input_.ahead().substr(0, end));
+    format_.separator = has(line, '\t') && line.find("\t\t") == npos ? "\t" : "";
+    return;
+  }
+  rival = 0;
+  // A first field in quotes may go on for some lines.
+  for (std::size_t lines = 1;
+       lines < 100 && input_.ahead().starts_with('"') && end < input_.ahead().size(); ++lines) {
+    const std::string_view start = input_.ahead().substr(0, end);
+    if (!separators_in(start).empty() || std::count(start.begin(), start.end(), '"') % 2 == 0)
+      break;
+    end = find_line_end(end + 1);
+  }
   const std::string candidates = separators_in(input_.ahead().substr(0, end));
   format_.separator = candidates.substr(0, 1);
   if (candidates.size() < 2 || is_trial_) return;
@@ -115,36 +145,16 @@ void RowReader::choose_separator(std::size_t end) {
   std::string even;
   std::size_t cuts = 0;  // that the first of those makes in a row
   for (const char separator : candidates) {
-    const std::vector<Fields> rows = rows_from(0, 10, {{separator}, true}, true);
-    const auto is_as_wide = [&](const Fields& row) { return row.size() == rows[0].size(); };
+    const std::vector<Glimpse> rows = rows_from(0, 10, {{separator}, true}, true);
+    const std::size_t width = rows.empty() ? 0 : rows[0].fields.size();
+    const auto is_as_wide = [&](const Glimpse& row) { return row.fields.size() == width; };
     if (rows.size() < 2 || !std::all_of(rows.begin(), rows.end(), is_as_wide)) continue;
-    if (even.empty()) cuts = rows[0].size() - 1;
-    if (2 * (rows[0].size() - 1) >= cuts) even += separator;
+    if (even.empty()) cuts = width - 1;
+    if (2 * (width - 1) >= cuts) even += separator;
   }
   if (!even.empty()) format_.separator = even.substr(0, 1);
   if (!commas_count) std::erase(even, ',');
-  if (even.size() < 2) return;
-  warn(Warning::Separator, "the fields are cut at " + shown(even[0]) + ", but " + shown(even[1]) +
-                               " fits as well; name the right one with -F");
-}
-
-void RowReader::tally_separator() {
-  if (is_given_ || text_.empty()) return;
-  const bool is_cut = reaches(2);
-  if (is_cut && !first_cut_row_) {
-    first_cut_row_ = excerpt();
-    first_separator_ = format_.between()[0];
-  }
-  if (is_cut || !trim(text_).empty()) tally_.add(is_cut);
-}
-
-void RowReader::warn_if_one_column() {
-  if (!first_cut_row_ || !tally_.looks_like_one_column()) return;
-  if (!warned_.take(Warning::Separator) || !show_warning) return;
-  show_warning(*first_cut_row_,
-               "this row is cut at " + shown(first_separator_) +
-                   ", but most rows are not; if the file is one column, read it with -F" +
-                   (first_separator_ == ',' ? "';'" : ","));
+  if (even.size() > 1) rival = even[1];
 }
 
 // Offsets count from the start of the row. At the end of the input, it gives the size of the text.
@@ -163,7 +173,7 @@ std::size_t RowReader::find_line_end(std::size_t from) {
     if (!input_.has(from + 1)) return from;
     const bool is_long = from > 4096;  // so that a long row is not looked at again and again
     may_have_quotes_ = is_long || has(input_.ahead(), '"');
-    may_have_odd_bytes_ = is_long || !is_plain_ascii(input_.ahead());
+    may_have_odd_bytes_ = is_long || !is_ascii(input_.ahead());
     may_have_totals_.reset();
   }
 }
@@ -174,16 +184,13 @@ bool RowReader::next() {
   std::size_t end = input_.ahead().find('\n');
   if (end == npos) end = find_line_end(input_.ahead().size());
   if (input_.ahead().empty()) return false;
-  if (line_ == 1) refuse_if_packed();
+  if (line_ == 1 && !is_trial_) refuse_if_packed();
+  if (may_have_odd_bytes_ && input_.ahead().starts_with(byte_order_mark)) {  // as after cat
+    input_.skip(byte_order_mark.size());
+    end -= byte_order_mark.size();
+  }
   if (!is_settled_) choose_separator(end);
   start_row(end);
-  if (may_have_quotes_ || may_have_odd_bytes_) check_row();
-  if (format_.separator.size() == 1 && format_.separator[0] == ' ' && !format_.is_csv &&
-      text_.find("  ") != npos) {
-    warn(Warning::Runs,
-         "-F ' ' cuts at every space, so a run of them makes empty fields; without -F, it is one "
-         "gap");
-  }
   return true;
 }
 
@@ -192,41 +199,19 @@ void RowReader::start_row(std::size_t end) {
   fields_.clear();
   cut_at_ = 0;
   is_cut_ = text_.empty();
+  has_loose_quote_ = false;
   if (format_.is_csv && may_have_quotes_ && has(text_, '"')) cut_quoted(end);
   size_ = std::min(text_.size() + 1, input_.ahead().size());
 }
 
-void RowReader::try_separator(char separator) {
-  format_.separator = separator;
+void RowReader::try_separator(std::string separator) {
+  format_.separator = std::move(separator);
   cut_again();
 }
 
 void RowReader::cut_again() {
   lines_in_row_ = 1;
   start_row(find_line_end(0));
-}
-
-void RowReader::check_row() {
-  if (may_have_odd_bytes_ && !is_utf8(text_)) {
-    warn(Warning::Encoding,
-         "this is not UTF-8, so its letters will not match yours; convert it, as with iconv -f "
-         "cp1252");
-  }
-  if (!format_.is_csv && !format_.separator.empty() && has(text_, '"')) check_quotes();
-}
-
-// A field that only starts with a quotation is no sign of CSV.
-void RowReader::check_quotes() {
-  bool is_open = false;
-  for (const std::string_view field : fields()) {
-    const std::string_view text = trim(field);
-    const bool is_odd = std::count(text.begin(), text.end(), '"') % 2 == 1;
-    if (is_open && is_odd && text.ends_with('"'))
-      warn(Warning::Quoted, "-F has cut a quoted field in two; --csv keeps it whole");
-    if (!is_odd && text.starts_with('"') && text.ends_with('"'))
-      warn(Warning::Quoted, "-F leaves the quotes on this field; --csv takes them off");
-    is_open = is_open || (is_odd && text.starts_with('"'));
-  }
 }
 
 void RowReader::cut(std::size_t count) {
@@ -240,15 +225,11 @@ void RowReader::cut(std::size_t count) {
     } else {
       end += std::min(find_part(text_.substr(end), between), text_.size() - end);
     }
-    fields_.emplace_back(text_.data() + cut_at_, end - cut_at_);
+    std::string_view field(text_.data() + cut_at_, end - cut_at_);
+    if (format_.is_csv || is_guessed_) field = without_gaps(field);
+    fields_.push_back(format_.is_csv ? without_guard(field) : field);
     is_cut_ = end == text_.size();
     cut_at_ = end + between.size();
-  }
-  const bool is_one_field =
-      is_cut_ && fields_.size() == 1 && format_.is_csv && !is_given_ && is_settled_;
-  if (is_one_field && !separators_in(text_).empty()) {
-    warn(Warning::Separator,
-         "this row has another separator than the first; name the right one with -F");
   }
 }
 
@@ -299,23 +280,20 @@ void RowReader::cut_quoted(std::size_t end) {
     const std::size_t lines_before = lines_in_row_;
     if (is_quoted) at = unquote(quote, end);
     const std::string_view text = rest(at).substr(0, find_part(rest(at), between));
-    if (is_quoted && !trim(text).empty() && is_settled_) {
-      if (lines_in_row_ != lines_before) {
-        Error error(Kind::Syntax,
-                    "this quote is not closed until the middle of a field on a later line");
-        error.excerpt = excerpt(quote);
-        throw std::move(error);
-      }
-      warn(Warning::AfterQuote,
-           "text follows a closing quote; in CSV, a quote inside a field is written twice");
+    if (is_quoted && !trim(text).empty() && is_settled_ && lines_in_row_ != lines_before) {
+      Error error(Kind::Syntax,
+                  "this quote is not closed until the middle of a field on a later line");
+      error.excerpt = excerpt(quote);
+      throw std::move(error);
     }
-    ends_.push_back((unquoted_ += text).size());
+    has_loose_quote_ = has_loose_quote_ || (is_quoted && !trim(text).empty());
+    ends_.push_back((unquoted_ += without_gaps(text)).size());
     at += text.size();
   }
   text_ = input_.ahead().substr(0, end);
   std::size_t from = 0;
   for (const std::size_t to : ends_) {
-    fields_.emplace_back(unquoted_.data() + from, to - from);
+    fields_.push_back(without_guard({unquoted_.data() + from, to - from}));
     from = to;
   }
   is_cut_ = true;
@@ -324,6 +302,11 @@ void RowReader::cut_quoted(std::size_t end) {
 const std::vector<std::string_view>& RowReader::fields() {
   if (!is_cut_) cut(SIZE_MAX);
   return fields_;
+}
+
+void RowReader::drop_empty_fields() {
+  fields();
+  std::erase(fields_, std::string_view());
 }
 
 bool RowReader::is_blank() {
@@ -342,10 +325,6 @@ bool RowReader::has_more_than(std::size_t count) {
 
 Excerpt RowReader::excerpt(std::size_t point) const {
   return {input_.name(), {line_, 1}, std::string(input_.ahead().substr(0, point + 200)), point};
-}
-
-void RowReader::warn(Warning kind, std::string_view message) {
-  if (!is_trial_ && warned_.take(kind) && show_warning) show_warning(excerpt(), message);
 }
 
 }  // namespace sild

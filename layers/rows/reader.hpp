@@ -6,7 +6,6 @@
 #include <vector>
 
 #include "input/input.hpp"
-#include "rows/separator.hpp"
 
 namespace sild {
 
@@ -24,6 +23,16 @@ struct Format {
 
 using Fields = std::vector<std::string>;
 
+// A copy of a row.
+struct Glimpse {
+  Fields fields;
+  std::string text;
+  std::string separator;
+};
+
+// Throws an error that is about the data, and not about the program.
+[[noreturn]] void refuse_row(Excerpt where, std::string message, std::string hint);
+
 // A row is cut no further than it is asked to be. Its views are good until the next row.
 class RowReader {
  public:
@@ -31,19 +40,19 @@ class RowReader {
 
   // Goes on to the next row, and says whether there is one. It waits for no more than that row.
   bool next();
-  // While the separator is not settled, the row can be cut again at another.
-  void try_separator(char separator);
-  void settle_separator() { is_settled_ = true; }
-  bool is_settled() const { return is_settled_; }
-  // Counts this row for or against a separator that was guessed. The verdict comes at the end.
-  void tally_separator();
-  void warn_if_one_column();
-
   // Up to so many of the rows after this one that are not blank, without passing them. That holds
   // a pipe up, so it is only for when there is a doubt.
-  std::vector<Fields> rows_ahead(std::size_t count, bool waits = true) {
-    return rows_from(size_, count, format_, waits);
-  }
+  std::vector<Glimpse> rows_ahead(std::size_t count, bool waits = true);
+
+  // Until the separator is settled, each row shows its own, and can be cut again at another.
+  bool is_settled() const { return is_settled_; }
+  bool is_guessed() const { return is_guessed_; }
+  void try_separator(std::string separator);
+  void settle_separator() { is_settled_ = true; }
+  // Where blanks would cut the fields, tabs do so if the header has them.
+  void expect_header();
+  // A separator that fitted the first rows as well as the one that was guessed; or 0.
+  char rival = 0;
   // Whether the input began with Excel's sep= line.
   bool has_sep_line() const { return has_sep_line_; }
 
@@ -55,40 +64,36 @@ class RowReader {
   }
   bool reaches(std::size_t width) { return field(width - 1), fields_.size() >= width; }
   const std::vector<std::string_view>& fields();
+  void drop_empty_fields();
+  Glimpse glimpse() {
+    return {{fields().begin(), fields().end()}, std::string(text_), format_.separator};
+  }
   // Whether no field has anything in it.
   bool is_blank();
   // CSV tells a lone empty field from a blank line by its quotes.
   bool is_lone_empty_field() const { return format_.is_csv && text_ == R"("")"; }
-  // A quick look, for a word that few rows have.
-  bool may_say_total();
-  // Whether any field after the first `count` has.
+  // Whether any field after the first `count` has something in it.
   bool has_more_than(std::size_t count);
+  // Whether text follows a closing quote, so that nobody can tell where the field ends.
+  bool has_loose_quote() const { return has_loose_quote_; }
+
+  // Quick looks, for what few rows have.
+  bool may_say_total();
+  bool may_have_quotes() const { return may_have_quotes_; }
+  bool may_have_odd_bytes() const { return may_have_odd_bytes_; }
 
   const Format& format() const { return format_; }
   std::size_t line() const { return line_; }
   Excerpt excerpt(std::size_t point = 0) const;
-
-  enum class Warning : unsigned {
-    Encoding,
-    Quoted,
-    AfterQuote,
-    Separator,
-    Width,
-    Header,
-    Spaces,
-    Runs,
-    Total
-  };
-  // Each kind is shown once for an input.
-  bool is_due(Warning kind) const { return warned_.is_due(kind); }
-  void warn(Warning kind, std::string_view message);
+  [[noreturn]] void refuse(std::string message, std::string hint) const {
+    refuse_row(excerpt(), std::move(message), std::move(hint));
+  }
 
  private:
-  std::vector<Fields> rows_from(std::size_t from, std::size_t count, const Format& format,
-                                bool waits);
+  std::vector<Glimpse> rows_from(std::size_t from, std::size_t count, const Format& format,
+                                 bool waits);
   void choose_separator(std::size_t end);
   void refuse_if_packed();
-  void check_quotes();
   std::size_t find_line_end(std::size_t from);
   void cut_again();
   void start_row(std::size_t end);
@@ -96,17 +101,13 @@ class RowReader {
   void cut_at_blanks(std::size_t count);
   void cut_quoted(std::size_t end);
   std::size_t unquote(std::size_t quote, std::size_t& end);
-  void check_row();
 
   Input& input_;
   Format format_;
-  bool is_given_;  // the separator
+  bool is_guessed_;  // the separator
   bool is_settled_;
   bool has_sep_line_ = false;
   bool is_trial_ = false;  // a look at the rows ahead
-  SeparatorTally tally_;
-  std::optional<Excerpt> first_cut_row_;
-  char first_separator_ = 0;
   std::string_view text_;
   std::size_t line_;
   std::size_t lines_in_row_ = 0;
@@ -115,6 +116,7 @@ class RowReader {
   std::vector<std::string_view> fields_;
   std::size_t cut_at_ = 0;
   bool is_cut_ = false;
+  bool has_loose_quote_ = false;
   std::string unquoted_;  // the fields of a row that has quotes
   std::vector<std::size_t> ends_;
 
@@ -122,7 +124,6 @@ class RowReader {
   bool may_have_quotes_ = true;
   bool may_have_odd_bytes_ = true;
   std::optional<bool> may_have_totals_;  // not known until it is asked
-  Once<Warning> warned_;
 };
 
 }  // namespace sild

@@ -5,6 +5,8 @@
 
 #include "rows/columns.hpp"
 #include "rows/shortcut.hpp"
+#include "rows/slips.hpp"
+#include "rows/summaries.hpp"
 #include "rows/totals.hpp"
 #include "rows/writer.hpp"
 
@@ -17,6 +19,7 @@ struct RowProcedure {
 
   const Cell* expression;
   std::vector<Column> columns;
+  Needs needs;
   Owned procedure;
   std::unique_ptr<Builtin> caller;
   Owned call;  // a form that applies the procedure to `operands`
@@ -64,18 +67,44 @@ class Rows {
     bool may_be_header;
   };
 
+  // What -a does with a column.
+  struct Gathered {
+    bool is_made = false;
+    bool is_kept = false;
+    ListBuilder list{};
+    // Where it is not kept: its first text, and each value that a summary has failed on.
+    std::vector<std::pair<Owned, Found>> suspects{};
+  };
+
   void start_file(RowReader& rows);
   void take_header(RowReader& rows);
   void start_output(const RowReader& rows);
   void print_titles();
   void pass_on(RowReader& row);
   void note_width(RowReader& row);
-  void warn_if_unreached() const;
+  void check_widths() const;
+  bool is_header_again(RowReader& row);
   void take_row(RowReader& row);
-  void warn_if_total(RowReader& row) const;
-  void keep(RowReader& row);
+  void leave_out(RowReader& row, std::size_t columns_done);
+  void print_each(RowReader& row);
+  // Before an expression is given the fields of a row.
+  void look_over(RowProcedure& procedure, RowReader& row) {
+    slips_->check(row, procedure.columns, procedure.needs);
+    if (row.may_have_odd_bytes()) note_letters_of(procedure, row);
+  }
+  void note_letters_of(RowProcedure& procedure, RowReader& row);
+  void check_letters() const;
   Owned call(RowProcedure& procedure);
+  void make_operands(RowProcedure& procedure, RowReader& row);
   Owned call_on(RowProcedure& procedure, RowReader& row);
+  void blame_row(Error& error, const RowProcedure& procedure, RowReader& row) const;
+
+  // rows_all.cpp has these.
+  void plan_gathering();
+  void watch_for_totals(const RowReader& rows);
+  void keep(RowReader& row);
+  void note_suspect(std::size_t column, const RowReader& row);
+  void answer_for_all(const Format& output);
   void blame_column(Error& error) const;
   std::optional<Found> find_in_column(std::size_t column, const std::string& culprit) const;
 
@@ -92,9 +121,12 @@ class Rows {
   Format format_;  // of the latest file, with the separator that it was found to have
   std::optional<Format> output_;
   bool owes_sep_line_ = false;
-  Fields header_;
-  bool header_has_tabs_ = false;
+  Header header_;
+  std::optional<Slips> slips_;
   bool is_first_of_file_ = true;
+  bool starts_with_number_ = false;
+  std::optional<Excerpt>
+      first_odd_row_;             // with a stray byte in a field that is used, or else any letter
   std::size_t wanted_width_ = 0;  // until some row has it
   std::size_t widest_ = 0;
   std::optional<Excerpt> widest_row_;
@@ -104,8 +136,12 @@ class Rows {
 
   // For -a.
   FieldMaker shared_fields_;
-  std::vector<ListBuilder> lists_;
-  Totals totals_;
+  std::vector<Gathered> gathered_;
+  bool keeps_columns_ = false;
+  std::vector<Owned> summed_forms_;
+  std::vector<Summary> summaries_;
+  std::optional<Totals> totals_;
+  Column last_column_{"$NF", Column::Last};
   std::vector<std::string> files_;
   std::vector<Stretch> stretches_;
   std::string first_row_;

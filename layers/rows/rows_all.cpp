@@ -1,116 +1,152 @@
 // The part of Rows that serves -a: it keeps the columns, and finds the line that a value came from.
 #include <algorithm>
 #include <iterator>
+#include <unordered_set>
 
 #include "library/keys.hpp"
-#include "numbers/amounts.hpp"
-#include "numbers/decimal.hpp"
 #include "rows/advice.hpp"
-#include "rows/expression.hpp"
-#include "rows/header.hpp"
 #include "rows/rows.hpp"
-#include "runtime/text.hpp"
 
 namespace sild {
 
-// "Total Wine" may be a shop, so such words count only in a row that has a number to be added.
-void Rows::warn_if_total(RowReader& row) const {
-  if (!row.is_due(RowReader::Warning::Total)) return;
-  const std::vector<Column>& columns = job_.all->columns;
-  const bool has_amount = std::any_of(columns.begin(), columns.end(), [&](const Column& column) {
-    if (!column.is_field() || row.fields().empty()) return column.kind == Column::All;
-    const std::string_view field =
-        column.kind == Column::Last ? row.fields().back() : row.field(column.index);
-    return (Decimal::parse(trim(field)) || !decimal_options_for(field).empty()) &&
-           may_be_amount(job_.all->expression, column);
-  });
-  for (const std::string_view field : row.fields()) {
-    const TotalWord word = total_word_in(field);
-    if (word == TotalWord::None || !(has_amount || (word == TotalWord::Alone && job_.has_header)))
-      continue;
-    return row.warn(
-        RowReader::Warning::Total,
-        "this row looks like a total, and is counted with the others; -w can leave it out");
+// A column is kept if the expression uses it other than in a summary.
+void Rows::plan_gathering() {
+  RowProcedure& all = job_.all.value();
+  summaries_ = summaries_in(all.expression, all.columns);
+  gathered_.resize(all.columns.size());
+  std::unordered_set<const Cell*> summed;
+  for (const Summary& summary : summaries_) {
+    summed.insert({summary.key_use, summary.value_use});
+    if (summary.needs_values()) gathered_[summary.column].is_made = true;
+  }
+  std::unordered_set<std::string_view> kept;
+  for (const auto& [use, is_evaluated] : uses_of_columns(all.expression)) {
+    if (!summed.contains(use)) kept.insert(use->value().text());
+  }
+  for (std::size_t i = 0; i < all.columns.size(); ++i) {
+    if (all.columns[i].kind == Column::RowNumber || !kept.contains(all.columns[i].name)) continue;
+    keeps_columns_ = gathered_[i].is_made = gathered_[i].is_kept = true;
   }
 }
 
+// Rows that are only counted have their last field watched, if they are those of a table.
+void Rows::watch_for_totals(const RowReader& rows) {
+  RowProcedure& all = job_.all.value();
+  std::vector<const Column*> sorters(columns_.begin(), columns_.end() - std::ssize(all.columns));
+  const Cell* by = head_of(all.expression) == "by" ? form_of(all.expression) : nullptr;
+  const std::string key = has_length(by, 3, 4) ? brief(by->next->next->value(), 1000) : "";
+  for (const Column& column : all.columns) {
+    if (column.name == key && column.is_field()) sorters.push_back(&column);
+  }
+  Totals& totals = totals_.emplace(header_, std::move(sorters));
+  const std::unordered_set<std::string_view> amounts = possible_amounts(all.expression);
+  for (std::size_t i = 0; i < all.columns.size(); ++i) {
+    if (all.columns[i].is_field() && gathered_[i].is_made && amounts.contains(all.columns[i].name))
+      totals.watch(all.columns[i], &all.operands[i]);
+  }
+  if (!totals.is_watching() && (job_.has_header || !rows.format().has_blanks()))
+    totals.watch(last_column_, nullptr);
+}
+
+void Rows::note_suspect(std::size_t column, const RowReader& row) {
+  const Value value = job_.all->operands[column];
+  const Excerpt where{files_.back(), {row.line(), 1}, ""};
+  gathered_[column].suspects.emplace_back(retain(value), Found{value, where, false});
+}
+
 void Rows::keep(RowReader& row) {
-  if (row.may_say_total()) warn_if_total(row);
-  const auto is_count = [](const Column& column) { return column.kind == Column::RowNumber; };
-  if (std::all_of(job_.all->columns.begin(), job_.all->columns.end(), is_count)) return;
+  RowProcedure& all = *job_.all;
+  look_over(all, row);
+  if (first_odd_row_) check_letters();
   if (kept_ == 1) first_row_ = row.text();
-  const bool follows =
-      !stretches_.empty() && stretches_.back().file == files_.size() - 1 &&
-      stretches_.back().line + static_cast<std::size_t>(kept_ - stretches_.back().first_row) ==
-          row.line();
-  if (!follows) stretches_.push_back({kept_, row.line(), files_.size() - 1});
   try {
-    if (totals_.add(row, shared_fields_)) return;
-    totals_.end(lists_);
-    for (std::size_t i = 0; i < lists_.size(); ++i) {
-      const Column& column = job_.all->columns[i];
-      if (!is_count(column)) lists_[i].add(shared_fields_.make(column, row, rows_));
+    for (std::size_t i = 0; i < gathered_.size(); ++i) {
+      if (!gathered_[i].is_made) continue;
+      all.operands[i] = shared_fields_.make(all.columns[i], row, rows_);
+      auto& suspects = gathered_[i].suspects;
+      const bool is_string = all.operands[i].type == Type::String;
+      if (is_string && suspects.empty()) note_suspect(i, row);
+      if (kept_ == 2 && !is_string && !suspects.empty())
+        suspects[0].second.may_be_header = !job_.has_header;
+      if (gathered_[i].is_kept) gathered_[i].list.add(retain(all.operands[i]));
+    }
+    for (Summary& summary : summaries_) {
+      if (summary.add(row, shared_fields_, all.operands[summary.column]))
+        note_suspect(summary.column, row);
     }
   } catch (Error& error) {
     error.data = row.excerpt();
     throw;
   }
+  totals_->take(row, /*is_kept=*/true);
+  if (!keeps_columns_) return;
+  const bool follows =
+      !stretches_.empty() && stretches_.back().file == files_.size() - 1 &&
+      stretches_.back().line + static_cast<std::size_t>(kept_ - stretches_.back().first_row) ==
+          row.line();
+  if (!follows) stretches_.push_back({kept_, row.line(), files_.size() - 1});
 }
 
 bool Rows::finish() {
-  if (job_.has_header && header_.empty()) refuse_empty_input(columns_);
+  if (job_.has_header && header_.titles.empty()) refuse_empty_input(columns_);
   if (!output_) print_titles();
-  warn_if_unreached();
-  const Format output = output_.value_or(
-      Format{job_.output_separator.value_or(job_.format.separator), job_.format.is_csv});
+  check_widths();
   if (job_.all) {
-    totals_.end(lists_);
-    for (std::size_t i = 0; i < lists_.size(); ++i) {
-      const bool is_count = job_.all->columns[i].kind == Column::RowNumber;
-      job_.all->operands[i] = is_count ? integer(kept_) : lists_[i].take();
-    }
-    try {
-      Owned value = call(*job_.all);
-      if (is_table(value)) value = rows_of(value);
-      last_was_true_ = is_true(value);
-      if (job_.prints && !value.is_list()) writer_.write(value, output);
-      for (const Cell* x = job_.prints && value.is_list() ? value.cell() : nullptr; x != nullptr;
-           x = x->next) {
-        writer_.write(x->value(), output);
-      }
-    } catch (Error& error) {
-      blame_column(error);
-      throw;
-    }
+    answer_for_all(output_.value_or(
+        Format{job_.output_separator.value_or(job_.format.separator), job_.format.is_csv}));
   }
-  writer_.finish();
   return job_.tests.empty() ? last_was_true_ : kept_ > 0;
 }
 
-// The first line that holds a value which prints so. Rows that became totals have none.
+void Rows::answer_for_all(const Format& output) try {
+  RowProcedure& all = job_.all.value();
+  for (std::size_t i = 0; i < gathered_.size(); ++i) {
+    const bool is_count = all.columns[i].kind == Column::RowNumber;
+    all.operands[i] = is_count ? integer(kept_) : gathered_[i].list.take();
+  }
+  summed_forms_ = put_in_place(summaries_);
+  Owned value = call(all);
+  check_letters();
+  if (is_table(value)) value = rows_of(value);
+  last_was_true_ = is_true(value);
+  if (!job_.prints) return;
+  if (!value.is_list()) return writer_.write(value, output);
+  for (const Cell* x = value.cell(); x != nullptr; x = x->next) writer_.write(x->value(), output);
+} catch (Error& error) {
+  if (error.place == nowhere && !error.excerpt) error.place = job_.all->expression->place;
+  blame_column(error);
+  throw;
+}
+
+// The first line that holds a value which prints so.
 std::optional<Rows::Found> Rows::find_in_column(std::size_t column,
                                                 const std::string& culprit) const {
+  for (const auto& [value, found] : gathered_[column].suspects) {
+    if (brief(value) == culprit) return found;
+  }
   const Value values = job_.all->operands[column];
-  std::int64_t row = totals_.rows() - totals_.entries() + 1;
+  std::int64_t row = 1;
   for (const Cell* x = values.is_list() ? values.cell() : nullptr; x != nullptr;
        x = x->next, ++row) {
     const std::optional<Value> value = find_culprit(x->value(), culprit);
-    if (!value || row <= totals_.rows()) continue;
+    if (!value) continue;
     const Stretch& stretch =
         *std::prev(std::partition_point(stretches_.begin(), stretches_.end(),
                                         [&](const Stretch& s) { return s.first_row <= row; }));
     const std::size_t line = stretch.line + static_cast<std::size_t>(row - stretch.first_row);
-    return Found{
-        *value,
-        {files_[stretch.file], {line, 1}, ""},
-        row == 1 && !job_.has_header && x->next != nullptr && x->next->type != Type::String};
+    return Found{*value, {files_[stretch.file], {line, 1}, ""}, false};
   }
   return {};
 }
 
 void Rows::blame_column(Error& error) const {
   if (error.culprit.empty()) return;
-  for (const std::size_t i : suspects(job_.all->expression, job_.all->columns, error.place)) {
+  std::vector<std::size_t> columns = suspects(job_.all->expression, job_.all->columns, error.place);
+  for (const Summary& summary : summaries_) {
+    if (form_of(summary.call)->place == error.place)
+      columns.insert(columns.begin(), summary.column);
+  }
+  for (const std::size_t i : columns) {
     const Value column = job_.all->operands[i];
     const std::string& name = job_.all->columns[i].name;
     if (column.type == Type::List && brief(column) == error.culprit && error.hint.empty()) {
@@ -122,15 +158,14 @@ void Rows::blame_column(Error& error) const {
     if (!found) continue;
     error.data = found->where;
     if (error.hint.empty())
-      error.hint =
-          advise(error, {name, found->value, first_row_, found->may_be_header, true}, format_);
+      error.hint = advise({name, found->value, first_row_, found->may_be_header, true}, format_);
     return;
   }
 }
 
 std::optional<Excerpt> Rows::row_of(Value field) const {
   if (row_ != nullptr) return row_->excerpt();
-  for (std::size_t i = 0; i < lists_.size() && is_true(field); ++i) {
+  for (std::size_t i = 0; i < gathered_.size() && is_true(field); ++i) {
     if (const std::optional<Found> found = find_in_column(i, brief(field))) return found->where;
   }
   return {};

@@ -15,18 +15,19 @@ struct Counts {
       is_quoted = is_quoted != (line[i] == '"');
       const char c = is_quoted ? '"' : line[i];
       const char after = i + 1 < line.size() ? line[i + 1] : '\n';
-      const bool is_weak = after == ' ' || (i > 0 && is_digit(line[i - 1]) && is_digit(after));
+      const bool is_in_number = i > 0 && is_digit(line[i - 1]) && is_digit(after);
       tabs += c == '\t' ? 1 : 0;
       semicolons += c == ';' ? 1 : 0;
-      strong_commas += c == ',' && !is_weak ? 1 : 0;
-      has_comma = has_comma || c == ',';
+      strong_commas += c == ',' && !is_in_number && after != ' ' ? 1 : 0;
+      (is_in_number ? has_decimal_comma : has_comma) |= c == ',';
     }
   }
 
   std::size_t tabs = 0;
   std::size_t semicolons = 0;
   std::size_t strong_commas = 0;
-  bool has_comma = false;
+  bool has_decimal_comma = false;
+  bool has_comma = false;  // of any other kind
 };
 
 }  // namespace
@@ -39,7 +40,8 @@ std::string separators_in(std::string_view line) {
   std::string others;
   if (counts.tabs > 0) (counts.tabs >= counts.strong_commas ? likely : others) += '\t';
   if (counts.semicolons > 0) (counts.semicolons >= counts.strong_commas ? likely : others) += ';';
-  return likely + (counts.has_comma ? "," : "") + others;
+  const bool counts_comma = counts.has_comma || (counts.has_decimal_comma && likely.empty());
+  return likely + (counts_comma ? "," : "") + others;
 }
 
 bool has_only_weak_commas(std::string_view line) { return Counts(line).strong_commas == 0; }

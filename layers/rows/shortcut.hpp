@@ -13,16 +13,20 @@ class Shortcut {
 
   // Whether its names still mean what they did, and nobody is watching.
   bool is_open() const;
-  // There is a value for each column.
-  Value call(std::span<const Owned> fields) const;
+  bool is_list() const { return function_ == nullptr; }
+  // Each takes a value for each column. The first lends the call's operands.
+  Values operands(std::span<const Owned> fields) {
+    for (const auto& [operand, column] : columns_) operands_[operand] = fields[column];
+    return operands_;
+  }
+  Value call(std::span<const Owned> fields);
 
  private:
-  static constexpr std::size_t literal = SIZE_MAX;
-
   const Cell* form_ = nullptr;
   Value meaning_ = nil;                // the operator's global value
   const Builtin* function_ = nullptr;  // null for `list`
-  std::vector<std::size_t> columns_;   // for each operand
+  std::vector<Value> operands_;
+  std::vector<std::pair<std::size_t, std::size_t>> columns_;  // each operand that is one, and which
 };
 
 }  // namespace sild

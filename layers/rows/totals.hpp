@@ -1,46 +1,63 @@
-// Under -a, rows that will only be summed need not be kept: one row of totals for each key does as
-// well. The first row that is not a plain case ends this, and the rest are kept as they come.
+// Stops -a where it would count a row of totals along with its own parts.
 #pragma once
 
-#include <deque>
-#include <unordered_map>
-
-#include "numbers/fixed.hpp"
-#include "rows/columns.hpp"
+#include "rows/header.hpp"
 
 namespace sild {
 
+// One for each input.
 class Totals {
  public:
-  Totals() = default;
-  Totals(const Cell* expression, const std::vector<Column>& columns);
+  // `sorters` are the columns that -w reads, or that keep the rows apart: a label in one of those
+  // has been seen to.
+  Totals(const Header& header, std::vector<const Column*> sorters)
+      : header_(header), sorters_(std::move(sorters)) {}
 
-  // Says whether the row has been taken in.
-  bool add(RowReader& row, FieldMaker& fields);
-  // Hands over the totals, as the first entries of the columns. After that, it takes no more.
-  void end(std::vector<ListBuilder>& columns);
+  // Looks for totals in a column. Where a row is kept, `made` holds its field, unless it is null.
+  void watch(const Column& column, const Value* made);
+  bool is_watching() const { return !watched_.empty(); }
 
-  // So many rows have become so many entries.
-  std::int64_t rows() const { return rows_; }
-  std::int64_t entries() const { return entries_; }
+  void take(RowReader& row, bool is_kept);
+  void finish() const;
 
  private:
-  struct Group {
-    std::string spelling;
-    Owned key;
-    std::vector<Fixed> sums;
+  struct Row {
+    Fields fields;
+    Excerpt where;
+    bool is_kept;
+    bool has_three_digits;
   };
 
-  Group* group_for(RowReader& row, FieldMaker& fields);
+  // Of the numbers in a column so far. Totals are often rounded, so a double is close enough.
+  struct Sum {
+    double total = 0;
+    double first = 0;
+    std::int64_t count = 0;
+    std::vector<Row> first_rows{};  // two at most
+    std::optional<Row> last_row{};  // if it is the sum of the others
+  };
 
-  const std::vector<Column>* columns_ = nullptr;  // while rows are being taken
-  const Column* key_ = nullptr;
-  std::vector<std::size_t> summed_;  // among the columns
-  std::vector<Fixed> numbers_;       // of the present row
-  std::deque<Group> groups_;
-  std::unordered_map<std::string_view, Group*> by_spelling_;
-  std::int64_t rows_ = 0;
-  std::int64_t entries_ = 0;
+  struct Watched {
+    const Column* column;
+    const Value* made;
+    Notation notation{};
+    Sum of_all{};
+    Sum of_kept{};
+  };
+
+  void add(Sum& sum, double x, RowReader& row, const Column& column, bool is_kept);
+  void look_closely(Sum& sum, double x, const Row& row);
+  void look_for_word(RowReader& row, bool has_number);
+  void check(const Row& row, std::size_t label, std::string_view what) const;
+  void check_end(const Row& row, const Row& other) const;
+  bool is_sorted_by(std::size_t index, std::size_t width) const;
+
+  const Header& header_;
+  std::vector<const Column*> sorters_;
+  std::vector<Watched> watched_;
+  std::int64_t kept_ = 0;
+  std::int64_t named_totals_ = 0;  // among those
+  std::optional<std::pair<Row, std::size_t>> first_named_;
 };
 
 }  // namespace sild

@@ -1,4 +1,4 @@
-// Values to rows of text. A row is read back as it was written, or else there is a warning.
+// Values to rows of text, which are read back as they were written.
 #pragma once
 
 #include "rows/reader.hpp"
@@ -12,46 +12,40 @@ class RowWriter {
  public:
   // A list is one row. An atom goes bare, unless there is a header. () and #void give no line.
   void write(Value value, const Format& format);
+  // As their list would be.
+  void write(Values row, const Format& format);
   void write(std::string_view line);
-  // Fields that pass through, with no guard against formulas.
   void write(const Fields& fields, const Format& format);
-  // Each later row should fit under it.
+  // Each later row must fit under it.
   void write_header(const Fields& titles, const Format& format);
-  // Warns if a reader would guess another separator from this row.
+  // Warns if a reader would guess another separator from a row that is passed on as it is.
   void check_first_row(std::string_view row, const Format& format);
-  // Gives the warning that depends on all of the rows.
-  void finish();
 
   std::function<void(std::string_view)> warn;
-  bool is_separator_named = false;  // so that a reader need not guess it
-  bool has_whole_rows = false;      // the expression uses $0, whose separators are meant
+  bool has_whole_rows = false;  // the expression uses $0, whose separators are meant
+  bool owes_sep_line = false;   // for a separator that no reader would guess
 
  private:
-  enum class Hazard { Formula, BareFormula, Separator, LineEnd, Blank, Width, Decimal, Guess };
+  enum class Hazard { Formula, Spaces, LineEnd, Blank, Guess };
 
   template <typename AddFields>
   void write_row(const Format& format, const AddFields& add_fields);
   void add_atom(Value atom);
   void add_fields_of(Value value, const Format& format);
   std::size_t start_field(const Format& format);
-  void end_field(std::size_t start, bool is_string, const Format& format);
-  void quote_if_need_be(std::size_t start, std::string_view separator);
-  void check_separator(const Format& format);
-  void warn_of_guess();
-  void check_numeral(const std::string& text);
+  void end_field(std::size_t start, const Format& format);
+  bool needs_quotes(std::string_view field, const Format& format);
   void tell(Hazard hazard, std::string_view message);
 
   Once<Hazard> warned_;
   std::size_t header_width_ = 0;
-  SeparatorTally tally_;
-  bool shows_false_separator_ = false;  // the first to be printed was inside a lone field
-  std::size_t even_width_ = 0;  // that each row needs, if a reader is to choose the right one
+  bool has_shown_separator_ = false;
 
   // Of the present row.
   std::string line_;
   std::size_t width_ = 0;
-  bool is_blank_ = true;
-  bool is_whole_ = true;  // no part of it has been written yet
+  std::size_t filled_width_ = 0;  // up to the last field with something in it
+  bool is_whole_ = true;          // no part of it has been written yet
   std::vector<const Cell*> rests_;
 };
 

@@ -8,6 +8,7 @@
 #endif
 
 #include "runtime/error.hpp"
+#include "runtime/fields.hpp"
 #include "runtime/text.hpp"
 #include "runtime/utf8.hpp"
 
@@ -41,6 +42,7 @@ std::size_t columns_of(char32_t c) {
 }  // namespace
 
 void expect_known_letters(std::string_view who, std::string_view text) {
+  expect_utf8(who, text);
   if (is_ascii(text) || utf8() != nullptr) return;
   throw Error(Kind::Plain, std::string(who) + " needs the locale C.UTF-8 for this text",
               "install that locale; on Debian it is in the package libc-bin");

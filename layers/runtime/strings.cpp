@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "runtime/fields.hpp"
 #include "runtime/heap.hpp"
 #include "runtime/text.hpp"
 
@@ -67,13 +68,22 @@ constinit std::array<Text, ascii.size()> letters = [] {
   return all;
 }();
 
+Text* make_text(std::string_view text) {
+  return text.size() <= longest_short ? make_with_bytes<Text>(text) : make_with_bytes<Long>(text);
+}
+
 }  // namespace
 
 Value make_string(std::string_view text) {
   if (text.size() == 1 && static_cast<unsigned char>(text[0]) < letters.size())
     return retain(pointing(Type::String, &letters[static_cast<unsigned char>(text[0])]));
-  return pointing(Type::String, text.size() <= longest_short ? make_with_bytes<Text>(text)
-                                                             : make_with_bytes<Long>(text));
+  return pointing(Type::String, make_text(text));
+}
+
+Value make_field(std::string_view text, Origin origin) {
+  Text* const field = make_text(text);
+  field->origin = static_cast<std::uint8_t>(origin);
+  return pointing(Type::String, field);
 }
 
 void delete_string(Value string) noexcept {

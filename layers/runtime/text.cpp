@@ -58,9 +58,31 @@ std::size_t bytes_of(std::string_view text, std::size_t count) {
   return end;
 }
 
-// `find` starts sooner. But it can take as long as the two lengths multiplied, and memmem cannot.
+// Eight places are tried at once, for the part's first byte and its last.
+static std::size_t find_short_part(std::string_view text, std::string_view part) {
+  constexpr std::uint64_t ones = 0x0101010101010101;
+  const auto differences = [&](std::size_t at, char c) {
+    std::uint64_t word = 0;
+    std::memcpy(&word, text.data() + at, sizeof word);
+    return word ^ (ones * static_cast<unsigned char>(c));
+  };
+  const std::size_t last = part.size() - 1;
+  if (text.size() < last + 8) return text.find(part);
+  for (std::size_t at = 0; at + last < text.size(); at += 8) {
+    at = std::min(at, text.size() - last - 8);
+    const std::uint64_t both = differences(at, part.front()) | differences(at + last, part.back());
+    if (((both - ones) & ~both & (ones << 7U)) == 0) continue;  // no byte of it is 0
+    if (const std::size_t found = text.substr(at, last + 8).find(part);
+        found != std::string_view::npos)
+      return at + found;
+  }
+  return std::string_view::npos;
+}
+
+// A plain search can take as long as the two lengths multiplied, and memmem cannot.
 std::size_t find_part(std::string_view text, std::string_view part) {
-  if (part.size() <= 8 || text.empty()) return text.find(part);
+  if (part.size() >= 2 && part.size() <= 8) return find_short_part(text, part);
+  if (part.size() < 2 || text.empty()) return text.find(part);
   const void* found = memmem(text.data(), text.size(), part.data(), part.size());
   if (found == nullptr) return std::string_view::npos;
   return static_cast<std::size_t>(static_cast<const char*>(found) - text.data());

@@ -49,12 +49,10 @@ struct Contents {
   }
 };
 
-std::string whole_text(const std::string& path) {
-  File file(path);
+std::string whole_text(const std::string& path, const std::string& encoding) {
+  File file(path, encoding);
   std::string text;
-  for (std::string more;
-       !(more = path == "-" ? read_some(STDIN_FILENO, "standard input") : file.read()).empty();)
-    text += more;
+  for (std::string more; !(more = file.read()).empty();) text += more;
   return text;
 }
 
@@ -151,7 +149,7 @@ class Marking {
   }
 
   bool run_answer(const std::string& path) {
-    File file(path);
+    File file(path, options_.program_encoding);
     Input answer(path, [&] {
       try {
         return file.read();
@@ -235,8 +233,8 @@ class Marking {
 Homework read_homework(const Options& options) {
   Homework homework;
   homework.path = options.homework.value_or("");
-  homework.text = whole_text(homework.path);
-  if (options.input) homework.input = whole_text(*options.input);
+  homework.text = whole_text(homework.path, options.program_encoding);
+  if (options.input) homework.input = whole_text(*options.input, options.encoding);
   const Options plain;
   Session session(plain);
   session.leaves_out = [&](Value form) {

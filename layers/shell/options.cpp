@@ -29,6 +29,7 @@ Examples: sild '(cond (atom (quote (a))) yes no)'
   -e, --eval EXPR    run an expression; may be repeated
   -l, --load FILE    run a file first, quietly; may be repeated
       --input FILE   give this file to read and read-line
+      --encoding NAME  that of DATA and --input, or else of FILE (default UTF-8)
   -p, --print        print each top-level value (the default, except for a file)
   -q, --quiet        print only what the program itself prints
   -t, --test         exit with status 3 if the last value is ()
@@ -58,12 +59,12 @@ Rows of text, from the DATA files or standard input:
   -F, --separator S  cut fields at S, where \t is a tab (default: at blanks)
       --csv          read and write CSV, with commas, semicolons or tabs
   -H, --header       the first row names the columns; implied by using a name
-      --decimal MARK also read $1,200.50 (with .) or 1.200,50 (with ,) as numbers
+      --decimal MARK the decimal mark, . or , for amounts such as 1,200
   -O, --output-separator S  put S between the fields that are printed
       --print-header first print a name for each operand of EXPR's list
 In EXPR, $1, $2... and $NF are fields, $unit_price is the column "Unit price",
 $0 is the row's text, $ its fields, NF their count, and NR the row's number.
-A field is a number if it spells one, and otherwise a "string". Functions:
+A field is text, and a number too if it spells one, as 9,50 does. Functions:
   + - * / % quotient round floor pow sqrt abs  = < > <= >= and or not if
   number search split join trim replace upper lower format getenv
   length list take drop nth reverse map filter sort unique sum mean min max by
@@ -86,6 +87,7 @@ enum Long {
   Dot,
   Html,
   Data,
+  Encoding,
   Silent,
   Csv,
   Compiling,
@@ -113,6 +115,7 @@ constexpr auto long_options = std::to_array<option>({
     {"cells", no_argument, nullptr, Boxes},
     {"dot", no_argument, nullptr, Dot},
     {"input", required_argument, nullptr, Data},
+    {"encoding", required_argument, nullptr, Encoding},
     {"no-warnings", no_argument, nullptr, Silent},
     {"html", no_argument, nullptr, Html},
     {"where", required_argument, nullptr, 'w'},
@@ -312,6 +315,7 @@ Options parse_options(int argc, char** argv) {
         set_once(options.input,
                  "give one --input; for several files, write --input <(cat FILE...)");
         break;
+      case Encoding: Decoder("", options.encoding = optarg).open(); break;
       case Silent: options.warnings = false; break;
       case Boxes: options.picture = Picture::Cells; break;
       case Dot: options.picture = Picture::Dot; break;
@@ -332,6 +336,8 @@ Options parse_options(int argc, char** argv) {
   if (options.html && (options.interactive || options.picture == Picture::Dot)) {
     wrong_call("--html needs a program, and cannot go with -i or --dot");
   }
+  if (!options.rows && options.input.value_or("-") == "-")
+    options.program_encoding = options.encoding;
   if (!options.echo && options.picture != Picture::None) options.echo = true;
   options.compile = chosen.value_or(counts ? Compile::Never : Compile::Hot);
   const auto late = std::find_if(options.args.begin(), options.args.end(), is_for_rows_or_marking);

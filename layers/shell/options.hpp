@@ -50,6 +50,8 @@ struct Options {
   bool html = false;
   bool stats = false;
   bool warnings = true;
+  std::string encoding;
+  std::string program_encoding;  // the same, unless the data is apart from the program
 };
 
 // Answers --help and --version itself, and throws Exit after them or after a usage error.

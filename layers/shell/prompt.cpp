@@ -159,8 +159,8 @@ class Prompt {
     const std::string prompt = on_terminal_ ? choose_prompt() : "";
     if (on_terminal_ && !editor_) prompt_and_wait(prompt.c_str());
     const bool is_code = wanted_ != Wanted::Answer;
-    std::string line = editor_ ? editor_->read(prompt.c_str(), is_code)
-                               : read_some(STDIN_FILENO, "standard input");
+    std::string line =
+        editor_ ? editor_->read(prompt.c_str(), is_code) : session_.standard_file.read();
     take_unfinished_line();
     if (editor_ && is_code) entry_ += line;
     leaving_ = line.empty();

@@ -8,7 +8,7 @@
 
 #include "input/foreign.hpp"
 #include "reports/report.hpp"
-#include "runtime/warnings.hpp"
+#include "runtime/fields.hpp"
 #include "views/screen.hpp"
 
 namespace sild {
@@ -16,7 +16,10 @@ namespace {
 
 void define_args(const std::vector<std::string>& args) {
   ListBuilder strings;
-  for (const std::string& arg : args) strings.add(make_string(arg));
+  for (const std::string& arg : args) {
+    note_letters(arg);
+    strings.add(make_string(arg));
+  }
   define_global(Owned(make_label("args")), Owned(strings.take()));
 }
 
@@ -33,14 +36,17 @@ std::string advice_if_missing(const Options& options, const std::string& path) {
 }  // namespace
 
 Session::Session(const Options& options)
-    : standard_input("<stdin>", [] { return read_some(STDIN_FILENO, "standard input"); }),
+    : standard_file("-", options.rows ? options.encoding : options.program_encoding),
+      standard_input("<stdin>", [this] { return standard_file.read(); }),
       options_(options),
       later_expressions_(options.expressions),
       interpreter_(options.dialect),
       compiler_(options.compile) {
+  row_context.is_on = options.rows.has_value();
   if (!options.dialect.kernel) define_args(options.args);
   if (options.input && options.input != "-") {
-    data_file_.emplace(*options.input).descriptor();  // one that is missing is reported at once
+    data_file_.emplace(*options.input, options.encoding)
+        .descriptor();  // one that is missing is reported at once
     data_.emplace(*options.input, [this] { return data_file_->read(); });
   }
   ports = {data_ ? &*data_ : &standard_input, [this](std::string_view text) { write(text); },
@@ -50,15 +56,8 @@ Session::Session(const Options& options)
              write_error(text);
            },
            [this](const Verdict& verdict) { take_verdict(verdict); }};
-  if (options.warnings) {
+  if (options.warnings)
     show_warning = [this](const Excerpt& at, std::string_view message) { warn(at, message); };
-    warnings.show = [this](Place place, std::string_view message, Value about) {
-      const std::optional<Excerpt> row = rows_ ? rows_->row_of(about) : std::nullopt;
-      warn(sources_.locate(place),
-           (row ? "on " + row->name + ":" + std::to_string(row->start.line) + ", " : "")
-               .append(message));
-    };
-  }
   recorder_.take_step = [this](const Step& step) { take_step(step); };
   if (options.picture == Picture::Dot && options.echo != false) graph_.emplace();
   if (options.html)
@@ -76,7 +75,7 @@ Session::~Session() {
   ports = {};
   is_input_in_doubt = false;
   show_warning = nullptr;
-  warnings = {};
+  row_context = {};
 }
 
 bool Session::run_program() {
@@ -100,10 +99,10 @@ bool Session::run_program() {
 }
 
 bool Session::run_file(const std::string& path, Role role) {
-  File file(path, advice_if_missing(options_, path));
+  File file(path, options_.program_encoding, advice_if_missing(options_, path));
   Input own(path, [&] { return file.read(); });
   Input& input = path == "-" ? standard_input : own;
-  const int descriptor = path == "-" ? STDIN_FILENO : file.descriptor();
+  const int descriptor = file.descriptor();
   const bool is_hidden = page_ && role == Role::Library;
   if (is_hidden) page_->add_library(input.name(), sources_.next_place());
   if (page_ && !is_hidden) input.copy = page_->add_source(input.name(), sources_.next_place());
@@ -131,7 +130,7 @@ void Session::look_for_args(Input& input, Role role) {
 }
 
 void Session::load(const std::string& path) {
-  File file(path);
+  File file(path, options_.program_encoding);
   Input input(path, [&] {
     try {
       return file.read();

@@ -48,6 +48,7 @@ class Session {
   std::function<bool(Value form)> leaves_out;
   std::function<void(const Error&)> hears_error;
 
+  File standard_file;
   Input standard_input;
   Trace trace = Trace::None;
   Picture picture = Picture::None;

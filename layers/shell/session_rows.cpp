@@ -1,9 +1,8 @@
 // The part of a session that serves -w, -n and -a.
 #include <new>
 
-#include "numbers/amounts.hpp"
 #include "rows/expression.hpp"
-#include "runtime/warnings.hpp"
+#include "runtime/fields.hpp"
 #include "shell/session.hpp"
 
 namespace sild {
@@ -69,10 +68,11 @@ bool Session::run_rows(const RowOptions& options) {
   Input taken("<stdin>", []() -> std::string {
     throw Error(Kind::Plain, "the input is being read as rows", "$0 is the row's text");
   });
-  decimal_mark = options.decimal_mark;
-  for (const Warning kind : {Warning::Amount, Warning::Label}) {
-    if (options_.warnings) warnings.due.allow(kind);
-  }
+  row_context.decimal_mark = options.decimal_mark;
+  row_context.warn_of_digits = [this](std::string_view message, Value field) {
+    const std::optional<Excerpt> row = rows_ ? rows_->row_of(field) : std::nullopt;
+    if (options_.warnings) warn(row.value_or(sources_.locate(nowhere)), message);
+  };
   Input* const usual = ports.input;
   bool went_well = false;
   try {
@@ -80,7 +80,7 @@ bool Session::run_rows(const RowOptions& options) {
         rows_.emplace(read_row_job(options), [this](Cell* call) { return evaluate_row(call); });
     for (const std::string& path : options.files) {
       ports.input = path == "-" && usual == &standard_input ? &taken : usual;
-      File file(path);
+      File file(path, options_.encoding);
       Input input(path, [&] { return file.read(); });
       rows.read(path == "-" ? standard_input : input);
     }
@@ -93,7 +93,6 @@ bool Session::run_rows(const RowOptions& options) {
   } catch (const Interrupted&) {
     report_interrupt();
   }
-  decimal_mark = 0;
   ports.input = usual;
   rows_.reset();
   views_.released(!went_well);

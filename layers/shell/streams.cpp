@@ -199,6 +199,7 @@ std::string read_some(int descriptor, const std::string& name) {
 }
 
 int File::descriptor() {
+  if (path_ == "-") return STDIN_FILENO;
   if (descriptor_ < 0) descriptor_ = open(path_.c_str(), O_RDONLY | O_CLOEXEC);
   if (descriptor_ >= 0) return descriptor_;
   const int fault = errno;

@@ -4,6 +4,8 @@
 #include <string>
 #include <string_view>
 
+#include "shell/decoder.hpp"
+
 namespace sild {
 
 // Makes sure that a closed stream fails when it is used, and that a signal loses no output.
@@ -41,21 +43,29 @@ bool is_ready(int descriptor, Wait wait, int milliseconds);
 // The next bytes of a descriptor, or none at its end. Throws Interrupted after Ctrl-C.
 std::string read_some(int descriptor, const std::string& name);
 
-// A file, which is opened when it is first needed.
+// A file of text, which is opened when it is first needed. The path - is standard input.
 class File {
  public:
-  explicit File(std::string path, std::string advice_if_missing = {})
-      : path_(std::move(path)), advice_(std::move(advice_if_missing)) {}
+  File(std::string path, std::string encoding, std::string advice_if_missing = {})
+      : path_(std::move(path)),
+        advice_(std::move(advice_if_missing)),
+        decoder_(name(), std::move(encoding)) {}
   File(const File&) = delete;
   File& operator=(const File&) = delete;
   ~File();
 
   int descriptor();
-  std::string read() { return read_some(descriptor(), path_); }
+  // The next text, in UTF-8; or none at the end.
+  std::string read() {
+    return decoder_.read([this] { return read_some(descriptor(), name()); });
+  }
 
  private:
+  std::string name() const { return path_ == "-" ? "standard input" : path_; }
+
   std::string path_;
   std::string advice_;
+  Decoder decoder_;
   int descriptor_ = -1;
 };
 
