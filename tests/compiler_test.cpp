@@ -109,9 +109,8 @@ TEST_CASE("compiler: random programs that rebind names, fail and recurse do as i
   CHECK(failures < 400);
 }
 
-// With no eval and no macro, code has no guards, and lets go of each name at its last use.
-TEST_CASE("compiler: random programs that pass tables and lists on do as in the kernel") {
-  // In a pattern, @ becomes a form that gives a table, and ? one that gives a list.
+// In a pattern, @ becomes a form that gives a table, and ? one that gives a list.
+static std::string random_form(std::mt19937& random, char kind, std::size_t depth) {
   constexpr std::array tables = {
       "(with n ? @)",
       "(with (length ?) @ @)",
@@ -145,21 +144,23 @@ TEST_CASE("compiler: random programs that pass tables and lists on do as in the 
                                 "(map (lambda (x) @) ?)",
                                 "(append (cdr xs) (k xs xs))",
                                 "(take 2 ?)"};
+  if (depth == 0 || random() % 5 == 0) return kind == '?' ? "xs" : random() % 2 == 0 ? "t" : "u";
+  std::string text;
+  for (const char c : std::string_view(kind == '?' ? lists.at(random() % lists.size())
+                                                   : tables.at(random() % tables.size())))
+    text += c == '@' || c == '?' ? random_form(random, c, depth - 1) : std::string(1, c);
+  return text;
+}
+
+// With no eval and no macro, code has no guards, and lets go of each name at its last use.
+TEST_CASE("compiler: random programs that pass tables and lists on do as in the kernel") {
   std::mt19937 random(23);
-  const auto form = [&](const auto& self, char kind, std::size_t depth) -> std::string {
-    if (depth == 0 || random() % 5 == 0) return kind == '?' ? "xs" : random() % 2 == 0 ? "t" : "u";
-    std::string text;
-    for (const char c : std::string_view(kind == '?' ? lists.at(random() % lists.size())
-                                                     : tables.at(random() % tables.size())))
-      text += c == '@' || c == '?' ? self(self, c, depth - 1) : std::string(1, c);
-    return text;
-  };
   int sound = 0;
   for (int i = 0; i < (sanitized ? 400 : 2500); ++i) {
     const std::string program =
         "(define (g t) (with 'g 0 t)) (define (h t u) (with 'h (length u) t)) (define (k t xs) t)"
         "(define (f t u xs n y) " +
-        form(form, '@', 1 + random() % 4) +
+        random_form(random, '@', 1 + random() % 4) +
         ") (show (f (with 1 2 ()) (with 2 3 ()) (list 1 2) 1 h))";
     REQUIRE_MESSAGE(compiler_holds(program), program);
     if (i < 200) sound += Machine()(program).starts_with('!') ? 0 : 1;

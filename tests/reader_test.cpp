@@ -79,8 +79,11 @@ TEST_CASE("a datum is given without waiting for more input") {
 }
 
 TEST_CASE("the binary runs a script from Windows") {
-  const Run run =
-      run_sild({}, utf16(u"\uFEFF#!/usr/bin/env sild\r\n(car '(é))\r\n(read-line)\r\nb\r\n", true));
+  std::string bytes;
+  for (const char16_t unit :
+       std::u16string_view(u"\uFEFF#!/usr/bin/env sild\r\n(car '(é))\r\n(read-line)\r\nb\r\n"))
+    bytes += {static_cast<char>(unit), static_cast<char>(unit >> 8U)};
+  const Run run = run_sild({}, bytes);
   CHECK(run.out == "é\n\"b\"\n");
 }
 

@@ -32,8 +32,6 @@ inline constexpr auto quick_builtins = std::to_array<Quick>({
     {"null", 1, Opcode::True, true},
 });
 
-inline Cell* form_of(const Cell* x) { return x->type == Type::List ? x->value().cell() : nullptr; }
-
 // The prelude's procedures do no more with a first operand than to call it, or to look at it. But
 // `list` is one that only gathers its operands.
 inline bool keeps_no_closure(Value op) {

@@ -111,7 +111,7 @@ class Translator : Knowledge {
     const Quick* test = name.empty() ? nullptr : quick(x);
     Cell* operand = name.empty() ? nullptr : form_of(x)->next;
     if (!name.empty()) spot.form = form_of(x);
-    if (test != nullptr && test->code == Opcode::True)
+    if (test != nullptr && test->code == Opcode::True && operand != nullptr)
       return branch(operand, !when, spot.operand(), jumps);
     if ((name == "and" || name == "or") && operand != nullptr) {
       const bool stops_at = name == "or";

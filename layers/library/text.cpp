@@ -170,7 +170,7 @@ Value code_of_letter(Value x) {
 // (chr n)
 Value letter_of_code(Value x) {
   const std::int64_t code = whole("chr", x);
-  if (code < 0 || code >= not_utf8 || (code >= 0xD800 && code < 0xE000))
+  if (code < 0 || code > 0x10FFFF || (code >= 0xD800 && code < 0xE000))
     reject("chr", "the number of a character of Unicode", x);
   std::string text;
   append_utf8(text, static_cast<char32_t>(code));

@@ -41,7 +41,7 @@ class Rests {
 class Opener {
  public:
   const Cell* inside(Value x) {
-    return is_table(x) ? rows_.emplace_back(Owned(rows_of(x))).cell() : x.cell();
+    return is_table(x) ? rows_.emplace_back(rows_of(x)).cell() : x.cell();
   }
 
  private:
@@ -49,6 +49,11 @@ class Opener {
 };
 
 inline bool has_parts(Value x) { return x.type == Type::List || is_table(x); }
+
+inline bool can_open_both(Value x, Value y, bool opens_tables) {
+  return (x.type == Type::List && y.type == Type::List) ||
+         (opens_tables && is_table(x) && is_table(y));
+}
 
 // A pair of lists that is met again must have been found equal, or the walk would have ended.
 template <bool opens_tables, typename Differ>
@@ -65,8 +70,7 @@ template <bool opens_tables, typename Differ>
     if (x == nullptr || y == nullptr) return x == nullptr ? -1 : 1;
     const Value a = std::exchange(x, x->next)->value();
     const Value b = std::exchange(y, y->next)->value();
-    const bool are_lists = a.type == Type::List && b.type == Type::List;
-    if (!are_lists && !(opens_tables && is_table(a) && is_table(b))) {
+    if (!can_open_both(a, b, opens_tables)) {
       if (const int order = differ(a, b)) return order;
       continue;
     }

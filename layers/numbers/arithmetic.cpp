@@ -42,9 +42,10 @@ Value combine(Values values) {
   const Value start = starts_with_first ? values[0] : integer(sign == '*' ? 1 : 0);
   const Values rest = values.subspan(starts_with_first ? 1 : 0);
   std::optional<Fixed> result = Fixed::of(start);
+  if (!result) return combine_long<sign>(start, rest);
   for (const Value x : rest) {
     const std::optional<Fixed> y = Fixed::of(x);
-    if (!result || !y || !(sign == '*' ? result->multiply(*y) : result->add(*y, sign == '-')))
+    if (!y || !(sign == '*' ? result->multiply(*y) : result->add(*y, sign == '-')))
       return combine_long<sign>(start, rest);
   }
   return result->value();

@@ -24,6 +24,7 @@ struct Fixed {
   }
   Value value(Spelt spelt = Spelt::AsComputed) const {
     const int rank = static_cast<int>(spelt) * types_in_run + places;
+    // NOLINTNEXTLINE(clang-analyzer-optin.core.EnumCastOutOfRange): the kernel names only the first
     return {static_cast<Type>(static_cast<int>(Type::Integer) + rank), units};
   }
 

@@ -7,8 +7,7 @@
 
 namespace sild {
 
-const Cell* form_of(const Cell* x) { return x->type == Type::List ? x->value().cell() : nullptr; }
-std::string head_of(const Cell* x) {
+std::string operator_in(const Cell* x) {
   return form_of(x) != nullptr ? brief(form_of(x)->value()) : "";
 }
 
@@ -16,7 +15,7 @@ std::vector<const Cell*> cells_of(const Cell* code) {
   std::vector<const Cell*> cells = {code};
   for (std::size_t i = 0; i < cells.size(); ++i) {
     if (cells[i]->next != nullptr) cells.push_back(cells[i]->next);
-    if (form_of(cells[i]) != nullptr && head_of(cells[i]) != "quote")
+    if (form_of(cells[i]) != nullptr && operator_in(cells[i]) != "quote")
       cells.push_back(form_of(cells[i]));
   }
   return cells;
@@ -30,7 +29,7 @@ bool names_field(const Cell* x) {
   return column && (column->is_field() || column->kind == Column::Text);
 }
 
-const Cell* quoted(const Cell* x) { return head_of(x) == "quote" ? form_of(x)->next : nullptr; }
+const Cell* quoted(const Cell* x) { return operator_in(x) == "quote" ? form_of(x)->next : nullptr; }
 
 // A string, or a quoted list with one among its elements or their keys.
 bool has_string(const Cell* x) {
@@ -49,7 +48,7 @@ std::vector<const Cell*> uses_as_text(const Cell* code) {
   std::vector<const Cell*> uses;
   for (const Cell* x : cells_of(code)) {
     if (!has_length(form_of(x), 2, any_number)) continue;
-    const std::string head = head_of(x);
+    const std::string head = operator_in(x);
     const Cell* first = form_of(x)->next;
     const Cell* second = first->next;
     if (is_defined_by_program(head)) continue;
@@ -128,9 +127,9 @@ std::optional<std::vector<const Cell*>> operands_of_row(const Cell* expression, 
     while (cell->next != nullptr) cell = cell->next;
     return cell;
   };
-  std::string head = head_of(expression);
+  std::string head = operator_in(expression);
   while (head == "let" || head == "let*" || head == "begin" || head == "when" || head == "unless")
-    head = head_of(expression = last(form_of(expression)));
+    head = operator_in(expression = last(form_of(expression)));
   const Cell* form = form_of(expression);
   if (is_for_all && head == "by" && has_length(form, 4)) return {{form->next->next, last(form)}};
   if (is_for_all && head == "list")

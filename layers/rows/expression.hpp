@@ -7,9 +7,8 @@
 
 namespace sild {
 
-// Null, or nothing, if it is no form.
-const Cell* form_of(const Cell* x);
-std::string head_of(const Cell* x);
+// As it is written; or nothing, if the cell holds no form.
+std::string operator_in(const Cell* x);
 // Each cell of some code, but for what is quoted.
 std::vector<const Cell*> cells_of(const Cell* code);
 

@@ -30,7 +30,7 @@ std::vector<Owned> make_names_global(const Cell* code, const std::vector<Column>
   std::vector<Owned> labels;
   std::unordered_map<std::string_view, Value> by_name;
   for (const Column& column : columns)
-    by_name[column.name] = labels.emplace_back(Owned(make_private_label(column.name)));
+    by_name[column.name] = labels.emplace_back(make_private_label(column.name));
   for (const auto& [use, is_evaluated] : uses_of_columns(code)) {
     if (!is_evaluated) continue;
     const Owned old = use->value();

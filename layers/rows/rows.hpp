@@ -111,33 +111,33 @@ class Rows {
   RowJob job_;
   std::function<Value(Cell*)> evaluate_;
   std::vector<Column*> columns_;
+  FieldMaker fields_{/*shares=*/false};
+  RowWriter writer_;
   bool cuts_csv_ = false;  // under --csv, some name stands for fields or for their count
   bool skips_blanks_ = false;
   bool counts_blanks_ = true;
-  FieldMaker fields_{/*shares=*/false};
-  RowWriter writer_;
+  bool keeps_columns_ = false;
 
+  bool owes_sep_line_ = false;
+  bool is_first_of_file_ = true;
+  bool starts_with_number_ = false;
+  bool last_was_true_ = true;
   RowReader* row_ = nullptr;
   Format format_;  // of the latest file, with the separator that it was found to have
   std::optional<Format> output_;
-  bool owes_sep_line_ = false;
   Header header_;
   std::optional<Slips> slips_;
-  bool is_first_of_file_ = true;
-  bool starts_with_number_ = false;
-  std::optional<Excerpt>
-      first_odd_row_;             // with a stray byte in a field that is used, or else any letter
+  // The first with a stray byte in a field that is used; or else with any letter beyond ASCII.
+  std::optional<Excerpt> first_odd_row_;
   std::size_t wanted_width_ = 0;  // until some row has it
   std::size_t widest_ = 0;
   std::optional<Excerpt> widest_row_;
   std::int64_t rows_ = 0;
   std::int64_t kept_ = 0;
-  bool last_was_true_ = true;
 
   // For -a.
   FieldMaker shared_fields_;
   std::vector<Gathered> gathered_;
-  bool keeps_columns_ = false;
   std::vector<Owned> summed_forms_;
   std::vector<Summary> summaries_;
   std::optional<Totals> totals_;

@@ -33,7 +33,7 @@ void Rows::plan_gathering() {
 void Rows::watch_for_totals(const RowReader& rows) {
   RowProcedure& all = job_.all.value();
   std::vector<const Column*> sorters(columns_.begin(), columns_.end() - std::ssize(all.columns));
-  const Cell* by = head_of(all.expression) == "by" ? form_of(all.expression) : nullptr;
+  const Cell* by = operator_in(all.expression) == "by" ? form_of(all.expression) : nullptr;
   const std::string key = has_length(by, 3, 4) ? brief(by->next->next->value(), 1000) : "";
   for (const Column& column : all.columns) {
     if (column.name == key && column.is_field()) sorters.push_back(&column);

@@ -32,7 +32,7 @@ bool is_key(const Cell* x) {
 
 // Whether a form may bind a name that a summary goes by, or keep a call from being one.
 bool may_change_meanings(const Cell* x) {
-  const std::string head = head_of(x);
+  const std::string head = operator_in(x);
   if (head == "define" || head == "quasiquote" || head == "check") return true;
   if ((head != "lambda" && !head.starts_with("let")) || form_of(x)->next == nullptr) return false;
   const auto matters = [](const Cell* name) {
@@ -52,7 +52,8 @@ std::optional<Summary> summary_of(const Cell* x) {
   if (has_length(form, 2) && kind_called(form) == Summary::Unique)
     return is_key(form->next) ? std::optional(Summary(x, Summary::Unique, form->next, nullptr))
                               : std::nullopt;
-  const bool is_by = has_length(form, 3, 4) && head_of(x) == "by" && !is_defined_by_program("by");
+  const bool is_by =
+      has_length(form, 3, 4) && operator_in(x) == "by" && !is_defined_by_program("by");
   if (!is_by && !has_length(form, 2)) return {};
   const Cell* f = is_by ? form->next : form;
   const Cell* values = f->next->next != nullptr ? f->next->next : f->next;

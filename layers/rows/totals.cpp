@@ -93,14 +93,15 @@ void Totals::take(RowReader& row, bool is_kept) {
 inline void Totals::add(Sum& sum, double x, RowReader& row, const Column& column, bool is_kept) {
   sum.last_row.reset();
   if (sum.count < 2 || (is_kept && is_near(x, sum.total)))
-    look_closely(
-        sum, x,
-        {row.glimpse().fields, row.excerpt(), is_kept, has_three_digits(column.text_in(row))});
+    look_closely(sum, x, row, column, is_kept);
   sum.total += x;
   ++sum.count;
 }
 
-void Totals::look_closely(Sum& sum, double x, const Row& row) {
+void Totals::look_closely(Sum& sum, double x, RowReader& reader, const Column& column,
+                          bool is_kept) {
+  const Row row{reader.glimpse().fields, reader.excerpt(), is_kept,
+                has_three_digits(column.text_in(reader))};
   if (sum.count == 0) sum.first = x;
   if (sum.count < 2) sum.first_rows.push_back(row);
   if (sum.count == 0 || !row.is_kept || !is_near(x, sum.total)) return;

@@ -46,7 +46,8 @@ class Totals {
   };
 
   void add(Sum& sum, double x, RowReader& row, const Column& column, bool is_kept);
-  void look_closely(Sum& sum, double x, const Row& row);
+  [[gnu::cold]] void look_closely(Sum& sum, double x, RowReader& reader, const Column& column,
+                                  bool is_kept);
   void look_for_word(RowReader& row, bool has_number);
   void check(const Row& row, std::size_t label, std::string_view what) const;
   void check_end(const Row& row, const Row& other) const;

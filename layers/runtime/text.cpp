@@ -58,7 +58,7 @@ std::size_t bytes_of(std::string_view text, std::size_t count) {
   return end;
 }
 
-// Eight places are tried at once, for the part's first byte and its last.
+// In a line of text, eight places are tried at once, for the part's first byte and its last.
 static std::size_t find_short_part(std::string_view text, std::string_view part) {
   constexpr std::uint64_t ones = 0x0101010101010101;
   const auto differences = [&](std::size_t at, char c) {
@@ -81,8 +81,9 @@ static std::size_t find_short_part(std::string_view text, std::string_view part)
 
 // A plain search can take as long as the two lengths multiplied, and memmem cannot.
 std::size_t find_part(std::string_view text, std::string_view part) {
-  if (part.size() >= 2 && part.size() <= 8) return find_short_part(text, part);
-  if (part.size() < 2 || text.empty()) return text.find(part);
+  if (part.size() >= 2 && part.size() <= 8 && text.size() < 1000)
+    return find_short_part(text, part);
+  if (part.size() <= 8 || text.empty()) return text.find(part);
   const void* found = memmem(text.data(), text.size(), part.data(), part.size());
   if (found == nullptr) return std::string_view::npos;
   return static_cast<std::size_t>(static_cast<const char*>(found) - text.data());

@@ -181,16 +181,16 @@ bool is_defined_before(const Options& options, const std::string& word) {
 
 void add_operand(Options& options, const std::string& operand) {
   const std::size_t first = operand.find_first_not_of(" \t\r\n");
+  const bool is_form =
+      first != std::string::npos && (operand[first] == '(' || operand[first] == '\'');
   if (options.homework) {
     options.answers.push_back(operand);
-  } else if (first != std::string::npos && (operand[first] == '(' || operand[first] == '\'')) {
+  } else if (is_form || (!options.rows && is_defined_before(options, operand))) {
     options.expressions.push_back(operand);
   } else if (options.rows) {
     options.rows->files.push_back(operand);
   } else if (options.expressions.empty()) {
     options.file = operand;
-  } else if (is_defined_before(options, operand)) {
-    options.expressions.push_back(operand);
   } else {
     wrong_call("unexpected '" + operand + "' after an expression; put -e before another " +
                "expression, -l before a file, or -- before arguments");
