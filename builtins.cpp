@@ -42,8 +42,7 @@ static Value atom(Values x) { return truth(x[0].type != Type::List); }
 
 // The same atom. Two lists are never eq, even if they hold the same.
 bool is_eq(Value x, Value y) {
-  if (x.type != y.type || x.type == Type::Added) return hook::is_eq_other(x, y);
-  if (x.type == Type::List) return false;
+  if (x.type != y.type || x.type == Type::List) return false;
   return x.type == Type::String ? x.text() == y.text() : x.word == y.word;
 }
 

@@ -154,8 +154,7 @@ TEST_CASE("labs: macros") {
 
 TEST_CASE("labs: catch and throw") {
   check_lab("10-catch-throw", "WRONG ANSWER",
-            {{"builtins.cpp", "std::exchange(failure, {});",
-              R"({"", "", retain(failure.culprit)};)", "LEAK"}});
+            {{"builtins.cpp", "const Owned both", "const Value both", "LEAK"}});
 }
 
 TEST_CASE("labs: dynamic scope") {

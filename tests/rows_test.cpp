@@ -68,12 +68,10 @@ TEST_CASE("a table that is printed is never read back as another, without a word
     REQUIRE(printed.status == 0);
     if (!printed.err.empty()) continue;
     const Run read = run({"-qt", "-a", "(and $1 (equal $ '(" + table + ")))"}, printed.out);
-    // A ragged table may look like one column, and -F does not read the quotes that keep a field
-    // whole.
-    const bool is_refused =
-        read.status == 1 && (contains(read.err, "most rows are not") || options[0] != "--csv");
-    if (contains(read.err, "--decimal")) continue;  // a computed 1.799 among semicolons
-    if (is_refused && (is_ragged || contains(printed.out, "\""))) continue;
+    // -F does not read quotes, a ragged table may look like one column, and 1.799 like a thousand.
+    if (options[0] != "--csv" && contains(printed.out, "\"") && !read.err.empty()) continue;
+    if (read.status == 1 && is_ragged && contains(read.err, "most rows are not")) continue;
+    if (read.status == 1 && contains(read.err, "--decimal")) continue;
     CHECK_MESSAGE(read.status == 0, table, " under ", options.front(), " as ", printed.out,
                   read.err);
     ++compared;

@@ -162,6 +162,7 @@ std::optional<Value> hook::atom_of(std::string_view word) {
     before_building_code();
     may_build_code = true;
   }
+  if (word == "eq" && full_eq != nullptr) return pointing(Type::Builtin, full_eq);
   if (has_only_primitives && (word == "lambda" || word == "define" || word == "display"))
     return make_label(word);
   return {};

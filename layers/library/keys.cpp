@@ -114,15 +114,14 @@ void check_doubt(std::string_view who, Value field, Value number) {
     refuse_doubtful(who, field);
 }
 
-// The same number is one that prints the same.
-bool hook::is_eq_other(Value x, Value y) {
+bool are_same_atom(Value x, Value y) {
   if (is_field(x) || is_field(y)) return is_field(x) ? field_matches(x, y) : field_matches(y, x);
-  if (x.type != y.type) return false;
-  return x.word == y.word || (is_number(x) && is_number(y) && are_spelt_alike(x, y));
+  return is_eq(x, y) ||
+         (is_boxed(x, Boxed::Number) && is_boxed(y, Boxed::Number) && are_spelt_alike(x, y));
 }
 
 bool are_equal_slowly(Value x, Value y) {
-  if (is_field(x) || is_field(y)) return hook::is_eq_other(x, y);
+  if (is_field(x) || is_field(y)) return are_same_atom(x, y);
   if (is_number(x) || is_number(y))
     return is_number(x) && is_number(y) && order_of_numbers(x, y) == 0;
   if (x.type != y.type) return false;

@@ -7,8 +7,11 @@
 
 namespace sild {
 
-// Numbers are equal by value, lists by their elements, and tables by their entries. A field is also
-// equal to any atom that is spelt as it is, and to another field only then.
+// The kernel's is_eq, but a field is also the same as any atom that is spelt as it is, or as a
+// number of its value; and two numbers are the same if they print the same.
+bool are_same_atom(Value x, Value y);
+
+// Numbers are equal by value, lists by their elements, and tables by their entries.
 bool are_equal_slowly(Value x, Value y);
 inline bool are_equal(Value x, Value y) {
   if (x.type != y.type)

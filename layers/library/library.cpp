@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "library/keys.hpp"
 #include "library/prelude.hpp"
 #include "numbers/arithmetic.hpp"
 
@@ -54,6 +55,10 @@ void define_builtin(const Builtin& builtin) {
   define_global(Owned(make_label(builtin.name)), pointing(Type::Builtin, &builtin));
 }
 
+// (eq x y)
+constexpr Builtin eq{"eq", 2, 2, [](Values x) { return truth(are_same_atom(x[0], x[1])); },
+                     nullptr};
+
 }  // namespace
 
 Interpreter::Interpreter(Dialect chosen) {
@@ -63,7 +68,8 @@ Interpreter::Interpreter(Dialect chosen) {
   has_only_primitives = chosen.kernel;
   global_names.reserve(192);
   for (const Builtin& builtin : builtins.first(chosen.kernel ? primitives : builtins.size()))
-    define_builtin(builtin);
+    define_builtin(builtin.name == eq.name ? eq : builtin);
+  full_eq = &eq;
   if (chosen.kernel) return;
   for (const Table* table : tables) std::for_each(table->begin(), table->end(), define_builtin);
 }

@@ -1,6 +1,7 @@
 // Looking into values. The prelude could define `not`, `cadr` and their kin, but they stand in the
 // innermost loop of most programs, where a builtin costs a fraction of a procedure call.
 #include "library/core.hpp"
+#include "library/keys.hpp"
 
 namespace sild {
 namespace {
@@ -26,7 +27,8 @@ Value type_of(Value x) { return make_label(type_name(x)); }
 
 // (same x y)
 Value same(Value x, Value y) {
-  return truth(x.type == Type::List && y.type == Type::List ? x.cell() == y.cell() : is_eq(x, y));
+  return truth(x.type == Type::List && y.type == Type::List ? x.cell() == y.cell()
+                                                            : are_same_atom(x, y));
 }
 
 // (_refuse who expected got) is how the prelude raises a TypeError.

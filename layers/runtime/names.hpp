@@ -9,6 +9,8 @@ namespace sild {
 
 // Under --kernel, only the seven primitives are reserved words, and there is no library.
 inline bool has_only_primitives = false;
+// What the word eq is read as: the kernel's eq, with the cases for fields and long numbers.
+inline const Builtin* full_eq = nullptr;
 inline constexpr std::size_t primitives = 7;  // the first rows of the kernel's table
 
 // Until a numeral is defined, nobody need ask what one means.
