@@ -26,10 +26,12 @@ check_32_bits() {
 # The two builds for Linux run the tests that drive a binary. The one for macOS can only be linked.
 check_platforms() {
   install_from_conda zig 0.15 || return
-  local target
-  for target in x86_64-linux-musl aarch64-linux-musl aarch64-macos; do
-    make_in $target all CXX="$conda_tools/zig-0.15/bin/zig c++ -target $target" EDIT=no || return
+  local target zig=$conda_tools/zig-0.15/bin/zig
+  for target in x86_64-linux-musl aarch64-linux-musl; do
+    make_in $target all CXX="$zig c++ -target $target" EDIT=no || return
   done
+  # zig has no libiconv for macOS, so that is left to be found when the program runs.
+  make_in aarch64-macos all CXX="$zig c++ -target aarch64-macos" EDIT=no LDFLAGS='-undefined dynamic_lookup' || return
   printf '#!/bin/sh\nexec qemu-aarch64 "%s" "$@"\n' "$PWD/build/aarch64-linux-musl/sild" >"$work/arm"
   chmod +x "$work/arm"
   SILD=build/x86_64-linux-musl/sild build/release/run-tests --test-case='language:*,shell:*,a million*' &&
