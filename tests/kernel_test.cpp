@@ -159,7 +159,7 @@ TEST_CASE("a student's slips in the kernel get a message, and no crash" *
     CHECK(run.status == status);
   };
   check("(cons new ()) failed", "(#<added>)\n\"#<failed>\"\n", 0);
-  check("(define 1 a)", "<arg>:1: TypeError: define expected a name, not 1\n", 1);
+  check("(define 1 'a)", "<arg>:1: TypeError: define expected a name, not 1\n", 1);
   check("(define (1) a)", "<arg>:1: TypeError: define expected a name, not 1\n", 1);
   check("'99999999999999999999", "<arg>:1: Error: C++ threw an exception: stoll\n", 1);
   check("'(a odd)", "<arg>:1: Error: C++ threw an exception that nothing caught\n", 1);

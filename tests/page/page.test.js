@@ -138,16 +138,16 @@ test("the program's text stays text", async (t) => {
 });
 
 test("captions tell of a lambda, an &, let* and the library as they are written", async (t) => {
-  const page = await open(t, `((lambda (x) x) 3) (define (f a & r) r) (f 1 2 3) (f 1)
-    (let* ((x 1) (y (+ x 1)) (z y)) z) (list + map sum nil args other)`);
-  for (const words of [/^Call \(\(lambda \(x\) …\) 3\)\./,
+  const page = await open(t, `other ((lambda (x) x) 3) (define (f a & r) r) (f 1 2 3) (f 1)
+    (let* ((x 1) (y (+ x 1)) (z y)) z) (list + map sum nil args)`);
+  for (const words of [/^other has no binding/, /^Call \(\(lambda \(x\) …\) 3\)\./,
     /^Call \(f 1 2 3\)\..* gathers the other operands in the list \(2 3\)\./,
     /^Call \(f 1\)\..* in the list \(\)\./,
     /^let\* binds x to 1 in a new cell, #\d+\. The next/, /^Look up x\. Its binding/,
     /^let\* binds y to 2 /, /^let\* binds z to 2 .* Its body comes next/,
     /^Look up \+\. It is one of Sild's own/, /^Look up map\. It is one of Sild's own/,
     /^Look up sum\. It is one of Sild's own/, /^Look up nil\. It is Sild's own name for \(\)/,
-    /^Look up args\. It is a global name/, /^other has no binding/]) {
+    /^Look up args\. It is a global name/]) {
     await stepUntil(page, words);
   }
   assert.deepEqual((await page.evaluate(faultsOfEachStep)).faults, []);
