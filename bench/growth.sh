@@ -6,7 +6,7 @@ measure_memory() {
   run_once "$sild '(length (range 0 10000000))'"
   echo -e "\nA list element takes $(awk "BEGIN { printf \"%.1f\", ($once_kb - $small) * 1024 / 1e7 }") bytes."
   for steps in 1000 10000000; do
-    run_once "$sild '(define (f n) (if (= n 0) done (f (- n 1)))) (f $steps)'"
+    run_once "$sild '(define (f n) (if (= n 0) n (f (- n 1)))) (f $steps)'"
     echo "A tail loop of $steps calls peaks at $once_kb KiB."
   done
 }
