@@ -41,7 +41,7 @@ TEST_CASE("the kernel builds alone with no warning") {
 TEST_CASE("the kernel is nine plain files") {
   int files = 0;
   for (const auto& file : fs::directory_iterator(".")) {
-    if (!file.path().string().ends_with("pp")) continue;
+    if (!file.path().string().ends_with("pp") || file.path().filename() == "main.cpp") continue;
     ++files;
     for (const char* word : {"template <", "[[gnu", "__builtin", "#if", "layers/"})
       CHECK_MESSAGE(!contains(read_file(file), word), file.path().string(), word);
@@ -191,14 +191,14 @@ TEST_CASE("the tour's change to the kernel works" * doctest::test_suite("slow"))
   CHECK(exercises == 1);
 }
 
-TEST_CASE("each layer includes only the kernel, itself and the layers before it") {
-  const std::vector<std::string> layers = {"runtime",  "numbers",   "input", "library",
-                                           "compiler", "rows",      "views", "reports",
-                                           "shell",    "playground"};
+TEST_CASE("but for main, each layer includes only the kernel, itself and those before it") {
+  const std::vector<std::string> layers = {"runtime",  "numbers", "input",     "library",
+                                           "compiler", "rows",    "views",     "reports",
+                                           "shell",    "marking", "playground"};
   CHECK(std::distance(fs::directory_iterator("layers"), {}) == std::ssize(layers));
   for (auto layer = layers.begin(); layer != layers.end(); ++layer) {
     for (const auto& file : fs::directory_iterator("layers/" + *layer)) {
-      if (!file.path().string().ends_with("pp")) continue;
+      if (!file.path().string().ends_with("pp") || file.path().filename() == "main.cpp") continue;
       for (const std::string& line : lines_of(read_file(file))) {
         if (!line.starts_with("#include \"") || !contains(line, "/") || line.ends_with(".inc\""))
           continue;

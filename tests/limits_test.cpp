@@ -112,4 +112,22 @@ TEST_CASE("an answer that never ends is stopped, and the next is marked") {
   CHECK(run.status == 1);
 }
 
+TEST_CASE("an answer's time is processor time, and its process ends with the marker's") {
+  // An answer that takes eleven seconds to arrive has used none of its ten.
+  const Run waited = run_script(
+      "echo '(check (f) 1)' >h.sld; sild --mark h.sld <(sleep 11; echo '(define (f) 1)') | cut -d, "
+      "-f2-",
+      {});
+  CHECK(waited.out == "held,checks,problem\n1,1,\n");
+  // The answer's process has the pipe open too, so cat ends only when that has.
+  const Folder folder;
+  write_file(folder.path / "h.sld", "(check (f) 1)");
+  write_file(folder.path / "a.sld", "(define (f) (f))");
+  const Run killed = run_process({"sh", "-c", R"(
+      { "$0" --max-steps 999000000000 --mark "$1/h.sld" "$1/a.sld" & sleep 2; kill -9 $!; } | timeout 60 cat)",
+                                  binary(), folder.path});
+  CHECK(killed.out == "answer,held,checks,problem\n");
+  CHECK(killed.status == 0);
+}
+
 TEST_SUITE_END();

@@ -1,6 +1,6 @@
 ; 10. Write an evaluator
 ; names is a list of (name value) rows.
-; Teach evaluate cdr, cons, if, and then
+; Teach operate cdr, cons, if, and then
 ; (let name x body).
 
 (define (evaluate x names)

@@ -1,5 +1,5 @@
 # The kernel and the library as they stand, and as much of the shell as needs no terminal or stack.
-WEB := $(wildcard layers/playground/*.cpp layers/shell/session*.cpp) layers/shell/streams.cpp layers/shell/decoder.cpp $(filter-out layers/shell/%,$(LIBRARY))
+WEB := $(wildcard layers/playground/*.cpp layers/shell/session*.cpp) layers/shell/streams.cpp layers/shell/decoder.cpp $(filter-out layers/shell/% layers/marking/%,$(LIBRARY))
 EMXX ?= NODE_PATH=/usr/share/nodejs em++
 CODEMIRROR ?= /usr/share/javascript/codemirror
 CODEMIRROR_LICENCE ?= /usr/share/doc/libjs-codemirror/copyright

@@ -3,9 +3,9 @@
 #include <cstdlib>
 #include <new>
 
+#include "marking/marking.hpp"
 #include "runtime/pages.hpp"
 #include "runtime/small.hpp"
-#include "shell/marking.hpp"
 #include "shell/memory.hpp"
 #include "shell/prompt.hpp"
 #include "shell/session.hpp"

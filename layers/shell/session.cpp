@@ -8,6 +8,7 @@
 
 #include "input/foreign.hpp"
 #include "reports/report.hpp"
+#include "reports/words.hpp"
 #include "runtime/fields.hpp"
 #include "views/screen.hpp"
 
@@ -150,6 +151,7 @@ bool Session::run_forms(Input& input, bool echo, std::optional<int> descriptor) 
   if (input.starts_with("#!")) input.line();
   Outcome outcome = Outcome::Ran;
   const std::function<std::string()> program = [&] { return program_text(input, descriptor); };
+  names_in_text_.reset();
   if (page_) page_->has_ended = false;
   while (outcome == Outcome::Ran) outcome = run_form(input, echo, {}, program);
   if (page_) page_->has_ended = outcome == Outcome::Ended;
@@ -168,6 +170,18 @@ std::string Session::program_text(Input& input, std::optional<int> descriptor) c
   return text;
 }
 
+// Forms are run in their order, so a name that is defined further down has no binding yet.
+void Session::hint_at_order(Error& error, Input& input,
+                            const std::function<std::string()>& program) {
+  const std::string& name = error.suspect;
+  const bool is_missed = error.kind == Kind::Name || error.fault == Fault::NotCallable;
+  if (!is_missed || !error.hint.empty() || is_defined_by_program(name) || is_library_name(name))
+    return;
+  if (!names_in_text_) names_in_text_ = names_defined_in(program());
+  if (!names_in_text_->contains(name) || names_defined_in(input.since(0)).contains(name)) return;
+  error.hint = clip(name, 60) + " is defined further down; move it above the form that needs it";
+}
+
 Session::Outcome Session::run_form(Input& input, bool echo, const std::function<void()>& once_read,
                                    const std::function<std::string()>& program) {
   Outcome outcome = Outcome::Failed;
@@ -177,6 +191,7 @@ Session::Outcome Session::run_form(Input& input, bool echo, const std::function<
   const auto fail = [&](Error error) {
     if (!is_read || error.excerpt) outcome = Outcome::Unreadable;
     if (!is_read && !error.excerpt) error.excerpt = input.excerpt(0);
+    if (program) hint_at_order(error, input, program);
     is_failed_check = outcome == Outcome::Failed && fail_as_check(form, error, program);
     if (!is_failed_check)
       report_error(error, program && error.kind != Kind::Limit ? program() : "");
@@ -186,7 +201,7 @@ Session::Outcome Session::run_form(Input& input, bool echo, const std::function<
     if (!is_true(form)) return Outcome::Ended;
     is_read = true;
     if (once_read) once_read();
-    if (leaves_out && leaves_out(form.cell()->value())) return Outcome::Ran;
+    if (leaves_out && leaves_out(form.cell())) return Outcome::Ran;
     views_.read(form);
     if (page_) page_->last_value.clear();
     const Owned value = evaluate(form.cell());

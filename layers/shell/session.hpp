@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <set>
 
 #include "reports/report.hpp"
 #include "reports/sources.hpp"
@@ -44,8 +45,8 @@ class Session {
   void write(std::string_view text);
   void set_views(Trace new_trace, Picture new_picture);
 
-  // For marking. The first sees each top-level form before it would be run.
-  std::function<bool(Value form)> leaves_out;
+  // For marking. The first gets the cell that holds each top-level form, before it would be run.
+  std::function<bool(Cell* form)> leaves_out;
   std::function<void(const Error&)> hears_error;
 
   File standard_file;
@@ -65,6 +66,7 @@ class Session {
   bool run_forms(Input& input, bool echo, std::optional<int> descriptor);
   void show(Value value);
   std::string program_text(Input& input, std::optional<int> descriptor) const;
+  void hint_at_order(Error& error, Input& input, const std::function<std::string()>& program);
   void report_error(const Error& error, std::string_view program = {});
   // Each writes a report to standard error, and gives it as the page shows it, if there is a page.
   std::string write_report(const std::function<std::string(Style)>& report_as) const;
@@ -95,6 +97,7 @@ class Session {
   std::optional<Graph> graph_;
   std::optional<Page> page_;
   std::optional<Rows> rows_;
+  std::optional<std::set<std::string>> names_in_text_;  // they are sought once, when one is missed
   bool has_drawn_ = false;
   bool uses_args_ = false;          // it is looked into only if an option may have come too late
   bool has_listed_habits_ = false;  // of the whole program, for a mistake in a check
