@@ -1,5 +1,5 @@
-// Where a ")" was left out. The reader only finds that out at the end of the text, so this goes by
-// clues: the indentation, blank lines, and forms that cannot be what was meant.
+// Where a ")" was left out. The reader only finds that out at the end of the text, so this tries a
+// ")" after each word, and sees where it leaves the fewest oddities.
 #pragma once
 
 #include <cstddef>
@@ -15,7 +15,7 @@ struct MissingClose {
   std::string clue;  // empty if the form has only that line
 };
 
-// For an error whose fault is UnclosedCode or UnclosedData. Gives nothing if there is no clue.
+// For an error whose fault is UnclosedCode or UnclosedData. Gives nothing unless one line is best.
 std::optional<MissingClose> find_missing_close(const Error& error);
 
 }  // namespace sild
