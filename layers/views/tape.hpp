@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "runtime/limits.hpp"
+#include "views/table_names.hpp"
 
 namespace sild {
 
@@ -44,6 +45,7 @@ class Tape final : public View {
   struct Known {
     std::uint64_t age = 0;  // 0 if it is older than the tape
     std::size_t number = 0;
+    bool is_left_out = false;  // of a value that was too long, so it is not new when it is met
   };
   struct Met {
     const Cell* cell;
@@ -58,9 +60,10 @@ class Tape final : public View {
   bool is_recording();
   void show_form();
   void meet(const Cell* first, Role role, std::size_t most);
-  std::string describe(const Cell* cell, Role role) const;
+  void leave_out(const Cell* first);
+  std::string describe(const Cell* cell, Role role);
   std::string link(const Cell* cell) const;
-  std::string value_json(Value value) const;
+  std::string value_json(Value value);
   std::string meet_value(Value value);
   std::string expression_fields(const Cell* expression, const Cell* scope);
   void add_event(std::string_view kind, const std::string& fields);
@@ -74,6 +77,7 @@ class Tape final : public View {
   std::vector<Open> open_;
   std::size_t count_ = 0;
   bool is_clipped_ = false;
+  TableNames tables_;
 
   std::string events_;
   // Of the event that is being made.

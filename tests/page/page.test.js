@@ -51,7 +51,7 @@ test("a shared tail is drawn once, in its list's row, and names its owners", asy
   assert.equal(new Set(tops.slice(2)).size, 1);
   await page.locator(".cell").nth(3).focus();
   assert.match(await page.textContent("#owners"),
-    /4 owners: the binding of ys #\d+, the binding of ys #\d+, the next of #\d+ and the global/);
+    /4 owners: the binding of ys #\d+ and #\d+, the next of #\d+ and the global/);
   assert.equal(await page.locator(".owner").count(), 4);
 });
 
@@ -234,4 +234,63 @@ test("Share gives a link to this step", async (t) => {
   await page.locator("#share").press("Enter");
   assert.match(await page.inputValue("#link"), /steps\.html#7$/);
   assert.match(await page.inputValue("#frame"), /steps\.html#7&amp;embed&amp;view=fit" width/);
+});
+
+test("a long list of owners is told in full, and stays, on a laptop and a phone", async (t) => {
+  const names = [..."abcdefgh"].map((letter) => `(define name-${letter} xs)`).join(" ");
+  for (const width of [1366, 390]) {
+    const page = await open(t, `(define xs '(z)) ${names} (map (lambda (n) xs) (range 0 30))`, "",
+      width);
+    await stepUntil(page, /^\(map/);
+    await page.locator(".cell:has(.content:text-is('z'))").hover();
+    await page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 200)));
+    assert.match(await page.textContent("#owners"),
+      /has 39 owners: the value of (#\d+, ){3}#\d+ and 26 more, .*name-c and 5 others\.$/);
+    assert.ok(await page.$eval("#owners", (text) => text.scrollHeight <= text.clientHeight));
+  }
+});
+
+test("the far end of a long list is shared, and not new", async (t) => {
+  for (const form of ["(drop 150 xs)", "(cdr (drop 99 xs))", "(drop 150 (range 0 200))"]) {
+    const page = await open(t, `(define xs (range 0 200)) ${form}`);
+    await stepUntil(page, /^\((drop 150|cdr) .* gives/);
+    assert.match(await caption(page), /Nothing is copied/);
+    assert.equal(await page.locator(".cell.new").count(), 0);
+  }
+});
+
+test("a call is captioned with the name that it uses", async (t) => {
+  const page = await open(t, "(define (f x) x) (define g f) (g 1) (f 2)");
+  await stepUntil(page, /^Call/);
+  assert.match(await caption(page), /^Call \(g 1\)/);
+  await stepUntil(page, /^Call \(f 2\)/);
+});
+
+test("two versions of a long table read differently, and one reads the same", async (t) => {
+  for (const size of [30, 2000]) {
+    const page = await open(t, `(define ns (range 0 ${size})) (define a (table (map list ns ns)))
+      (define b (with a 29 'x)) (define c a)`);
+    const told = [];
+    for (const name of "abc") {
+      await stepUntil(page, new RegExp(`^${name} is now|only this much`));
+      told.push(/‹table \d+, of \d+ entries/.exec(await caption(page))?.[0]);
+    }
+    assert.ok(told[0] && told[0] !== told[1] && told[0] === told[2], String(told));
+  }
+});
+
+test("a cell keeps the focus from step to step, and then its pane has it", async (t) => {
+  const page = await open(t, "(car (cons 'a (list 'b 'c))) 'next");
+  await stepUntil(page, /^\(list/);
+  const focused = () => page.evaluate(() => {
+    const { id, dataset } = document.activeElement;
+    return dataset.cell ?? id;
+  });
+  await page.locator(".cell").first().focus();
+  const number = await focused();
+  await page.keyboard.press("ArrowRight");
+  assert.equal(await focused(), number);
+  assert.match(await page.textContent("#owners"), new RegExp(`^#${number} has`));
+  await stepUntil(page, /next/);
+  assert.equal(await focused(), "pane");
 });

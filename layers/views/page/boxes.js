@@ -81,10 +81,15 @@ class Boxes {
     }
   }
 
+  /** @param {Cell} cell the far end of a long list comes on record later than it was made */
+  isNew(cell) {
+    return cell.born === this.now && !cell.isCode && !cell.isOld;
+  }
+
   /** @param {Cell} cell what is written under it */
   tag(cell) {
     if (cell.died === this.now) return "freed";
-    if (cell.born === this.now && !cell.isCode) return "new";
+    if (this.isNew(cell)) return "new";
     if (this.step.kind === "answer" && this.step.value === cell.number) return "the answer";
     const local = (this.step.top?.call.bindings ?? [])
       .filter((b) => b.value === cell.number && b.born <= this.now && this.now < b.died);
@@ -106,7 +111,7 @@ class Boxes {
     const columns = text.replace(/[\u2e80-\uffff]/g, "__").length;
     const tag = this.tag(cell);
     const classes = ["cell", cell.shown > this.now && "code", cell.died === this.now && "freed",
-      cell.born === this.now && !cell.isCode && "new", this.given.has(cell.number) && "given"];
+      this.isNew(cell) && "new", this.given.has(cell.number) && "given"];
     const label = `cell ${cell.number}${tag && `, ${tag}`}: holds ${whole}; ` +
       `${cell.next > 0 ? `next is ${cell.next}` : "no next"}; ${counted(owners, "owner")}`;
     return shape("g", {

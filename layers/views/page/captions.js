@@ -31,7 +31,7 @@ class Caption {
   }
 
   made() {
-    return [...this.replay.cells.values()].filter((cell) => cell.born === this.now);
+    return [...this.replay.cells.values()].filter((cell) => cell.born === this.now && !cell.isOld);
   }
 
   freed() {
@@ -166,7 +166,7 @@ class Caption {
       return [this.written, " gives ", this.value, ", just as it was written."];
     }
     const fresh = this.made().filter((made) => made.role === "list");
-    const isShared = operator === "cdr" && number;
+    const isShared = /^(cd+r|drop)$/.test(operator) && number && !fresh.length;
     return [form, " gives ", this.value, value === "()" ? ", the empty list, which is false." : ".",
       isShared ? ` Nothing is copied: that is the list from${number} on.` : "",
       fresh.length ? ` New: ${this.numbers(fresh)}.` : ""];

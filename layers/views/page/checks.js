@@ -57,7 +57,7 @@ class Checks {
       .find((name) => /^([-+]?\.?\d[\d.e+-]*$|#)/i.test(name));
     return [" ", make("b", "", `${this.tally()}.`),
       hasCross ? " Click a ✗ to step through that check." : "",
-      fixed ? ` But it defines ${fixed}, which marking allows only if the homework does.` : ""];
+      fixed ? ` But it defines ${fixed}, which at marking the checks will not see.` : ""];
   }
 
   draw() {

@@ -14,10 +14,11 @@ const KEYS = { Home: "start", ArrowLeft: "back", ArrowRight: "forward", o: "over
 
 /** @param {(button: string) => void} press */
 function wireKeys(press) {
-  let hasTabbed = false;
-  document.addEventListener("pointerdown", () => hasTabbed = false);
+  let [isTabbing, hasTabbed] = [false, false];
+  document.addEventListener("pointerdown", () => isTabbing = hasTabbed = false);
+  document.addEventListener("focusin", () => hasTabbed = isTabbing);
   document.addEventListener("keydown", (event) => {
-    hasTabbed ||= event.key === "Tab";
+    isTabbing = event.key === "Tab";
     const target = /** @type {HTMLElement} */ (event.target);
     const button = KEYS[event.key.length === 1 ? event.key.toLowerCase() : event.key];
     // A pane that was reached by Tab, and can scroll sideways, keeps its arrow keys.
@@ -66,9 +67,7 @@ function wireControls(host) {
       const number = /** @type {Element} */ (target)
         .closest("[data-cell]")?.getAttribute("data-cell");
       const stepper = host.stepper();
-      if (stepper && (number || document.querySelector(".owner"))) {
-        showOwners(stepper.words, stepper.now, Number(number));
-      }
+      if (number || stepper?.pointed) stepper?.pointAt(Number(number ?? 0));
     });
   }
   for (const type of ["scroll", "resize"]) addEventListener(type, drawPointers, true);

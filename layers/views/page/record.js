@@ -8,7 +8,7 @@
  * @typedef {string | number | {cell: number, isMacro: boolean, name?: string}} Value
  * @typedef {[number, number, number]} Spot
  * @typedef {{number: number, value: Value, next: number, name?: string, at?: Spot,
- *   role: "list" | "binding" | "procedure" | "holder"}} RecordedCell
+ *   isOld?: boolean, role: "list" | "binding" | "procedure" | "holder"}} RecordedCell
  * @typedef {{kind: string, expression?: number, scope?: number, value?: Value, binding?: number,
  *   name?: string, at?: Spot, cells?: RecordedCell[], freed?: number[],
  *   owners?: [number, number][], output?: string, origin?: string, holds?: boolean,
@@ -25,7 +25,7 @@
  *   owners: [number, number][], home?: Call, title?: {name: string, from: number},
  *   isMacro?: boolean}} Cell
  * @typedef {{kind: "top" | "call" | "tail call" | "macro", procedure: Value, operands: Value[],
- *   expression: number, bindings: Cell[]}} Call
+ *   expression: number, bindings: Cell[], name?: string}} Call
  * @typedef {{cell: number, value: Value, before: ?Filling}} Filling
  *
  * A form that waits for its value. It is never changed, so steps can share it.
@@ -295,6 +295,8 @@ class Replay {
       kind: isMacro ? "macro" : top.startsCall ? "tail call" : "call", procedure, operands: [],
       expression: top.expression, bindings: [],
     };
+    const word = this.operator(top.expression);
+    if (closure && this.cellOf(this.names.get(word)) === closure) call.name = word;
     call.operands = this.house(scope, call).map((binding) => binding.value);
     this.top = {
       outer: isMacro ? top : top.outer, slot: isMacro ? 0 : top.slot,

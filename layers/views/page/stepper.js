@@ -27,6 +27,7 @@ class Stepper {
     this.checks.draw();
     this.steps = this.replay.steps;
     this.now = 0;
+    this.pointed = 0;
     const forms = run.events.filter((event) => event.kind === "read");
     const isOneShortForm = forms.length === 1 && (forms[0].cells?.length ?? 0) <= 20;
     input("code").checked = input("code").defaultChecked = isOneShortForm;
@@ -92,7 +93,18 @@ class Stepper {
 
   /** @param {number} index */
   go(index) {
-    this.now = Math.max(0, Math.min(index, this.steps.length - 1));
+    const now = Math.max(0, Math.min(index, this.steps.length - 1));
+    if (now !== this.now) this.pointed = 0;
+    this.now = now;
+    keepingFocus(() => this.draw());
+  }
+
+  /** @param {number} number of the cell whose owners are to be told, or 0 */
+  pointAt(number) {
+    showOwners(this.words, this.now, this.pointed = number);
+  }
+
+  draw() {
     this.words.now = this.now;
     if (this.layout.showsCode !== input("code").checked) {
       this.layout = new Layout(this.replay, input("code").checked);
@@ -110,7 +122,7 @@ class Stepper {
       part(id).ariaDisabled = String(this.now === end);
     }
     this.showOutput();
-    showOwners(this.words, this.now, 0);
+    this.pointAt(this.pointed);
 
     /** @param {string} selector */
     const all = (selector) => [...document.querySelectorAll(selector)];

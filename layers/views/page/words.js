@@ -20,6 +20,21 @@ function make(tag, classes, ...children) {
 /** @param {Piece[]} pieces */
 const code = (...pieces) => make("code", "", ...pieces);
 
+/**
+ * If the control that has the focus is drawn anew, the new one gets it; or else its pane does.
+ * @param {() => void} redraw
+ */
+function keepingFocus(redraw) {
+  const old = document.activeElement;
+  const pane = old?.closest(".pane, #calls");
+  redraw();
+  if (!old || !pane || old.isConnected) return;
+  const key = ["data-cell", "data-check"].find((name) => old.hasAttribute(name));
+  const same = key && pane.querySelector(`[${key}="${CSS.escape(old.getAttribute(key) ?? "")}"]`);
+  /** @type {HTMLElement} */ (same || pane.querySelector("textarea") || pane)
+    .focus({ preventScroll: true });
+}
+
 /** @param {string[]} items as in "a, b and c" */
 const listed = (items) =>
   items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} and ${items.at(-1)}`;
@@ -113,13 +128,13 @@ class Words {
   }
 
   /** @param {Call} call as in (append (a b) (c)), or ((lambda (x) …) 3) */
-  title({ kind, procedure, operands }) {
+  title({ kind, procedure, operands, name: calledAs }) {
     if (kind === "top") return "top level";
     const gathered = this.gathers(procedure) ? this.replay.chain(operands.at(-1) ?? 0, 9) : null;
     const all = gathered ? [...operands.slice(0, -1), ...gathered.map((c) => c.value)] : operands;
     const shown = all.slice(0, 8).map((value) => ` ${this.text(value, 20)}`);
     const maker = kind === "macro" ? "macro" : "lambda";
-    const name = this.nameOf(procedure) ??
+    const name = calledAs ?? this.nameOf(procedure) ??
       `(${maker} ${this.text(this.parametersOf(procedure), 20)} …)`;
     return `(${name}${shown.join("")}${all.length > 8 ? " …" : ""})`;
   }
