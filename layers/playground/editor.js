@@ -11,8 +11,10 @@
  *   setBookmark(at: Position, options: object): void, getTokenTypeAt(at: Position): ?string,
  *   addLineClass(line: number, where: string, name: string): object, clearHistory(): void,
  *   removeLineClass(line: object, where: string, name: string): void,
- *   operation(work: () => void): void,
+ *   operation(work: () => void): void, execCommand(name: string): void,
  *   showHint(options: object): void, state: {completionActive: ?{update(): void}}}} CodeMirror
+ * @typedef {(box: CodeMirror, offer: {pick(): void, close(): void, moveFocus(by: number): void})
+ *   => void} OfferKey
  * @typedef {(place: HTMLElement, options: object) => CodeMirror} MakeCodeMirror
  */
 
@@ -47,7 +49,7 @@ class Editor {
 
   /** @param {boolean} isAsked or else it offers only to finish an operator */
   complete(isAsked) {
-    this.box.showHint({ completeSingle: false, hint: () => {
+    this.box.showHint({ completeSingle: false, extraKeys: this.keysOfOffer(isAsked), hint: () => {
       const to = this.box.getCursor();
       const before = this.box.getLine(to.line).slice(Math.max(0, to.ch - 100), to.ch);
       const word = /[^\s()'`,";]*$/.exec(before)?.[0] ?? "";
@@ -66,9 +68,25 @@ class Editor {
     } });
   }
 
+  /** Tab takes an offer. Enter does only if it was asked for or chosen. @param {boolean} isMeant */
+  keysOfOffer(isMeant) {
+    /** @param {number} by @returns {OfferKey} */
+    const move = (by) => (_, offer) => {
+      isMeant = true;
+      offer.moveFocus(by);
+    };
+    /** @type {OfferKey} */
+    const enter = (box, offer) => {
+      if (isMeant) return offer.pick();
+      offer.close();
+      box.execCommand("newlineAndIndent");
+    };
+    return { Up: move(-1), Down: move(1), Enter: enter };
+  }
+
   /**
-   * Enter takes what is offered, so nothing is offered for a name that is being bound, for data, or
-   * for a word that the program has elsewhere. @param {string} word @param {Position} from
+   * Nothing is offered for a name that is being bound, for data, or for a word that the program has
+   * elsewhere. @param {string} word @param {Position} from
    */
   isOpenOperator(word, from) {
     const [text, start] = [this.box.getValue(), this.box.indexFromPos(from)];

@@ -3,6 +3,10 @@
 
 /** @typedef {{heading: string, items: Example[]}} Group */
 
+/** @param {Work} work */
+const timeOf = ({ time }) =>
+  new Date(time).toLocaleString([], { dateStyle: "medium", timeStyle: "short" });
+
 class Menu {
   /**
    * @param {Group[]} groups @param {Shelf} shelf
@@ -15,8 +19,17 @@ class Menu {
     this.draw();
     part("menu").addEventListener("click", () => {
       this.draw();
+      part("filed").textContent = "";
       dialog("choices").showModal();
       this.links()[0].focus();
+    });
+    part("save-all").addEventListener("click", () => part("filed").textContent = saveAll(shelf));
+    part("open-all").addEventListener("click", () => part("file").click());
+    part("file").addEventListener("change", async () => {
+      const [file] = input("file").files ?? [];
+      if (file) part("filed").textContent = await openAll(shelf, file);
+      input("file").value = ""; // so that the same file can be chosen again
+      this.draw();
     });
     part("choices").addEventListener("keydown", (event) => {
       const links = this.links();
@@ -80,9 +93,7 @@ class Menu {
   /** @param {string} name @param {Work} work */
   draftRow(name, work) {
     const title = firstLine(work.program).replace(/^;+ */, "").slice(0, 50) || "(only input)";
-    const time = new Date(work.time)
-      .toLocaleString([], { dateStyle: "medium", timeStyle: "short" });
-    return make("p", "", this.link(title, work, true), make("small", "", time),
+    return make("p", "", this.link(title, work, true), make("small", "", timeOf(work)),
       this.button("Delete", () => {
         if (confirm(`Delete “${title}” for good?`)) this.shelf.set(name);
         this.draw();

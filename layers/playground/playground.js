@@ -10,6 +10,7 @@ const FIRST_PROGRAM = `; Joins two lists.
 
 (glue '(a b) '(c d))
 `;
+const FIRST_LESSON = { program: FIRST_PROGRAM, input: "", isStrict: true };
 
 /** @param {string} program */
 const topLevelChecks = (program) => writtenChecks(program).filter(({ outer }) => !outer);
@@ -37,15 +38,19 @@ class Playground {
     this.shown = null;
     this.alone = 0; // the check that is run without the others, if one is
     this.isLoading = false;
+    this.isCut = false; // the program came from a link that was not whole
 
     /** @type {Group[]} */
     const groups = JSON.parse(part("examples").textContent ?? "");
-    this.shelf = new Shelf(groups.flatMap(({ items }) => items.filter(({ name }) => name)));
+    const examples = groups.flatMap(({ items }) => items);
+    this.shelf = new Shelf([{ ...FIRST_LESSON, title: "" }, ...examples]);
     this.menu = new Menu(groups, this.shelf, (address, types) => this.visit(address, types));
     wireControls(this);
     this.editor.box.on("change", () => this.edited());
     for (const id of ["input", "strict"]) part(id).addEventListener("input", () => this.edited());
     part("help").addEventListener("click", () => dialog("manual").showModal());
+    part("student").addEventListener("input", () => rememberStudent(true));
+    rememberStudent(false);
     part("save").addEventListener("click", () =>
       saveLesson(this.lesson(), this.shelf.exercise()?.name));
     dialog("sharing").addEventListener("close", () => part("saved").replaceChildren());
@@ -78,7 +83,7 @@ class Playground {
     const isPlain = isEditing && !this.alone && index === this.shown?.replay.outcome;
     const more = [this.alone ? `check=${this.alone}` : [], isEditing ? "edit" : []].flat();
     const step = index === undefined || isPlain ? [] : [`step=${index + 1}`, ...more];
-    return addressOf(this.lesson(), [...step, ...viewSettings(embeds)]);
+    return addressOf(this.lesson(), [...step, ...viewSettings(embeds)], this.isCut);
   }
 
   /** @param {number} [index] */
@@ -114,13 +119,27 @@ class Playground {
     writeAddress("pushState", address);
     setAddress(address); // in place of any that is waiting to be written
     this.open(address);
+    this.offer(undefined); // for this one has been chosen
     if (isForTyping) this.editor.box.focus();
+  }
+
+  /** @param {Work | undefined} work */
+  offer(work) {
+    part("offer").hidden = !work;
+    if (!work) return;
+    part("offered").textContent = timeOf(work);
+    part("resume").onclick = () => this.visit(this.menu.addressOf(work), true);
+  }
+
+  /** @param {boolean} isCut */
+  setCut(isCut) {
+    part("cut").hidden = !(this.isCut = isCut);
   }
 
   /** @param {string} address */
   open(address) {
     const link = linkAt(address);
-    const lesson = link?.lesson ?? { program: FIRST_PROGRAM, input: "", isStrict: true };
+    const lesson = link?.lesson ?? FIRST_LESSON;
     const settings = link?.settings ?? new URLSearchParams();
     this.isLoading = true;
     [input("input").value, input("strict").checked] = [lesson.input, lesson.isStrict];
@@ -128,7 +147,9 @@ class Playground {
     this.editor.box.setValue(lesson.program);
     this.editor.box.clearHistory();
     this.isLoading = false;
-    this.shelf.open(lesson);
+    this.shelf.open(this.lesson());
+    this.offer(link ? this.shelf.workOn(this.lesson()) : undefined);
+    this.setCut(Boolean(link?.isCut));
     applyView(settings);
     this.setEditing(true);
     if (!link) {
@@ -136,6 +157,7 @@ class Playground {
       return this.forget("new", address === TOO_LONG
         ? "This address holds no program, for that was too long. Ask for it as a file." : "");
     }
+    if (link.isCut) return this.forget("new", "The link is not whole, so it has not been run.");
     const step = parseInt(settings.get("step") ?? "") || (settings.has("embed") ? 1 : 0);
     /** @param {Stepper} stepper */
     const first = (stepper) => {
@@ -156,7 +178,7 @@ class Playground {
   forget(state, caption) {
     this.runner?.cancel();
     this.shown = null;
-    this.editor.clearMarks();
+    keepingFocus(() => this.editor.clearMarks());
     for (const button of document.querySelectorAll("nav button")) button.ariaDisabled = null;
     this.setState(state);
     part("caption").textContent = caption;
@@ -171,7 +193,7 @@ class Playground {
   /** The steps on show are of another program now. */
   edited() {
     if (this.isLoading) return;
-    this.shelf.keep(this.lesson());
+    if (this.shelf.keep(this.lesson())) this.setCut(false);
     if (document.body.dataset.state === "new") this.forget("new", "");
     else this.forget("changed", "Press Run for the answer, or Step through to watch it happen.");
     this.keepAddress();
@@ -187,11 +209,12 @@ class Playground {
 
   /** @param {Stepper} stepper of a whole run of the editor's program */
   noteVerdict({ checks }) {
-    const { program } = this.lesson();
-    const hasItsChecks = this.shelf.hasItsChecks(program);
+    const hasItsChecks = this.shelf.hasItsChecks(this.lesson().program);
     const allHold = checks.all.every(({ report }) => report === "");
-    this.shelf.noteVerdict(program, hasItsChecks && allHold);
-    if (!hasItsChecks) part("tally").append("; but the exercise had others");
+    this.shelf.noteVerdict(this.lesson(), hasItsChecks && allHold);
+    if (this.isCut) part("tally").append("; but the link was cut short");
+    else if (!hasItsChecks) part("tally").append("; but the exercise had others");
+    if (this.isCut) part("tally").className = "unknown";
   }
 
   editOrStep() {
@@ -214,7 +237,7 @@ class Playground {
     this.alone = alone;
     const program = alone ? withOneCheck(lesson.program, alone) : lesson.program;
     let opening = -1; // the step at which a slow run was first shown
-    this.runner = new Runner({ ...lesson, program }, (run) => {
+    this.runner = new Runner({ ...lesson, program }, (run) => keepingFocus(() => {
       // Whoever has begun to step through a slow run stays where they are.
       const kept = this.shown && this.shown.now !== opening ? this.shown.now : undefined;
       const isEditing = this.shown ? !part("editor").hidden : !(steps && run.events.length);
@@ -234,6 +257,6 @@ class Playground {
       this.editor.markChecks(stepper.checks.all);
       if (run.error?.at) this.editor.markFault(run.error.at);
       if (!run.isGoingOn) this.keepAddress(); // until then, the link's step may not be there
-    });
+    }));
   }
 }

@@ -49,7 +49,8 @@ test("the editor completes names, and leaves a whole one alone", async (t) => {
   await page.click(".CodeMirror");
   await page.keyboard.type("(define quoth 1) (rev");
   assert.match(await page.textContent(".CodeMirror-hint"), /^reverse\(reverse xs\) gives/);
-  await page.keyboard.type("\n (list\nquoth");
+  await page.keyboard.press("Tab");
+  await page.keyboard.type(" (list\nquoth");
   await page.keyboard.press("Backspace");
   await page.keyboard.press("Control+Space");
   assert.deepEqual(await texts(page, ".CodeMirror-hint b"), ["quote", "quotient", "quoth"]);

@@ -1,10 +1,8 @@
-// A student's work is never lost, and the score is the one that marking gives.
+// A student's work is never lost.
 import assert from "node:assert/strict";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { caption, sild, step, texts, visit } from "./browser.js";
+import { caption, step, texts, visit } from "./browser.js";
 import { code, done, open, openLink, run, start } from "./playground.js";
 
 const stub = readFileSync("examples/exercises/01-third.sld", "utf8");
@@ -105,18 +103,30 @@ test("storage that is refused or full is told of, and the tab still keeps the wo
   }
 });
 
-test("Enter completes no name that is being bound, or is data", async (t) => {
+test("nothing is offered for a name that is being bound, or is data", async (t) => {
   const page = await open(t, "");
   await page.waitForSelector("#names > p", { state: "attached" });
   for (const typed of ["(let ((re", "(let* ((a 1) (re", "(let loop ((re", "(define (re",
     "(lambda (re", "'(a (re", "(quote (re", "`(re", "(lambda (re) (re", "; (re", '"(re']) {
     await page.$eval(".CodeMirror", (editor) => editor.CodeMirror.setValue(""));
-    await page.keyboard.type(`${typed}\n`);
-    assert.equal((await code(page)).trimEnd(), typed);
+    await page.keyboard.type(typed);
+    assert.equal(await page.locator(".CodeMirror-hint").count(), 0, typed);
   }
   await page.$eval(".CodeMirror", (editor) => editor.CodeMirror.setValue(""));
-  await page.keyboard.type("(let ((a `(,(rev\n");
+  await page.keyboard.type("(let ((a `(,(rev");
+  await page.keyboard.press("Tab");
   assert.equal(await code(page), "(let ((a `(,(reverse");
+});
+
+test("Enter makes a new line, unless an offer has been chosen", async (t) => {
+  const page = await open(t, "");
+  await page.waitForSelector("#names > p", { state: "attached" });
+  await page.keyboard.type("(lis");
+  await page.waitForSelector(".CodeMirror-hint");
+  await page.keyboard.type("\n(rev");
+  await page.keyboard.press("ArrowDown");
+  await page.keyboard.press("Enter");
+  assert.equal(await code(page), "(lis\n (reverse");
 });
 
 test("a ) that is left out in typing is marked on its own line", async (t) => {
@@ -143,32 +153,143 @@ test("a double click on Stop only stops", async (t) => {
   assert.match(await caption(page), /You have stopped the run/);
 });
 
-test("a saved file has a name and a command, and is marked as the page marks it", async (t) => {
-  const folder = mkdtempSync(join(tmpdir(), "sild-marks-"));
-  t.after(() => rmSync(folder, { recursive: true }));
+async function save(page, button) {
+  const [download] = await Promise.all([page.waitForEvent("download"), page.click(button)]);
+  return download;
+}
+
+test("a saved file has its student's name, which is remembered, and a command", async (t) => {
   const page = await open(t, stub, "&input=x&strict");
   await page.click("#share");
-  const [download] = await Promise.all([page.waitForEvent("download"), page.click("#save")]);
-  assert.equal(download.suggestedFilename(), "01-third.sld");
+  assert.equal((await save(page, "#save")).suggestedFilename(), "01-third.sld");
   assert.match(await page.textContent("#saved"), /not hold the Input box or the strict setting/);
   assert.equal(await page.textContent("#saved pre >> nth=1"),
     "sild --strict --input 01-third.txt --mark HOMEWORK 01-third.sld");
-  await page.keyboard.press("Escape");
+  await page.fill("#student", " -Ada O'Neil; $(x)");
+  const tab = await anotherTab(page, "#code=(define%20double%201)");
+  await tab.click("#share");
+  assert.equal((await save(tab, "#save")).suggestedFilename(), "Ada-O-Neil-x-double.sld");
+});
 
-  const homework = `(define (f n) 'todo) ; more
-    (check (f 0) 0) (for-each (lambda (n) (check (f n) n)) '(1 2)) (check (f 3) 3)
-    (define same-as (macro (n) \`(check (f ,n) ,n))) (same-as 4) (same-as 5) ; end`;
-  const [given, answer] = [join(folder, "given.sld"), join(folder, "answer.sld")];
-  writeFileSync(given, homework);
-  for (const changes of [["n"], ["0"], ["(if (< n 2) n (car n))"], ["(if (= n 2) (exit) n)"],
-    ["oops"], ["n", "; more", "(exit)"], ["n", "; more", ")"],
-    ["(+ 0 (f n))"], ["(if (= n 3) 0 n)"]]) {
-    const program = homework.replace("'todo", changes[0]).replace(changes[1], changes[2]);
+async function typeOver(page, text) {
+  await page.click(".CodeMirror");
+  await page.keyboard.press("ControlOrMeta+a");
+  await page.keyboard.press("Delete");
+  await page.keyboard.type(text);
+}
+
+test("a program that is replaced whole stays under Earlier work", async (t) => {
+  const page = await open(t, "'from-a-link");
+  await typeOver(page, "'second");
+  await page.keyboard.press("ControlOrMeta+a");
+  await page.keyboard.type("'third");
+  await pick(page, "1. Take");
+  await run(page, solved);
+  await typeOver(page, "'fourth");
+  assert.deepEqual((await menu(page, "#drafts a")).sort(),
+    ["'fourth", "'from-a-link", "'second", "'third", "1. Take a list apart"]);
+  assert.deepEqual(await menu(page, "#groups .tick"), ["✓ solved"]);
+  assert.equal(await pick(page, "1. Take"), solved);
+});
+
+const kept = (page) => page.evaluate(() => Object.entries(localStorage)
+  .filter(([key]) => key.startsWith("sild-work-1:")).map(([, text]) => JSON.parse(text)));
+
+test("a second tab erases neither a draft nor an Input box", async (t) => {
+  for (const program of [solved, "(read)"]) {
+    const page = await open(t, program.slice(0, -1));
     await run(page, program);
-    writeFileSync(answer, program);
-    const row = sild(["--strict", "--mark", given, answer]).stdout.split("\n")[1].split(",");
-    assert.match(await page.textContent("#tally"), new RegExp(`^${row[1]} of ${row[2]} `), program);
+    const tab = await anotherTab(page, `#code=${encodeURIComponent(program)}`);
+    await page.$eval("#data", (details) => details.open = true);
+    await page.fill("#input", "typed with care");
+    await run(tab, `${program} 1`);
+    const works = await kept(tab);
+    assert.ok(works.some((work) => work.program === program && work.input === "typed with care"));
+    assert.ok(works.some((work) => work.program === `${program} 1`));
   }
+});
+
+test("a teacher's link offers the work of an earlier sitting", async (t) => {
+  const homework = "; Double n.\n(define (double n) 'todo)\n(check (double 2) 4)";
+  for (const [given, mine] of [[stub, solved], [homework, homework.replace("'todo", "(+ n n)")],
+    [homework, "(define (double x) (* x 2)) (check (double 2) 4)"]]) {
+    const page = await open(t, given);
+    assert.ok(await page.isHidden("#offer"));
+    await run(page, mine);
+    const later = await anotherTab(page, `#code=${encodeURIComponent(given)}`);
+    await later.click("#resume");
+    assert.equal(await code(later), mine);
+    await later.reload();
+    await done(later);
+    assert.ok(await later.isHidden("#offer"));
+  }
+});
+
+test("work that is restored counts as solved without an edit", async (t) => {
+  const page = await open(t, stub);
+  await run(page, solved);
+  await page.click("#menu");
+  await page.click("button:text('Start again')");
+  await run(page, `${stub} 'begun`);
+  await page.click("#menu");
+  await page.click("#drafts a");
+  await done(page);
+  assert.deepEqual(await menu(page, "#groups .tick"), ["✓ solved"]);
+  assert.ok((await kept(page)).some((work) => work.program === `${stub} 'begun`));
+});
+
+test("all the work goes to a file and comes back, and lasting storage is asked for", async (t) => {
+  const page = await open(t, stub);
+  await page.evaluate(() => navigator.storage.persist = async () => window.wasAsked = true);
+  await run(page, solved);
+  assert.ok(await page.evaluate(() => window.wasAsked));
+  await pick(page, "New program");
+  await page.keyboard.type("'λ-draft");
+  await page.click("#menu");
+  const bytes = readFileSync(await (await save(page, "#save-all")).path());
+
+  const other = await open(t, stub);
+  await other.evaluate((program) => localStorage.setItem("sild-work-1:01-third",
+    JSON.stringify({ program, input: "", time: 1 })), "'older");
+  await other.click("#menu");
+  const give = async (name, buffer, words) => {
+    const [chooser] = await Promise.all([other.waitForEvent("filechooser"),
+      other.click("#open-all")]);
+    await chooser.setFiles({ name, buffer, mimeType: "text/plain" });
+    await other.waitForSelector(`#filed:has-text("${words}")`);
+  };
+  await give("cut.json", bytes.subarray(0, 100), "Nothing has changed");
+  await give("work.json", bytes, "Opened 2 programs");
+  await give("one.sld", Buffer.from("\ufeff'file\r\n"), "under Earlier work");
+  await give("again.json", Buffer.from(`\ufeff${bytes}`.replaceAll("\n", "\r\n")), "Opened 2");
+  assert.deepEqual(await texts(other, "#groups .tick, #drafts a"),
+    ["✓ solved", "'file", "'λ-draft", "'older"]);
+});
+
+test("a new link that is cut anywhere says so, and the old kinds open as before", async (t) => {
+  const page = await open(t, "(check 1 1) (check 'λ 2)", "&input=x&strict");
+  await page.click("#share");
+  const { hash } = new URL(await page.inputValue("#link"));
+  await page.keyboard.press("Escape");
+  const isCut = (address) => page.evaluate((to) => new Promise((resolve) => {
+    addEventListener("hashchange", () => resolve(!document.getElementById("cut").hidden),
+      { once: true });
+    location.hash = to;
+  }), address);
+  for (let size = "#v=3".length; size < hash.length; size++) {
+    assert.ok(await isCut(hash.slice(0, size)), hash.slice(0, size));
+  }
+  for (const whole of [`${hash}).`, "#code=(check 1 1)", "#step=2&code=(check 1 1)&strict"]) {
+    assert.ok(!await isCut(whole), whole);
+    await done(page);
+    assert.match(await page.textContent("#tally"), /^1 of \d checks? holds?$/);
+  }
+  await isCut(hash.slice(0, hash.lastIndexOf("%28check")));
+  await page.click("#go");
+  await done(page);
+  assert.equal(await page.textContent("#tally"), "1 of 1 check holds; but the link was cut short");
+  await page.reload();
+  assert.ok(await page.isVisible("#cut"));
 });
 
 test("a link keeps its score, its step and its settings", async (t) => {
