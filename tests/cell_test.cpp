@@ -9,9 +9,9 @@ TEST_CASE("only the empty list is false") {
   const CheckedHeap heap;
   CHECK_FALSE(is_true(nil));
   CHECK(is_true(integer(0)));
-  CHECK(is_true(Owned(make_string(""))));
-  CHECK(is_true(Owned(make_label("nil"))));
-  CHECK(is_true(Owned(make_cell(nil, nil))));
+  CHECK(is_true(temporary(make_string(""))));
+  CHECK(is_true(temporary(make_label("nil"))));
+  CHECK(is_true(temporary(make_cell(nil, nil))));
 }
 
 TEST_CASE("a shared tail lives until its last owner lets go") {
@@ -30,7 +30,7 @@ TEST_CASE("a label exists once, and only while it is owned") {
   const CheckedHeap heap;
   {
     const Owned first = make_label("λ");
-    CHECK(Owned(make_label("λ")).label() == first.label());
+    CHECK(temporary(make_label("λ")).label() == first.label());
     CHECK(find_label("λ") == first.label());
   }
   CHECK(find_label("λ") == nullptr);

@@ -26,7 +26,7 @@ inline std::string evaluate_all(std::string_view program) {
     while (true) {
       const sild::Owned form = read_code(input);
       if (!is_true(form)) return last;
-      last = sild::brief(sild::Owned(sild::evaluate(form.cell())), 2000);
+      last = sild::brief(sild::temporary(sild::evaluate(form.cell())), 2000);
     }
   } catch (const sild::Error& error) {
     return "!" + std::string(name_of(error.kind));

@@ -149,7 +149,7 @@ TEST_CASE("printing then reading gives an equal value") {
   for (int i = 0; i < 2000; ++i) {
     const std::string datum = make.datum(3);
     run("(define x '" + datum + ")");
-    const std::string printed = text_of(Owned(make_label("x")).label()->global);
+    const std::string printed = text_of(temporary(make_label("x")).label()->global);
     CHECK_MESSAGE(run("(equal x '" + printed + ")") == "#t", datum);
   }
 }
@@ -158,9 +158,9 @@ TEST_CASE("parse undoes show, and join undoes split, whatever the bytes") {
   const Machine run;
   Generator make(6);
   for (int i = 0; i < 2000; ++i) {
-    define_global(Owned(make_label("s")), Owned(make_string(make.bytes(30))));
-    define_global(Owned(make_label("sep")),
-                  Owned(make_string(i % 2 == 0 ? "," : "," + make.bytes(1))));
+    define_global(temporary(make_label("s")), temporary(make_string(make.bytes(30))));
+    define_global(temporary(make_label("sep")),
+                  temporary(make_string(i % 2 == 0 ? "," : "," + make.bytes(1))));
     run("(define x (list s '" + make.datum(3) + " (parse \"(. , `)\") s))");
     CHECK_MESSAGE(run("(equal x (parse (show x)))") == "#t", run("x"));
     CHECK_MESSAGE(run("(eq s (join sep (split sep s)))") == "#t", run("(list sep s)"));
@@ -179,7 +179,7 @@ TEST_CASE("what pretty prints fits 80 columns and reads back equal") {
         ") (pretty x)");
     for (const std::string& line : lines_of(printed)) CHECK_MESSAGE(line.size() <= 80, printed);
     lines += lines_of(printed).size();
-    define_global(Owned(make_label("s")), Owned(make_string(std::exchange(printed, {}))));
+    define_global(temporary(make_label("s")), temporary(make_string(std::exchange(printed, {}))));
     CHECK_MESSAGE(run("(equal x (parse s))") == "#t", run("s"));
   }
   CHECK(lines > 2000);
@@ -253,7 +253,7 @@ TEST_CASE("a program and its data give the same, however their bytes are cut") {
       };
       try {
         for (Owned form; is_true(form = read_code(input));)
-          told += text_of(Owned(evaluate(form.cell()))) + "\n";
+          told += text_of(temporary(evaluate(form.cell()))) + "\n";
       } catch (const Error& error) {
         told += error.message;
       }

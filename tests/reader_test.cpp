@@ -74,7 +74,7 @@ TEST_CASE("a datum is given without waiting for more input") {
   CheckedHeap heap;
   int calls = 0;
   Input input("test", [&] { return ++calls == 1 ? "(a)"s : ""s; });
-  CHECK(text_of(read_code(input)) == "((a))");
+  CHECK(text_of(temporary(read_code(input))) == "((a))");
   CHECK(calls == 1);
 }
 

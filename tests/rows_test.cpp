@@ -32,7 +32,7 @@ TEST_CASE("rows that are written as CSV are read back the same") {
       for (auto count = 1 + random() % 4; count > 0; --count) row.push_back(jumble(random, most));
       ListBuilder fields;
       for (const std::string& field : row) fields.add(make_string(field));
-      RowWriter().write(Owned(fields.take()), format);
+      RowWriter().write(temporary(fields.take()), format);
     }
     CHECK_MESSAGE((rows_of(text, format, 1 + random() % 20) == table), text);
   }

@@ -410,7 +410,7 @@ class Translator : Knowledge {
       Jumps unless;
       branch(x, false, {spot.to, false, spot.level, spot.form}, unless);
       return either(
-          unless, spot, [&] { give_constant(Owned(truth(true)), x, spot); },
+          unless, spot, [&] { give_constant(temporary(truth(true)), x, spot); },
           [&] { give_constant(nil, x, spot); });
     }
     Op op = row != nullptr ? on_operands(x, spot)

@@ -126,7 +126,8 @@ bool are_equal_slowly(Value x, Value y) {
     return is_number(x) && is_number(y) && order_of_numbers(x, y) == 0;
   if (x.type != y.type) return false;
   if (!is_table(x)) return first_difference<true>(x.cell(), y.cell(), are_unequal) == 0;
-  return count_entries(x) == count_entries(y) && are_equal(Owned(rows_of(x)), Owned(rows_of(y)));
+  return count_entries(x) == count_entries(y) &&
+         are_equal(temporary(rows_of(x)), temporary(rows_of(y)));
 }
 
 // Keys that tie, as a and "a" do, are still different keys.
@@ -138,7 +139,7 @@ int order_of_keys(Value x, Value y) {
   if (const int order = order_of(sort, sort_of(y))) return order;
   if (sort == Sort::Number) return order_of_numbers_as_keys(x, y);
   if (sort == Sort::List) return first_difference<true>(x.cell(), y.cell(), order_of_keys);
-  if (sort == Sort::Table) return order_of_keys(Owned(rows_of(x)), Owned(rows_of(y)));
+  if (sort == Sort::Table) return order_of_keys(temporary(rows_of(x)), temporary(rows_of(y)));
   if (const int order = sort == Sort::Text ? spelling_of(x).compare(spelling_of(y)) : 0)
     return order;
   return x.type != y.type ? order_of(x.type, y.type) : order_of(x.word, y.word);

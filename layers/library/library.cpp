@@ -52,7 +52,7 @@ Definition* public_definition(std::string_view name) {
 
 void define_builtin(const Builtin& builtin) {
   if (is_private(builtin.name)) return;
-  define_global(Owned(make_label(builtin.name)), pointing(Type::Builtin, &builtin));
+  define_global(temporary(make_label(builtin.name)), pointing(Type::Builtin, &builtin));
 }
 
 // (eq x y)
@@ -116,7 +116,7 @@ bool is_defined_by_program(std::string_view name) {
 }
 
 Arity arity_of_name(std::string_view name) {
-  const Value op = global_of(Owned(make_label(name)));
+  const Value op = global_of(temporary(make_label(name)));
   if (op.type == Type::Builtin) return {op.builtin()->least, op.builtin()->most};
   Arity arity;
   if (!is_operator(op)) return arity;
@@ -158,7 +158,7 @@ std::vector<std::string_view> known_names() {
 
 std::string library_help(std::string_view name) {
   const OwnCells uncounted;
-  const Value value = global_of(Owned(make_label(name)));
+  const Value value = global_of(temporary(make_label(name)));
   if (value.type == Type::Builtin) return std::string(help_of(*value.builtin()));
   if (value.type == Type::Unbound) return {};
   if (value.type != Type::Procedure || is_defined_by_program(name))
@@ -168,7 +168,8 @@ std::string library_help(std::string_view name) {
 
 void bind_prelude() {
   const OwnCells uncounted;
-  for (const Definition& definition : definitions()) global_of(Owned(make_label(definition.name)));
+  for (const Definition& definition : definitions())
+    global_of(temporary(make_label(definition.name)));
 }
 
 }  // namespace sild

@@ -73,14 +73,15 @@ Owned as_string(std::string_view who, Value x) {
 // (length xs), or of a string or a table
 Value count(Value xs) {
   if (is_table(xs)) return integer(static_cast<std::int64_t>(count_entries(xs)));
-  return integer(static_cast<std::int64_t>(has_letters(xs) ? characters_in(as_string("length", xs))
-                                                           : length(cells_of("length", xs))));
+  return integer(static_cast<std::int64_t>(has_letters(xs)
+                                               ? characters_in(temporary(as_string("length", xs)))
+                                               : length(cells_of("length", xs))));
 }
 
 // (take n xs), or of a string
 Value take(Value n, Value xs) {
   std::int64_t left = whole("take", n);
-  if (has_letters(xs)) return part_of(as_string("take", xs), 0, as_size(left));
+  if (has_letters(xs)) return part_of(temporary(as_string("take", xs)), 0, as_size(left));
   if (!xs.is_list()) reject("take", "a list or a string", xs);
   ListBuilder first;
   for (const Cell* x = xs.cell(); x != nullptr && left > 0; x = x->next, --left)
@@ -91,7 +92,7 @@ Value take(Value n, Value xs) {
 // (drop n xs), or of a string
 Value drop(Value n, Value xs) {
   const std::int64_t count = whole("drop", n);
-  if (has_letters(xs)) return part_of(as_string("drop", xs), as_size(count), SIZE_MAX);
+  if (has_letters(xs)) return part_of(temporary(as_string("drop", xs)), as_size(count), SIZE_MAX);
   if (!xs.is_list()) reject("drop", "a list or a string", xs);
   return retain(list(after(count, xs.cell())));
 }

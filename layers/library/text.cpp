@@ -211,7 +211,8 @@ Value parse(Values values) {
   try {
     const Owned datum = read_data(input);
     warned = input.warned;
-    if (is_true(datum) && !is_true(Owned(read_data(input)))) return retain(datum.cell()->value());
+    if (is_true(datum) && !is_true(temporary(read_data(input))))
+      return retain(datum.cell()->value());
     fault = is_true(datum) ? "it holds more than one datum" : "it holds no datum";
   } catch (const Error& error) {
     if (error.kind != Kind::Syntax) throw;

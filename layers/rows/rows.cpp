@@ -222,7 +222,7 @@ void Rows::take_row(RowReader& row) {
   std::size_t columns_done = 0;
   for (RowProcedure& test : job_.tests) {
     columns_done += test.columns.size();
-    const bool holds = is_true(call_on(test, row));
+    const bool holds = is_true(temporary(call_on(test, row)));
     if (first_odd_row_) check_letters();
     if (!holds) return leave_out(row, columns_done);
   }

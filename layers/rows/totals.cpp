@@ -154,7 +154,7 @@ void Totals::check(const Row& row, std::size_t label, std::string_view what) con
   if (kept_ < 2 || is_sorted_by(label, row.fields.size())) return;
   const std::string name = header_.name_of(label);
   std::string text;
-  print(Owned(make_string(row.fields[label])), [&](std::string_view piece) { text += piece; });
+  print(temporary(make_string(row.fields[label])), [&](std::string_view piece) { text += piece; });
   refuse_row(row.where, "this row " + std::string(what) + ", and -a would count it with its parts",
              "to leave it out, add -w " + in_single_quotes("(not (= " + name + " " + text + "))") +
                  "\nto count it, add -w " + in_single_quotes(name));

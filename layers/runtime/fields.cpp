@@ -21,8 +21,8 @@ void refuse_stray_bytes(std::string_view who, std::string_view text) {
   letters.add(text);
   if (!letters.has_stray_bytes) return;
   throw Error(Kind::Plain,
-              std::string(who) + " cannot tell the letters of " + brief(Owned(make_string(text))) +
-                  ", which is not UTF-8",
+              std::string(who) + " cannot tell the letters of " +
+                  brief(temporary(make_string(text))) + ", which is not UTF-8",
               std::string(name_the_encoding));
 }
 

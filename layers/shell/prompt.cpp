@@ -44,7 +44,7 @@ std::string help(const std::string& name) {
 
 std::string code(const std::string& name) {
   if (name.empty()) return "write :code NAME\n";
-  const Value value = global_of(Owned(make_label(name)));
+  const Value value = global_of(temporary(make_label(name)));
   if (value.type == Type::Procedure || value.type == Type::Macro) return listing(value);
   if (value.type == Type::Builtin) return name + " is a builtin, which is written in C++\n";
   return (value.type == Type::Unbound ? help(name) : name + " is not a procedure") + "\n";

@@ -21,7 +21,7 @@ void define_args(const std::vector<std::string>& args) {
     note_letters(arg);
     strings.add(make_string(arg));
   }
-  define_global(Owned(make_label("args")), Owned(strings.take()));
+  define_global(temporary(make_label("args")), temporary(strings.take()));
 }
 
 std::string advice_if_missing(const Options& options, const std::string& path) {

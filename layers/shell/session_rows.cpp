@@ -37,7 +37,7 @@ RowProcedure Session::read_row_procedure(std::string_view option, const std::str
     error.excerpt = input.excerpt(input.offset());
     throw std::move(error);
   }
-  return {option, Owned(make_cell(retain(form.cell()->value()), nil, start))};
+  return {option, temporary(make_cell(retain(form.cell()->value()), nil, start))};
 }
 
 RowJob Session::read_row_job(const RowOptions& options) {

@@ -103,7 +103,7 @@ inline std::string run_recorded(sild::Recorder& recorder, std::string_view progr
         const sild::Owned form = read_code(input);
         if (!is_true(form)) break;
         recorder.read(form);
-        last = sild::brief(sild::Owned(sild::evaluate(form.cell())), 2000);
+        last = sild::brief(sild::temporary(sild::evaluate(form.cell())), 2000);
       } catch (const sild::Error& error) {
         last = "!" + std::string(name_of(error.kind));
         ran_out_of_steps = error.message.ends_with(" steps");
@@ -114,7 +114,8 @@ inline std::string run_recorded(sild::Recorder& recorder, std::string_view progr
       }
     }
   }
-  recorder.read(sild::Owned(make_cell(sild::nil, sild::nil)));  // a step to tell of the last frees
+  recorder.read(
+      sild::temporary(make_cell(sild::nil, sild::nil)));  // a step to tell of the last frees
   recorder.released(false);
   sild::watch(nullptr);
   return last;
@@ -160,7 +161,7 @@ inline std::string all_seen(std::string_view program, sild::Compile when,
     try {
       goes_on = false;
       goes_on = is_true(form = sources.read_form(input));
-      if (goes_on) seen += brief(Owned(evaluate(form.cell())), 500) + "\n";
+      if (goes_on) seen += brief(temporary(evaluate(form.cell())), 500) + "\n";
     } catch (const Error& error) {
       seen += report(error, sources, "", Style::Plain);
     } catch (const Exit& exit) {

@@ -269,7 +269,7 @@ test("a call is captioned with the name that it uses", async (t) => {
 test("two versions of a long table read differently, and one reads the same", async (t) => {
   for (const size of [30, 2000]) {
     const page = await open(t, `(define ns (range 0 ${size})) (define a (table (map list ns ns)))
-      (define b (with a 29 'x)) (define c a)`);
+      (define b (with 29 'x a)) (define c a)`);
     const told = [];
     for (const name of "abc") {
       await stepUntil(page, new RegExp(`^${name} is now|only this much`));
