@@ -24,6 +24,7 @@ check_python() {
 }
 
 check_shell() {
-  shellcheck labs/start labs/kit/tests/run && shellcheck -s bash -x -a .ci/run &&
+  shellcheck -x -a -P SCRIPTDIR labs/start labs/mark && (cd labs/kit && shellcheck -x -a tests/run) &&
+    shellcheck -s bash -x -a .ci/run &&
     shellcheck -s bash -x -P SCRIPTDIR -a bench/run tests/fuzz/run packaging/deb
 }

@@ -26,6 +26,9 @@ test-slow: $(BINARY) $(BUILD)/run-tests
 test-labs: $(BUILD)/run-tests
 	$(BUILD)/run-tests --test-suite=labs $(TEST_FLAGS)
 
+test-mutants:
+	python3 tests/lab_mutants.py
+
 tests/page/node_modules: tests/page/package-lock.json
 	cd tests/page && npm ci --silent && touch node_modules
 test-page: $(BINARY) playground.html tests/page/node_modules

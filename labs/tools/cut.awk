@@ -1,5 +1,6 @@
 # Cuts the bodies out of some functions. Each is named by a line "FILE: the start of its heading".
-# The indented lines after that take the body's place; with none, the function fails.
+# The indented lines after that take the body's place; with none, the function fails. `page`
+# names the page that says what to write.
 
 function cut(    at, rest, open, end) {
   if (heading == "") return
@@ -11,7 +12,7 @@ function cut(    at, rest, open, end) {
     match(heading, /[a-z_]+\(/)
     body = "  return fail(\"Error\", \"" substr(heading, RSTART, RLENGTH - 1) " is not written yet\");\n"
   }
-  text = substr(text, 1, at + open - 1) "\n  // TODO: see TASK.md\n" body "}" substr(rest, end)
+  text = substr(text, 1, at + open - 1) "\n  // TODO: see " page "\n" body "}" substr(rest, end)
 }
 
 /^ / { body = body $0 "\n" }
