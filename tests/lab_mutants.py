@@ -17,7 +17,8 @@ CHANGES = [
     (" > ", " >= "), (r"!(?=[a-z])", ""), (r"->next\b(?!->value)", ""), (r"\[0\]", "[1]"),
     (r"\[1\]", "[0]"), (r"\btail\(([\w.>-]+)\)", r"eval(\1, frame.scope)"),
     (r"\b(frame|own|caller)\.scope\b", "static_cast<Cell*>(nullptr)"), (r"\blocal_scope\(", "("),
-    (r"(\S+)\.type != Type::List\b", r"!\1.is_cell()"), (r" (&&|\|\|) [^&|;]*?(?=\) return|;)", ""),
+    (r"([\w\[\]]+)\.type != Type::List\b", r"!\1.is_cell()"),
+    (r" (&&|\|\|) [^&|;]*?(?=\) return|;)", ""),
     (r"^(?!.*\breturn (?!failed|fail\(|refuse))(?!for|\}).*;$", ";"),
 ]
 # The labs' own heap catches a use of freed memory, and builds sooner than the sanitizers do.
@@ -70,7 +71,8 @@ def main():
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         for lab, (tried, survivors) in zip(labs, pool.map(try_lab, labs)):
             unknown = [each for each in survivors if each not in harmless]
-            print(f"{lab}: {tried - len(survivors)} of {tried} caught", *unknown, sep="\n", flush=True)
+            count = f"{lab}: {tried - len(survivors)} of {tried} caught"
+            print(count, *unknown, sep="\n", flush=True)
             missed += len(unknown)
     sys.exit(missed > 0)
 

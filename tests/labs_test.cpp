@@ -166,7 +166,7 @@ TEST_CASE("labs: the solved course passes, and its chapters' examples are true")
   // A slip of step 4 that only freeing can show.
   replace_in(folder.path / "builtins.cpp", "const Owned answer", "const Value answer");
   CHECK(contains(make_test(folder.path).out,
-                 "Nothing leaks in the cases of the earlier steps. This does"));
+                 "with no leak. Not so: "));
 }
 
 TEST_CASE("labs: each step of the course passes with no later one written") {

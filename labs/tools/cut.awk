@@ -10,7 +10,7 @@ function cut(    at, rest, open, end) {
   end = substr(rest, open + 1, 1) == "\n" ? index(rest, "\n}\n") + 2 : index(rest, "\n")
   if (body == "") {
     match(heading, /[a-z_]+\(/)
-    body = "  return fail(\"Error\", \"" substr(heading, RSTART, RLENGTH - 1) " is not written yet\");\n"
+    body = "  return fail(\"TODO\", \"" substr(heading, RSTART, RLENGTH - 1) " is not written yet\");\n"
   }
   text = substr(text, 1, at + open - 1) "\n  // TODO: see " page "\n" body "}" substr(rest, end)
 }
