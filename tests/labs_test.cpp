@@ -148,8 +148,8 @@ TEST_CASE("labs: the course's folder has no line of any answer") {
                                    {"eval.cpp", "while (true)"},
                                    {"builtins.cpp", "is_true(answer)"},
                                    {"cell.cpp", "->owners"}}) {
-    CHECK_MESSAGE(contains(read_file(file), line), line);
-    CHECK_FALSE_MESSAGE(contains(read_file(folder.path / file), line), line);
+    CHECK(contains(read_file(file), line));
+    CHECK_FALSE(contains(read_file(folder.path / file), line));
   }
 }
 
@@ -165,8 +165,7 @@ TEST_CASE("labs: the solved course passes, and its chapters' examples are true")
     check_examples(folder.path / (std::string(step) + ".md"));
   // A slip of step 4 that only freeing can show.
   replace_in(folder.path / "builtins.cpp", "const Owned answer", "const Value answer");
-  CHECK(contains(make_test(folder.path).out,
-                 "with no leak. Not so: "));
+  CHECK(contains(make_test(folder.path).out, "with no leak. Not so: "));
 }
 
 TEST_CASE("labs: each step of the course passes with no later one written") {

@@ -175,7 +175,8 @@ void Session::hint_at_order(Error& error, Input& input,
                             const std::function<std::string()>& program) {
   const std::string& name = error.suspect;
   const bool is_missed = error.kind == Kind::Name || error.fault == Fault::NotCallable;
-  if (!is_missed || !error.hint.empty() || is_defined_by_program(name) || is_library_name(name))
+  if (!program || !is_missed || !error.hint.empty() || is_defined_by_program(name) ||
+      is_library_name(name))
     return;
   if (!names_in_text_) names_in_text_ = names_defined_in(program());
   if (!names_in_text_->contains(name) || names_defined_in(input.since(0)).contains(name)) return;
@@ -191,7 +192,7 @@ Session::Outcome Session::run_form(Input& input, bool echo, const std::function<
   const auto fail = [&](Error error) {
     if (!is_read || error.excerpt) outcome = Outcome::Unreadable;
     if (!is_read && !error.excerpt) error.excerpt = input.excerpt(0);
-    if (program) hint_at_order(error, input, program);
+    hint_at_order(error, input, program);
     is_failed_check = outcome == Outcome::Failed && fail_as_check(form, error, program);
     if (!is_failed_check)
       report_error(error, program && error.kind != Kind::Limit ? program() : "");

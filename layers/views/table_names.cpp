@@ -15,7 +15,7 @@ std::uint64_t hash_of_start(Value x) {
 }  // namespace
 
 std::string TableNames::text_of(Value table) {
-  const std::string text = brief(table);
+  std::string text = brief(table);
   if (text.starts_with("(TABLE (") && text.ends_with("))")) return text;
   const std::size_t size = count_entries(table);
   const std::string count = std::to_string(size) + (size == 1 ? " entry" : " entries");

@@ -150,7 +150,7 @@ void watch::check_freed() { std::for_each(kept.begin(), kept.end(), check_unchan
 void* operator new(std::size_t size, const std::nothrow_t&) noexcept {
   void* memory = size < SIZE_MAX / 2 ? take(sizeof(Header) + size) : nullptr;
   if (memory == nullptr) return nullptr;
-  Header* header = new (memory) Header{size, false};
+  auto* header = new (memory) Header{size, false};
   watch::note_block_made(header + 1, size);
   return header + 1;
 }

@@ -2,7 +2,6 @@
 #include "watch.hpp"
 
 #include <array>
-#include <cstdio>
 #include <cstdlib>
 #include <map>
 
@@ -42,14 +41,14 @@ std::size_t cells_made = 0;
 
 const char* bytes(const void* address) { return static_cast<const char*>(address); }
 
-sild::Value noted(sild::Value made, const char* kind, std::string_view text = "") {
+sild::Value noted(sild::Value made, std::string_view kind, std::string_view text = "") {
   if (notes == nullptr) return made;
   const auto [entry, is_new] = notes->try_emplace(bytes(made.counted()));
   if (!is_new) return made;  // a label that is alive already
   ++left;
   if (made.is_cell()) ++cells_made;
-  std::snprintf(entry->second.what.data(), entry->second.what.size(), "%s%.*s", kind,
-                static_cast<int>(std::min<std::size_t>(text.size(), 24)), text.data());
+  char* what = entry->second.what.data();
+  text.copy(what + kind.copy(what, kind.size()), 24);
   return made;
 }
 
