@@ -3,17 +3,27 @@
 # make_in NAME ARGUMENT... builds in a folder of its own.
 make_in() { make BUILD="build/$1" BINARY="build/$1/sild" "${@:2}"; }
 
-# check_conda_gxx VERSION GOAL...: the README's tests, and any other goals.
 # conda-forge's compilers do not look in /usr, so they get links to doctest and libedit.
-check_conda_gxx() {
+use_conda_gxx() {
   install_from_conda gxx "$1" || return
   local links=$work/gxx-$1 library
   mkdir -p "$links/include" "$links/lib"
-  ln -s /usr/include/doctest /usr/include/histedit.h "$links/include"
+  ln -sf /usr/include/doctest /usr/include/histedit.h "$links/include"
   for library in edit tinfo bsd md; do
-    ln -s "$(g++ -print-file-name=lib$library.a)" "$links/lib"
+    ln -sf "$(g++ -print-file-name=lib$library.a)" "$links/lib"
   done
-  CPATH=$links/include LIBRARY_PATH=$links/lib make_in "gxx-$1" test "${@:2}" CXX="$conda_tools/gxx-$1/bin/g++"
+  export CPATH=$links/include LIBRARY_PATH=$links/lib
+  gxx=$conda_tools/gxx-$1/bin/g++
+}
+
+# check_conda_gxx VERSION GOAL...: the README's tests, and any other goals.
+check_conda_gxx() { use_conda_gxx "$1" && make_in "gxx-$1" test "${@:2}" CXX="$gxx"; }
+
+# It compiles the product and the labs' kit, but only as far as finding its errors and warnings.
+check_conda_warnings() {
+  use_conda_gxx "$1" || return
+  sources '*.cpp' | grep -v ^tests/ | xargs -n 20 "$gxx" -std=c++20 -fsyntax-only -Werror -Wall -Wextra -Wpedantic -Wshadow \
+    -Wconversion -I. -Ilayers -Ibuild/release -DSILD_VERSION=\"0\" -DSILD_LIBEDIT
 }
 
 check_32_bits() {

@@ -4,13 +4,13 @@ sources() { find . \( -path ./build -o -name node_modules \) -prune -o -name "$1
 
 check_format() { sources '*.[ch]pp' | xargs clang-format --dry-run --Werror; }
 
-# check_tidy NODES: the static analyser explores this many states of each function. Version 22 is
-# asked for because older ones spend most of their time in the system's headers. It takes one of
-# libstdc++ 12's own calls for our use of something deprecated; the compilers check that instead.
+# check_tidy OPTION...: version 22 is asked for because older ones spend most of their time in the
+# system's headers. It takes one of libstdc++ 12's own calls for our use of something deprecated; the
+# compilers check that instead.
 check_tidy() {
-  sources '*.cpp' | xargs -P "$cores" -I{} clang-tidy-22 --quiet {} -- \
+  sources '*.cpp' | xargs -P "$cores" -I{} clang-tidy-22 --quiet "$@" {} -- \
     -std=c++20 -I. -Ilayers -Ibuild/release -DSILD_VERSION=\"0\" -DSILD_LIBEDIT -DSILD_NO_POOL \
-    -Wno-deprecated-declarations -Xclang -analyzer-config -Xclang "max-nodes=$1" 2>&1 | sed '/ generated\.$/d'
+    -Wno-deprecated-declarations 2>&1 | sed '/ generated\.$/d'
 }
 
 check_script() {

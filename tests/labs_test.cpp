@@ -40,6 +40,8 @@ Run make_test(const fs::path& folder, const std::string& words = "test") {
   return run_with_cache("cd \"$0\" && make " + words, folder);
 }
 
+const std::string up_to_a_failure = "&& sh tests/run --first";
+
 void cut_part(const std::string& lab, const fs::path& folder) {
   REQUIRE(run_process({"sh", "-c", R"sh(labs=$PWD/labs && cd "$1" &&
       awk -f "$labs/tools/source.awk" -f "$labs/tools/cut.awk" <"$labs/$0/cuts.txt")sh",
@@ -77,14 +79,14 @@ void check_lab(const std::string& name, const std::string& at_first,
   const Folder folder;
   const fs::path solved = folder.path / "the answer";
   REQUIRE(start({name, folder.path / "task"}).status == 0);
-  check_fails(make_test(folder.path / "task"), at_first);
+  check_fails(make_test(folder.path / "task", up_to_a_failure), at_first);
   REQUIRE(start({"--solved", name, solved}).status == 0);
   const Run run = make_test(solved);
   CHECK_MESSAGE(run.status == 0, run.out, run.err);
   CHECK(run.out.ends_with(" passed, 0 failed\n"));
   for (const Slip& slip : slips) {
     replace_in(solved / slip.file, slip.right, slip.wrong);
-    check_fails(make_test(solved), slip.verdict);
+    check_fails(make_test(solved, up_to_a_failure), slip.verdict);
     if (&slip != &slips.back()) replace_in(solved / slip.file, slip.wrong, slip.right);
   }
 }
@@ -236,7 +238,7 @@ TEST_CASE("labs: to break a case that passed costs a mark") {
 TEST_CASE("labs: the primitives") {
   check_lab("01-primitives", "WRONG ANSWER",
             {{"builtins.cpp", "retain(x[0].cell()->value())", "(x[0].cell()->value())",
-              "    sild: used after it was freed: the label a, which the release at eval"},
+              "    sild: used after it was freed: the label a, which the release at sild.cpp:"},
              {"builtins.cpp", "if (x[0].type != Type::List) return refuse(\"car",
               "if (!x[0].is_cell()) return refuse(\"car", "WRONG ANSWER"},
              {"builtins.cpp", "x.word == y.word;", "x.word == y.word && x.type != Type::Procedure;",

@@ -2,15 +2,17 @@
 
 # Of a sanitizer's report, this keeps the first few places in your own files.
 show_errors() {
-  awk -v folder="$(pwd -P)/" -v counts_leaks="$counts_leaks" '
+  awk -v counts_leaks="$counts_leaks" '
     /^(receipt |$)/ || (/^sild: leak/ && counts_leaks == "false") { next }
     /^ +#[0-9]+ / {
       place = $NF
-      if (index($0, folder) > 0) place = substr($0, index($0, folder) + length(folder))
-      sub(/^[.][/]/, "", place)
+      sub(/.*[/]/, "", place)
+      file = place; sub(/:.*/, "", file)
       name = $4; sub(/[(].*/, "", name); sub(/^sild::/, "", name)
       if (name ~ /^(run_source|run_argument|kernel_main|main)$/) left = 0
-      if (place ~ /^[a-z_]+[.][ch]pp:/ && left-- > 0) print "    " place " in " name
+      is_yours = file ~ /^[a-z_]+[.][ch]pp$/ && (getline line < file) > 0
+      if (is_yours) close(file)
+      if (is_yours && left-- > 0) print "    " place " in " name
       next
     }
     /Sanitizer: |runtime error:/ && !is_report++ { sub(/^==[0-9]+==/, ""); sub(/ on address.*/, ""); print; left = 6 }
