@@ -10,6 +10,8 @@
 namespace sild {
 namespace {
 
+constexpr int most_bad_forms = 20;  // for each has the text read again
+
 bool holds_check(const Outline& form, const Names& testers) {
   return form.checks > 0 || form.quotes_check || has_any(testers, form.used);
 }
@@ -26,23 +28,27 @@ Names stubs_of(const Homework& homework) {
   return marked.empty() ? procedures : marked;
 }
 
-// Reading goes on after a stray ), and any other mistake ends it. Each gets an empty outline.
+// A mistake gets an empty outline, and reading goes on after it.
 std::vector<Answer::Form> outlines_of(const std::string& text) {
   const Interpreter interpreter;
   set_limits({});
-  Input input("", text);
-  if (input.starts_with("#!")) input.line();
+  std::optional<Input> input(std::in_place, "", text);
+  find_start(*input);
   std::vector<Answer::Form> forms;
-  while (true) {
+  for (int fresh_starts = 0; fresh_starts < most_bad_forms;) {
     try {
-      const Owned form = read_program(input, [](std::size_t) { return nowhere; });
-      if (!is_true(form)) return forms;
+      const Owned form = read_program(*input, [](std::size_t) { return nowhere; });
+      if (!is_true(form)) break;
       forms.push_back({Outline(form.cell())});
-    } catch (const Error& error) {
-      forms.emplace_back();
-      if (error.kind != Kind::Syntax || input.since(0) != ")") return forms;
+    } catch (const Error&) {
+      Answer::Form& bad = forms.emplace_back();
+      if (input->since(0) == ")") continue;
+      bad.bad_line = input->excerpt(0).position().line;
+      find_start(input.emplace("", text), bad.bad_line);
+      ++fresh_starts;
     }
   }
+  return forms;
 }
 
 // Equal forms are paired in their order. Only a check can have more than one copy.
@@ -73,6 +79,13 @@ std::size_t start_of_scratch(const std::vector<Answer::Form>& forms, const Homew
 }
 
 }  // namespace
+
+void find_start(Input& input, std::optional<std::size_t> bad_line) {
+  if (!bad_line && input.starts_with("#!")) input.line();
+  if (!bad_line) return;
+  for (std::size_t line = 1; input.has() && (line <= *bad_line || !input.starts_with("(")); ++line)
+    input.line();
+}
 
 std::string whole_text(const std::string& path, const std::string& encoding) {
   File file(path, encoding);

@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include "input/input.hpp"
 #include "marking/outline.hpp"
 #include "shell/options.hpp"
 
@@ -31,6 +32,7 @@ Homework read_homework(const Options& options);
 struct Answer {
   struct Form : Outline {
     std::optional<std::size_t> original{};  // the form of the homework that this is a copy of
+    std::optional<std::size_t> bad_line{};  // where it starts, if it cannot be read to its end
   };
 
   Answer(std::string name, std::string bytes, const Homework& homework);
@@ -41,6 +43,10 @@ struct Answer {
   Names defined;
   std::size_t scratch_from = 0;  // the forms from this one on are scratch work
 };
+
+// Passes a #! line of a new input. Given the line of a form that cannot be read, it goes on to the
+// next line that starts with a (.
+void find_start(Input& input, std::optional<std::size_t> bad_line = {});
 
 std::string whole_text(const std::string& path, const std::string& encoding);
 

@@ -29,9 +29,8 @@ class Trial {
                if (tally_.take(verdict)) report(verdict);
              }};
     session_.hears_error = [this](const Error& error) { score_.note(error.summary()); };
-    for (Input* text : {&homework_text_, &answer_text_}) {
-      if (text->starts_with("#!")) text->line();
-    }
+    find_start(homework_text_);
+    find_start(*answer_text_);
     for (std::size_t i = 0; i < answer.scratch_from; ++i) {
       for (const std::string& name : answer.forms[i].defined) {
         if (homework.wanted.contains(name)) awaited_.insert(name);
@@ -57,23 +56,24 @@ class Trial {
   void take(const Answer::Form& form) {
     const bool is_repeated = form.is_check && form.original && *form.original < next_;
     if (is_repeated && !tally_.has_held(*form.original))
-      return run_as_homework(answer_text_, *form.original);
+      return run_as_homework(*answer_text_, *form.original);
     if (form.original) catch_up(*form.original + 1, homework_.tests(form));
     if (!form.original || *form.original >= next_) return run_own(form);
-    skip(answer_text_);
+    skip(*answer_text_);
     names_->share_anew(form);
     keep_inputs_in_step();
   }
 
-  void run_own(const Outline& form) {
+  void run_own(const Answer::Form& form) {
     for (const std::string& name : form.defined) awaited_.erase(name);
-    if (form.is_check) return skip(answer_text_);
+    if (form.is_check) return skip(*answer_text_);
     if (is_out_of_time_) return;
     ports.input = &*own_input_;
-    run_next(answer_text_, [this](Cell* code) {
+    run_next(*answer_text_, [this](Cell* code) {
       names_->adopt(code);
       tally_.begin(code, {});
     });
+    if (form.bad_line) find_start(answer_text_.emplace(answer_.path, answer_.text), form.bad_line);
     // One loop that never ends is a slip, and the homework should still have its time.
     if (is_out_of_time_ && !std::exchange(has_had_more_time_, true)) {
       is_out_of_time_ = false;
@@ -155,7 +155,7 @@ class Trial {
   Session session_;
   std::optional<OwnNames> names_;
   Input homework_text_{homework_.path, homework_.text};
-  Input answer_text_{answer_.path, answer_.text};
+  std::optional<Input> answer_text_{std::in_place, answer_.path, answer_.text};
   // Each program reads the input for itself, so the answer cannot use up the homework's.
   Input input_{"<input>", homework_.input};
   std::optional<Input> own_input_{std::in_place, "<input>", homework_.input};

@@ -1,6 +1,7 @@
 // Keeps a note of each cell and text that heap.cpp makes.
 #include "watch.hpp"
 
+#include <array>
 #include <cstdlib>
 #include <map>
 
