@@ -19,11 +19,17 @@ use_conda_gxx() {
 # check_conda_gxx VERSION GOAL...: the README's tests, and any other goals.
 check_conda_gxx() { use_conda_gxx "$1" && make_in "gxx-$1" test "${@:2}" CXX="$gxx"; }
 
-# It compiles the product and the labs' kit, but only as far as finding its errors and warnings.
+# It compiles the product and the labs' kit, but only as far as finding their errors and warnings.
+# Most of that time goes on the standard headers, so the layers get those precompiled.
 check_conda_warnings() {
   use_conda_gxx "$1" || return
-  sources '*.cpp' | grep -v ^tests/ | xargs -n 20 "$gxx" -std=c++20 -fsyntax-only -Werror -Wall -Wextra -Wpedantic -Wshadow \
-    -Wconversion -I. -Ilayers -Ibuild/release -DSILD_VERSION=\"0\" -DSILD_LIBEDIT
+  local headers=$work/standard.hpp
+  local flags=(-std=c++20 -Werror -Wall -Wextra -Wpedantic -Wshadow -Wconversion -I. -Ilayers
+    -Ibuild/release '-DSILD_VERSION="0"' -DSILD_LIBEDIT)
+  grep -h -x '#include <[a-z_]*>' ./*.hpp layers/*/*.hpp | sort -u >"$headers"
+  "$gxx" "${flags[@]}" "$headers" &&
+    "$gxx" "${flags[@]}" -fsyntax-only -include "$headers" layers/*/*.cpp &&
+    "$gxx" "${flags[@]}" -fsyntax-only ./*.cpp labs/kit/tests/*.cpp
 }
 
 check_32_bits() {
